@@ -1,0 +1,179 @@
+import {
+  asciiCodes,
+  asciiText,
+  countOf,
+  digitValues,
+  firstBytes,
+  lineEnd,
+  matchAt,
+  nativeCodecs,
+  NOT_A_DIGIT,
+  SAMPLE,
+} from './characters.ts';
+import { fault, reading, unexpectedAt, type Outcome } from './errors.ts';
+import type { Base64Style } from './types.ts';
+
+const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const VALUES = digitValues(ALPHABET, ALPHABET.replace('+/', '-_'));
+
+/** Line ends, also as a JSON string or a literal continued over several lines shows them. */
+const LINE_BREAK = /(?:[ \t]{0,200}\\?[\r\n]|\\[rn]|["'][ +]{0,3}[\r\n][\s+]{0,200}["'])[ \t]*/y;
+const COMMENT = /[ \t]{0,200}#|(?<=^|[\r\n])\/\/ (?=.*[\r\n])|(?<=\s)\/\/ |[ \t]{1,200}\/\/ /y;
+const ESCAPE = /(?:%(?:25)?|\\u00)(2[bf]|3d|0[ad]|20)|\\(\/)/iy;
+
+const valueAt = (text: string, index: number) => VALUES[text.charCodeAt(index)] ?? NOT_A_DIGIT;
+
+function styleOf(text: string, length: number): Base64Style {
+  const sample = text.slice(0, SAMPLE);
+  const width = lineEnd(sample, 0);
+  const escapedPadding = /%3d$/i.test(text.slice(-3));
+  const urlSafe = text.includes('-') || text.includes('_');
+  return {
+    form: 'base64',
+    urlSafe,
+    padded: text.endsWith('=') || escapedPadding || (length % 3 === 0 && !urlSafe),
+    percentEncoded: escapedPadding || /%2[bf]/i.test(sample),
+    wrap: width < sample.length && width % 4 === 0 ? width : 0,
+  };
+}
+
+/** Decodes groups of four digits from `from` for as long as there are any, and says how many. */
+function decodeQuads(text: string, from: number, bytes: Uint8Array, at: number): number {
+  let i = from;
+  for (; i + 3 < text.length; i += 4) {
+    const a = valueAt(text, i);
+    const b = valueAt(text, i + 1);
+    const c = valueAt(text, i + 2);
+    const d = valueAt(text, i + 3);
+    if ((a | b | c | d) > 63) break;
+    bytes[at++] = (a << 2) | (b >> 4);
+    bytes[at++] = (b << 4) | (c >> 2);
+    bytes[at++] = (c << 6) | d;
+  }
+  return (i - from) / 4;
+}
+
+function decodeClean(text: string): Uint8Array | undefined {
+  if (!nativeCodecs.fromBase64 || text.length % 4 || text.includes(' ')) return undefined;
+  try {
+    const bytes = nativeCodecs.fromBase64(text);
+    return bytes.length % 3 === 0 || text.endsWith('=') ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function decode(text: string, spaceIsPlus: boolean): Outcome {
+  const padding = text.endsWith('==') ? 2 : Number(text.endsWith('='));
+  const buffer = new Uint8Array(Math.floor(((text.length - padding) * 3) / 4));
+  const repairs = new Set<string>();
+  let length = 0;
+  let bits = 0;
+  let held = 0;
+  let padded = false;
+  const result = () =>
+    reading('base64', firstBytes(buffer, length), styleOf(text, length), repairs);
+  const loneDigit = 'The base64 is cut short or has lost a character: one digit is left over';
+
+  for (let i = 0; i < text.length; ) {
+    if (held === 0 && !padded && text[i] !== '/') {
+      const quads = decodeQuads(text, i, buffer, length);
+      length += quads * 3;
+      i += quads * 4;
+      if (i === text.length) break;
+    }
+    if (!spaceIsPlus && matchAt(COMMENT, text, i)) {
+      repairs.add('skipped comments');
+      i = lineEnd(text, i);
+      continue;
+    }
+    const start = i;
+    const lineBreak = matchAt(LINE_BREAK, text, i);
+    const escape = matchAt(ESCAPE, text, i);
+    i += (lineBreak ?? escape)?.[0].length ?? 1;
+    if (lineBreak) continue;
+    let char = text.charAt(start);
+    if (escape) {
+      repairs.add(char === '%' ? 'undid percent-encoding' : 'undid JSON escapes');
+      char = escape[2] ?? String.fromCharCode(parseInt(escape[1]!, 16));
+    }
+    if (char === ' ' && spaceIsPlus) {
+      repairs.add('read spaces as "+"');
+      char = '+';
+    }
+    if (char === '=') {
+      if (held === 6) return fault(loneDigit, start, result());
+      if (held === 0 && !padded) return fault('This "=" pads nothing', start, result());
+      padded = true;
+      held = 0;
+    } else if (!/\s/.test(char)) {
+      const value = valueAt(char, 0);
+      if (value === NOT_A_DIGIT) return fault(unexpectedAt(text, start, 'base64'), start, result());
+      if (padded) repairs.add('joined several base64 values');
+      padded = false;
+      bits = ((bits << 6) | value) & 0xfff;
+      held += 6;
+      if (held >= 8) buffer[length++] = bits >> (held -= 8);
+    }
+  }
+  if (held === 6) return fault(loneDigit, text.length - 1, result());
+  if (length === 0) return fault('There is no base64 here', 0);
+  if (held > 0) {
+    const spare = bits & ((1 << held) - 1);
+    repairs.add(spare ? 'dropped part of a byte: the text seems cut short' : 'added missing padding');
+  }
+  return [result()];
+}
+
+/** Tells base64 from prose and from `key=value` logs, which use the same characters. */
+export function looksLikeBase64(text: string): boolean {
+  const sample = text.slice(0, SAMPLE).replace(/(?:#|\/\/ ).*/g, '');
+  if (/[a-z]{2}=[\w"]/.test(sample) || /^[[{<]/.test(sample)) return false;
+  const words = sample.split(/\s+/);
+  if (words.length === 1 || words.slice(0, -1).every((word) => word.length % 4 === 0)) {
+    return words.length === 1 || /[A-Z]/.test(sample.slice(1));
+  }
+  const plainWords = words.filter((word) => /^(?:[A-Z]?[a-z]{2,}|\d+)[:,.]?$/.test(word));
+  const spaces = countOf(sample, /\S (?=\S)/g);
+  return plainWords.length <= sample.length / 1000 && spaces <= 2 + sample.length / 12;
+}
+
+export function readBase64(text: string): Outcome {
+  const clean = decodeClean(text);
+  if (clean) return [reading('base64', clean, styleOf(text, clean.length))];
+  const spaced = decode(text, false);
+  if (!text.includes(' ') && !text.includes('%20')) return spaced;
+
+  // A space is layout, or a "+" that went through a URL. Prefer whichever fills its last group.
+  const plussed = decode(text, true);
+  if (!Array.isArray(plussed)) return spaced;
+  if (!Array.isArray(spaced)) return plussed;
+  const sample = text.slice(0, SAMPLE);
+  const sizes = new Set(sample.split(/\s+/).slice(0, -1).map((word) => word.length));
+  const isLayout = sizes.size === 1 && [...sizes][0]! % 4 === 0 && spaced[0]!.repairs.length === 0;
+  return isLayout || text.includes('+') ? [...spaced, ...plussed] : [...plussed, ...spaced];
+}
+
+function encode(bytes: Uint8Array): string {
+  const digits = asciiCodes(ALPHABET);
+  const codes = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
+  for (let i = 0, at = 0; i < bytes.length; i += 3) {
+    const bits = (bytes[i]! << 16) | ((bytes[i + 1] ?? 0) << 8) | (bytes[i + 2] ?? 0);
+    codes[at++] = digits[bits >> 18]!;
+    codes[at++] = digits[(bits >> 12) & 63]!;
+    codes[at++] = digits[(bits >> 6) & 63]!;
+    codes[at++] = digits[bits & 63]!;
+  }
+  return asciiText(codes.fill('='.charCodeAt(0), Math.ceil((bytes.length * 4) / 3)));
+}
+
+export function printBase64(bytes: Uint8Array, style: Base64Style): string {
+  let text = nativeCodecs.prototype.toBase64?.call(bytes) ?? encode(bytes);
+  if (!style.padded) text = text.slice(0, Math.ceil((bytes.length * 4) / 3));
+  if (style.urlSafe) text = text.replaceAll('+', '-').replaceAll('/', '_');
+  if (style.percentEncoded) return encodeURIComponent(text);
+  if (style.wrap === 0) return text;
+  const lines = [];
+  for (let i = 0; i < text.length; i += style.wrap) lines.push(text.slice(i, i + style.wrap));
+  return lines.join('\n');
+}

@@ -1,0 +1,158 @@
+import {
+  asciiCodes,
+  asciiText,
+  commentEnd,
+  countOf,
+  digitsOf,
+  firstBytes,
+  HEX_VALUES,
+  isUpperHex,
+  nativeCodecs,
+  NOT_A_DIGIT,
+  SAMPLE,
+} from './characters.ts';
+import { elisionAt, fault, reading, unexpectedAt, type Outcome } from './errors.ts';
+import { layoutOf, printItems } from './list-layout.ts';
+import { STYLES } from './styles.ts';
+import type { HexStyle } from './types.ts';
+
+const NODE_BUFFER = '<Buffer ';
+const SEPARATORS = new Uint8Array(128);
+for (const code of asciiCodes(' \t\r\n,:;-_.|%"\'`[](){}<>')) SEPARATORS[code] = 1;
+
+const digitAt = (text: string, index: number) =>
+  index < text.length ? (HEX_VALUES[text.charCodeAt(index)] ?? NOT_A_DIGIT) : NOT_A_DIGIT;
+
+/** Whether a text that cannot be read as hex was still meant as hex. */
+export function looksLikeHex(text: string): boolean {
+  if (text.startsWith(NODE_BUFFER)) return true;
+  if (text.endsWith('=')) return false;
+  const sample = text.slice(0, SAMPLE).replace(/\b0x|(?:#|\/\/ |\.{3}|…).*/g, '');
+  // "A" is no evidence: base64 writes zeros with it.
+  const digits = countOf(sample, /[\da-fB-F]/g);
+  const strays = countOf(sample, /[g-z+/]/gi);
+  const mixedCase = /[a-f]/.test(sample) && /[A-F]/.test(sample);
+  return digits > countOf(sample, /A/g) && strays * (mixedCase ? 12 : 3) <= digits;
+}
+
+function styleOf(text: string): HexStyle {
+  const open = text.startsWith(NODE_BUFFER) ? NODE_BUFFER : '';
+  const sample = text.slice(open.length, SAMPLE).replace(/\/\*.*?\*\/|(?:#|\/\/).*/g, '');
+  const groups = [...sample.matchAll(/(0x|%)?([\da-f]+)/gi)].slice(0, 300);
+  const [, prefix = '', first = ''] = groups[0] ?? [];
+  const gaps = groups.slice(1).map(({ index }, i) => {
+    const gap = sample.slice(groups[i]!.index + groups[i]![0].length, index);
+    return gap.replace(/[^ \t\r\n,:;_|-]/g, '') || (prefix === '%' ? '' : ' ');
+  });
+  const bytewise = open !== '' || prefix === '%';
+  return {
+    form: 'hex',
+    upper: isUpperHex(sample),
+    prefix,
+    group: bytewise ? 1 : gaps.length > 0 ? Math.ceil(first.length / 2) : 0,
+    open,
+    close: open && '>',
+    ...layoutOf(gaps, open && ' '),
+  };
+}
+
+function decodeUnbroken(text: string): Uint8Array | undefined {
+  if (!nativeCodecs.fromHex || /[^\da-f]/i.test(text.slice(0, 200))) return undefined;
+  try {
+    return nativeCodecs.fromHex(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Decodes pairs of digits from `from` for as long as there are any, and says how many. */
+function decodePairs(text: string, from: number, bytes: Uint8Array, at: number): number {
+  let count = 0;
+  for (let i = from; i + 1 < text.length; i += 2) {
+    const high = HEX_VALUES[text.charCodeAt(i)] ?? NOT_A_DIGIT;
+    const low = HEX_VALUES[text.charCodeAt(i + 1)] ?? NOT_A_DIGIT;
+    if ((high | low) > 15) break;
+    bytes[at + count++] = (high << 4) | low;
+  }
+  return count;
+}
+
+export function readHex(text: string): Outcome {
+  const unbroken = decodeUnbroken(text);
+  if (unbroken) return [reading('hex', unbroken, styleOf(text))];
+
+  const isBuffer = text.startsWith(NODE_BUFFER);
+  const buffer = new Uint8Array(text.length >> 1);
+  const repairs = new Set<string>();
+  let length = 0;
+  const result = () =>
+    reading(isBuffer ? 'Node Buffer' : 'hex', firstBytes(buffer, length), styleOf(text), repairs);
+
+  for (let i = isBuffer ? NODE_BUFFER.length : 0; i < text.length; ) {
+    const code = text.charCodeAt(i);
+    if (SEPARATORS[code]) {
+      const elision = code === 46 && elisionAt(text, i);
+      if (elision) return fault(elision, i, result());
+      i++;
+    } else if (digitAt(text, i) !== NOT_A_DIGIT) {
+      const prefixed = code === 48 && (text[i + 1] === 'x' || text[i + 1] === 'X');
+      if (prefixed) i += 2;
+      const count = decodePairs(text, i, buffer, length);
+      length += count;
+      i += count * 2;
+      const odd = digitAt(text, i);
+      if (odd === NOT_A_DIGIT) {
+        if (count === 0) return fault('"0x" has no digits after it', i - 2);
+        continue;
+      }
+      const next = i + (text.startsWith('\r\n', i + 1) ? 3 : 2);
+      const wrapped = count > 8 && /[\r\n]/.test(text.charAt(i + 1));
+      if (/[g-z]/i.test(text.charAt(i + 1))) {
+        return fault(unexpectedAt(text, i + 1, 'a hex digit'), i + 1, result());
+      } else if (prefixed && count === 0) {
+        buffer[length++] = odd;
+        i++;
+      } else if (wrapped && digitAt(text, next) !== NOT_A_DIGIT) {
+        buffer[length++] = (odd << 4) | digitAt(text, next);
+        repairs.add('joined a byte that was split across lines');
+        i = next + 1;
+      } else {
+        const odds = 'An odd number of hex digits: this one is only half a byte';
+        return fault(elisionAt(text, i + 1) ?? odds, i, result());
+      }
+    } else {
+      const end = commentEnd(text, i);
+      if (end === i) return fault(unexpectedAt(text, i, 'a hex digit'), i, result());
+      repairs.add('skipped comments');
+      i = end;
+    }
+  }
+  return length > 0 || isBuffer ? [result()] : fault('There are no hex digits here', 0);
+}
+
+function printUnbroken(bytes: Uint8Array, upper: boolean): string {
+  const native = nativeCodecs.prototype.toHex?.call(bytes);
+  if (native !== undefined) return upper ? native.toUpperCase() : native;
+  const digits = Array.from({ length: 256 }, (_, byte) => digitsOf(byte, 16, 2, upper));
+  const pairs = new Uint16Array(asciiCodes(digits.join('')).buffer);
+  const codes = new Uint16Array(bytes.length);
+  for (let i = 0; i < bytes.length; i++) codes[i] = pairs[bytes[i]!]!;
+  return asciiText(new Uint8Array(codes.buffer));
+}
+
+export function printHex(bytes: Uint8Array, style: HexStyle): string {
+  const { group, prefix, upper } = style;
+  if (bytes.length === 0) return style.open + style.close;
+  const lineBytes = group * style.perLine;
+  const between = style.separator + prefix;
+  const lineBreak = style.lineBreak + prefix;
+  const digits =
+    group === 0
+      ? printUnbroken(bytes, upper)
+      : printItems(
+          bytes,
+          (byte) => digitsOf(byte, 16, 2, upper),
+          (i) => (i % group ? '' : lineBytes > 0 && i % lineBytes === 0 ? lineBreak : between),
+        );
+  return style.open + prefix + digits + style.close;
+}

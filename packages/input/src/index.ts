@@ -1,0 +1,14 @@
+export { decodeText, type DecodedText } from './decode-text.ts';
+export { InputError } from './errors.ts';
+export { printBytes } from './print-bytes.ts';
+export { readText } from './read-text.ts';
+export { STYLES } from './styles.ts';
+export { FORMS } from './types.ts';
+export type {
+  EmbeddedValue,
+  FormId,
+  InputProblem,
+  Reading,
+  TextResult,
+  TextStyle,
+} from './types.ts';
