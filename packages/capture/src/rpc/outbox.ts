@@ -1,0 +1,161 @@
+import { u32 } from '../bytes.ts';
+import { RecentMap } from '../recent-map.ts';
+import type { Gss, RpcMessage, ScanOptions } from '../types.ts';
+import type { Found } from './found.ts';
+import { CALL, readGss } from './header.ts';
+
+const REMEMBERED_CALLS = 131_072;
+
+type Target = Pick<RpcMessage, 'program' | 'version' | 'procedure'> & { gss: Gss | null };
+
+interface Call extends Target {
+  index: number;
+  elapsed: number;
+  length: number;
+  server: string;
+  connection: number;
+  reply: number | null;
+}
+
+const isCall = ({ bytes }: Found): boolean => u32(bytes, 4) === CALL;
+
+const exchangeKey = (found: Found): string =>
+  (isCall(found) ? found.route.callKey : found.route.replyKey) + u32(found.bytes, 0).toString(36);
+
+function readTarget(call: Uint8Array): Target {
+  const word = (at: number): number | null => (at + 4 <= call.length ? u32(call, at) : null);
+  return { program: word(12), version: word(16), procedure: word(20), gss: readGss(call) };
+}
+
+function setTarget(message: RpcMessage, target: Target): void {
+  message.program = target.program;
+  message.version = target.version;
+  message.procedure = target.procedure;
+  message.gss = target.gss;
+}
+
+/** An answered call of an earlier connection has nothing to do with a message of a later one. */
+const isCurrent = (call: Call, found: Found): boolean =>
+  call.reply === null || call.connection === found.connection;
+
+/**
+ * Holds messages back for a short while, to put those that waited behind a hole in frame order,
+ * then pairs replies with calls and delivers them.
+ */
+export class Outbox {
+  /** The time of the first frame, in seconds since 1970. */
+  startTime = 0;
+  private queue: Found[] = [];
+  private count = 0;
+  private readonly calls = new RecentMap<Call>(REMEMBERED_CALLS);
+  private readonly earlyReplies = new Map<Found, number>();
+  private queuedCalls: Map<string, Found> | undefined;
+  private readonly onMessage: ScanOptions['onMessage'];
+
+  constructor(onMessage: ScanOptions['onMessage']) {
+    this.onMessage = onMessage;
+  }
+
+  add(found: Found): void {
+    this.queue.push(found);
+  }
+
+  release(lastFrame: number): void {
+    this.queue.sort((a, b) => a.frame - b.frame);
+    let released = 0;
+    for (const found of this.queue) {
+      if (found.frame > lastFrame) break;
+      this.deliver(found);
+      released++;
+    }
+    this.queue = this.queue.slice(released);
+    this.queuedCalls = undefined;
+  }
+
+  private deliver(found: Found): void {
+    const { route, bytes } = found;
+    const message: RpcMessage = {
+      index: this.count,
+      frame: found.frame,
+      time: this.startTime + found.elapsed,
+      elapsed: found.elapsed,
+      transport: route.transport,
+      source: route.source,
+      destination: route.destination,
+      xid: u32(bytes, 0),
+      kind: isCall(found) ? 'call' : 'reply',
+      program: null,
+      version: null,
+      procedure: null,
+      gss: null,
+      call: null,
+      latency: null,
+      earlyReply: null,
+      retransmission: false,
+      original: null,
+      length: found.length,
+      cut: found.cut,
+      extents: found.extents,
+    };
+    if (message.kind === 'call') this.noteCall(message, found);
+    else this.pairReply(message, found);
+    if (found.needsCall && message.call === null) return;
+    message.retransmission = message.original !== null;
+    this.count++;
+    this.onMessage(message, bytes);
+  }
+
+  private noteCall(message: RpcMessage, found: Found): void {
+    setTarget(message, readTarget(found.bytes));
+    message.earlyReply = this.earlyReplies.get(found) ?? null;
+    this.earlyReplies.delete(found);
+    const { index, elapsed, length, program, version, procedure, gss } = message;
+    const server = message.destination.address;
+    const key = exchangeKey(found);
+    const earlier = this.calls.get(key);
+    if (
+      earlier?.program === program &&
+      earlier.version === version &&
+      earlier.procedure === procedure &&
+      earlier.server === server &&
+      (earlier.length === length || earlier.reply === null) &&
+      isCurrent(earlier, found)
+    ) {
+      message.original = earlier.index;
+      earlier.connection = found.connection;
+      return;
+    }
+    this.calls.set(key, {
+      program,
+      version,
+      procedure,
+      gss,
+      index,
+      elapsed,
+      length,
+      server,
+      connection: found.connection,
+      reply: null,
+    });
+  }
+
+  private pairReply(message: RpcMessage, found: Found): void {
+    const key = exchangeKey(found);
+    const call = this.calls.get(key);
+    if (call && isCurrent(call, found)) {
+      setTarget(message, call);
+      message.call = call.index;
+      message.latency = Math.round((message.elapsed - call.elapsed) * 1e9) / 1e9;
+      message.original = call.reply;
+      call.reply ??= message.index;
+      return;
+    }
+    // The call may yet come: sent again, or put out of order when captures were merged.
+    this.queuedCalls ??= new Map(this.queue.filter(isCall).map((c) => [exchangeKey(c), c]));
+    const later = this.queuedCalls.get(key);
+    if (!later || later.frame < found.frame || found.needsCall) return;
+    if (later.connection !== found.connection) return;
+    setTarget(message, readTarget(later.bytes));
+    this.earlyReplies.set(later, message.index);
+  }
+}

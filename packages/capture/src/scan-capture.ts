@@ -1,0 +1,118 @@
+import type { Frame } from './file/frame.ts';
+import { readFrames, type FrameSink } from './file/read-frames.ts';
+import { dissect } from './packet/dissect.ts';
+import { LINK_TYPES, nameLinkType } from './packet/link-types.ts';
+import { Packet, TCP, UDP } from './packet/packet.ts';
+import { Outbox } from './rpc/outbox.ts';
+import { IpFragments } from './transport/ip-fragments.ts';
+import type { Payload } from './transport/payload.ts';
+import { TcpTracker } from './transport/tcp.ts';
+import { UdpTracker } from './transport/udp.ts';
+import type { ScanOptions, ScanResult } from './types.ts';
+import { Warnings } from './warnings.ts';
+
+/**
+ * The scan goes in rounds of this many frames or bytes. What is overdue gets one whole round to
+ * turn up, and messages are delivered a round after that, so that they come in frame order.
+ */
+const ROUND_FRAMES = 1024;
+const ROUND_BYTES = 2 * 2 ** 20;
+const BYTES_BETWEEN_MEMORY_CHECKS = 32 * 2 ** 20;
+
+class Scanner {
+  frames = 0;
+  readonly warnings = new Warnings();
+  private readonly packet = new Packet();
+  private readonly outbox: Outbox;
+  private readonly tcp: TcpTracker;
+  private readonly udp: UdpTracker;
+  private readonly fragments = new IpFragments((...datagram) => this.transport(...datagram));
+  private start: Pick<Frame, 'seconds' | 'fraction'> | undefined;
+  /** The last frames of the latest rounds, newest first. */
+  private roundEnds = [0, 0];
+  private roundOffset = 0;
+  private memoryCheckOffset = 0;
+
+  constructor(onMessage: ScanOptions['onMessage']) {
+    this.outbox = new Outbox(onMessage);
+    this.tcp = new TcpTracker(this.outbox, this.warnings);
+    this.udp = new UdpTracker(this.outbox);
+  }
+
+  add(frame: Frame, piece: Uint8Array, pieceOffset: number): void {
+    const offset = pieceOffset + frame.start;
+    const isRoundFull = this.frames - (this.roundEnds[0] ?? 0) >= ROUND_FRAMES;
+    if (isRoundFull || offset - this.roundOffset >= ROUND_BYTES) this.endRound(offset);
+    this.frames++;
+    if (frame.linkType === null) return;
+    if (!this.start) {
+      this.start = { seconds: frame.seconds, fraction: frame.fraction };
+      this.outbox.startTime = frame.seconds + frame.fraction;
+    }
+    const link = LINK_TYPES[frame.linkType];
+    if (!link) {
+      const name = nameLinkType(frame.linkType);
+      return this.warnings.add(`Link type ${name} is not supported and is skipped`, this.frames);
+    }
+
+    const { packet } = this;
+    packet.reset(piece, frame.start, frame.end, frame.wireLength);
+    const hasPayload = dissect(packet, link);
+    if (frame.wireLength > frame.end - frame.start && packet.wireEnd > packet.end) {
+      this.warnings.add('The snap length cuts packets short; "tcpdump -s 0" does not', this.frames);
+    }
+    if (!hasPayload) return;
+    const chunk = {
+      bytes: piece.subarray(packet.at, packet.end),
+      fileOffset: pieceOffset + packet.at,
+      frame: this.frames,
+      elapsed: frame.seconds - this.start.seconds + (frame.fraction - this.start.fraction),
+    };
+    if (packet.isFragment) return this.fragments.add(packet, chunk);
+    const missing = packet.wireEnd - packet.end;
+    this.transport(packet, { chunks: [chunk], missing, reason: 'snap-length' }, this.frames);
+  }
+
+  finish(): void {
+    this.fragments.expire(Infinity);
+    this.tcp.finish();
+    this.outbox.release(Infinity);
+  }
+
+  private transport(packet: Packet, payload: Payload, frame: number): void {
+    if (packet.protocol === TCP) this.tcp.add(packet, payload, frame);
+    if (packet.protocol === UDP) this.udp.add(packet, payload);
+  }
+
+  private endRound(offset: number): void {
+    const [previous = 0, beforePrevious = 0] = this.roundEnds;
+    this.fragments.expire(previous);
+    this.tcp.expire(previous);
+    if (offset - this.memoryCheckOffset >= BYTES_BETWEEN_MEMORY_CHECKS) {
+      this.tcp.limitMemory(this.frames);
+      this.memoryCheckOffset = offset;
+    }
+    this.outbox.release(beforePrevious);
+    this.roundEnds = [this.frames, previous];
+    this.roundOffset = offset;
+  }
+}
+
+/** Finds the ONC RPC messages of a pcap or pcapng file, reading it in pieces. */
+export async function scanCapture(file: Blob, options: ScanOptions): Promise<ScanResult> {
+  const { onMessage, onProgress, signal } = options;
+  signal?.throwIfAborted();
+  const scanner = new Scanner(onMessage);
+  const sink: FrameSink = {
+    frame: (frame, piece, pieceOffset) => scanner.add(frame, piece, pieceOffset),
+    pieceDone(done) {
+      if (done < file.size) onProgress?.(done, file.size);
+      signal?.throwIfAborted();
+    },
+  };
+  const damage = await readFrames(file, sink);
+  scanner.finish();
+  onProgress?.(file.size, file.size);
+  const warnings = scanner.warnings.list();
+  return { frames: scanner.frames, warnings: damage ? [damage, ...warnings] : warnings };
+}

@@ -1,0 +1,148 @@
+import { copyChunk, subChunk, type Chunk } from '../chunk.ts';
+import { RecordReader, type RecordSink } from '../rpc/record-reader.ts';
+import type { CutReason } from '../types.ts';
+
+const MAX_HELD_BYTES = 32 * 2 ** 20;
+const MAX_HELD_SEGMENTS = 16_384;
+/** No retransmission reaches this far back, and no window this far ahead. */
+const MAX_BEHIND = 2 ** 26;
+const MAX_AHEAD = 2 ** 30;
+
+interface Segment {
+  position: number;
+  chunk: Chunk;
+  /** Bytes after the chunk that were sent but not captured. */
+  missing: number;
+  reason: CutReason;
+}
+
+/** Puts the segments of one direction of a connection in order. */
+export class TcpStream {
+  /** The sequence number of position 0. Positions, unlike sequence numbers, do not wrap. */
+  readonly origin: number;
+  isClosed = false;
+  /** The frame from which on the present hole is not expected to be filled. */
+  hopelessSince: number | undefined;
+  private next = 0;
+  private acknowledged = 0;
+  /** Without a handshake, the first segment seen need not be the first in order. */
+  private hasStarted: boolean;
+  private held: Segment[] = [];
+  private heldBytes = 0;
+  private readonly records: RecordReader;
+  private readonly sink: RecordSink;
+
+  constructor(sink: RecordSink, origin: number, fromStart: boolean) {
+    this.sink = sink;
+    this.origin = origin;
+    this.hasStarted = fromStart;
+    this.records = new RecordReader(sink, fromStart);
+  }
+
+  get isWaiting(): boolean {
+    return this.held.length > 0;
+  }
+
+  get buffered(): number {
+    return this.heldBytes + this.records.buffered;
+  }
+
+  /** Whether a segment can belong to this connection rather than a later one on the same ports. */
+  admits(sequence: number): boolean {
+    const position = this.positionOf(sequence);
+    if (this.isClosed && this.hasStarted && position < -1) return false;
+    return position > this.next - MAX_BEHIND && position < this.next + MAX_AHEAD;
+  }
+
+  add(sequence: number, chunk: Chunk, missing: number, reason: CutReason): void {
+    const segment = { position: this.positionOf(sequence), chunk, missing, reason };
+    if (this.hasStarted && segment.position <= this.next) {
+      const before = this.next;
+      this.deliver(segment);
+      if (this.isWaiting && this.next > before) this.drain(chunk);
+    } else this.hold(segment);
+    this.updateHope(chunk.frame);
+  }
+
+  /** Bytes that the peer has acknowledged will not be sent again. */
+  acknowledge(sequence: number, frame: number): void {
+    this.acknowledged = this.positionOf(sequence);
+    this.updateHope(frame);
+  }
+
+  /** Stops waiting for the first hole, and for later ones that were as hopeless by `frame`. */
+  skipHoles(frame: number): void {
+    do this.skipHole();
+    while (this.isHopeless() && (this.held[0]?.chunk.frame ?? Infinity) <= frame);
+    this.hopelessSince = this.isHopeless() ? this.held[0]?.chunk.frame : undefined;
+  }
+
+  /** Hands over all that is held or half read. */
+  flush(reason: CutReason): void {
+    while (this.isWaiting) this.skipHole();
+    this.hopelessSince = undefined;
+    // A FIN takes up one sequence number.
+    if (this.acknowledged > this.next + 1) this.records.breakOff('lost-segment');
+    else this.records.breakOff(this.isClosed ? 'connection-closed' : reason);
+  }
+
+  private positionOf(sequence: number): number {
+    return this.next + ((sequence - this.origin - this.next) | 0);
+  }
+
+  private isHopeless(): boolean {
+    return this.isWaiting && (!this.hasStarted || this.acknowledged > this.next);
+  }
+
+  private updateHope(frame: number): void {
+    this.hopelessSince = this.isHopeless() ? (this.hopelessSince ?? frame) : undefined;
+  }
+
+  private hold(segment: Segment): void {
+    let low = 0;
+    for (let high = this.held.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((this.held[middle]?.position ?? 0) <= segment.position) low = middle + 1;
+      else high = middle;
+    }
+    this.held.splice(low, 0, { ...segment, chunk: copyChunk(segment.chunk) });
+    this.heldBytes += segment.chunk.bytes.length;
+    while (this.heldBytes > MAX_HELD_BYTES || this.held.length > MAX_HELD_SEGMENTS) this.skipHole();
+  }
+
+  private skipHole(): void {
+    const first = this.held[0];
+    if (!first) return;
+    if (this.hasStarted) {
+      this.records.skip(first.position - this.next, 'lost-segment');
+      if (this.records.isRpc) {
+        this.sink.warn('TCP data is missing from an RPC connection', first.chunk.frame);
+      }
+    }
+    this.hasStarted = true;
+    this.next = first.position;
+    this.drain();
+  }
+
+  /** Messages that waited for a late segment count as completed by that segment's frame. */
+  private drain(filler?: Chunk): void {
+    for (let first = this.held[0]; first && first.position <= this.next; first = this.held[0]) {
+      this.held.shift();
+      this.heldBytes -= first.chunk.bytes.length;
+      if (filler) first.chunk = { ...first.chunk, frame: filler.frame, elapsed: filler.elapsed };
+      this.deliver(first);
+    }
+  }
+
+  private deliver({ position, chunk, missing, reason }: Segment): void {
+    const capturedEnd = position + chunk.bytes.length;
+    if (capturedEnd > this.next) {
+      this.records.push(position === this.next ? chunk : subChunk(chunk, this.next - position));
+      this.next = capturedEnd;
+    }
+    if (capturedEnd + missing > this.next) {
+      this.records.skip(capturedEnd + missing - this.next, reason);
+      this.next = capturedEnd + missing;
+    }
+  }
+}

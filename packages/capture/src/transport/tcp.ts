@@ -1,0 +1,155 @@
+import { u32, u8 } from '../bytes.ts';
+import type { Chunk } from '../chunk.ts';
+import type { Packet } from '../packet/packet.ts';
+import { RecentMap } from '../recent-map.ts';
+import { flowKey, readRoute, type Route } from '../rpc/found.ts';
+import type { Outbox } from '../rpc/outbox.ts';
+import type { RecordData, RecordSink } from '../rpc/record-reader.ts';
+import type { Warnings } from '../warnings.ts';
+import type { Payload } from './payload.ts';
+import { TcpStream } from './tcp-stream.ts';
+
+const FIN = 1;
+const SYN = 2;
+const RST = 4;
+const ACK = 16;
+
+const REMEMBERED_FLOWS = 16_384;
+const MAX_BUFFERED = 512 * 2 ** 20;
+
+/** One direction of a connection that has carried data. */
+class Flow implements RecordSink {
+  readonly stream: TcpStream;
+  reverse: Flow | undefined;
+  connection = 0;
+  private readonly route: Route;
+  private readonly tracker: TcpTracker;
+
+  constructor(tracker: TcpTracker, route: Route, origin: number, fromStart: boolean) {
+    this.tracker = tracker;
+    this.route = route;
+    this.stream = new TcpStream(this, origin, fromStart);
+  }
+
+  record({ frame, elapsed, bytes, length, cut, extents }: RecordData): void {
+    const { route, connection } = this;
+    this.tracker.outbox.add({
+      route,
+      connection,
+      frame,
+      elapsed,
+      bytes,
+      length,
+      cut,
+      extents,
+      needsCall: false,
+    });
+  }
+
+  warn(text: string, frame: number): void {
+    this.tracker.warnings.add(text, frame);
+  }
+}
+
+/** Follows the TCP connections of a capture in bounded memory. */
+export class TcpTracker {
+  readonly outbox: Outbox;
+  readonly warnings: Warnings;
+  /** A handshake costs one number, kept apart so that a flood of them evicts no real flow. */
+  private readonly origins = new RecentMap<number>(REMEMBERED_FLOWS);
+  private readonly flows = new RecentMap<Flow>(REMEMBERED_FLOWS, (flow) => this.retire(flow));
+  private readonly waiting = new Set<TcpStream>();
+  private connections = 0;
+
+  constructor(outbox: Outbox, warnings: Warnings) {
+    this.outbox = outbox;
+    this.warnings = warnings;
+  }
+
+  add(packet: Packet, { chunks, missing, reason }: Payload, frame: number): void {
+    const { bytes, transportAt } = packet;
+    const flags = u8(bytes, transportAt + 13);
+    const key = flowKey(packet, true);
+    let sequence = u32(bytes, transportAt + 4);
+    let flow = this.flows.get(key);
+
+    if (flags & SYN) {
+      sequence = (sequence + 1) >>> 0;
+      if (flow?.stream.origin !== sequence || flow.stream.isClosed) {
+        this.origins.set(key, sequence);
+        if (flow) flow = this.forget(key, flow);
+        if (!(flags & ACK)) this.forgetReverse(packet);
+      }
+    }
+    // What a reset carries is an explanation, not data of the stream.
+    if (!(flags & RST) && (missing > 0 || chunks.some(hasBytes))) {
+      if (flow && !flow.stream.admits(sequence)) flow = this.forget(key, flow);
+      flow ??= this.open(packet, key, sequence);
+      const last = chunks.at(-1);
+      for (const chunk of chunks) {
+        flow.stream.add(sequence, chunk, chunk === last ? missing : 0, reason);
+        sequence += chunk.bytes.length;
+      }
+      if (flow.stream.isWaiting) this.waiting.add(flow.stream);
+    }
+    const reverse = flow ? flow.reverse : this.flows.get(flowKey(packet, true, true));
+    if (flags & ACK) reverse?.stream.acknowledge(u32(bytes, transportAt + 8), frame);
+    if (flow && flags & (FIN | RST)) flow.stream.isClosed = true;
+    if (reverse && flags & RST) reverse.stream.isClosed = true;
+  }
+
+  /** Stops waiting for holes that have been hopeless since `frame` or longer. */
+  expire(frame: number): void {
+    for (const stream of this.waiting) {
+      if ((stream.hopelessSince ?? Infinity) <= frame) stream.skipHoles(frame);
+      if (!stream.isWaiting) this.waiting.delete(stream);
+    }
+  }
+
+  /** Gives up what is half read when all connections together hold too much. */
+  limitMemory(frame: number): void {
+    const streams = this.streams();
+    if (streams.reduce((sum, { buffered }) => sum + buffered, 0) <= MAX_BUFFERED) return;
+    this.warnings.add('Unfinished TCP records passed 512 MiB and are listed as cut', frame);
+    for (const stream of streams) stream.flush('lost-segment');
+  }
+
+  finish(): void {
+    for (const stream of this.streams()) stream.flush('end-of-capture');
+  }
+
+  private streams(): TcpStream[] {
+    return this.flows.values().map(({ stream }) => stream);
+  }
+
+  private open(packet: Packet, key: string, sequence: number): Flow {
+    const origin = this.origins.get(key);
+    const fromStart = origin !== undefined && (sequence - origin) >>> 0 < 2 ** 24;
+    const flow = new Flow(this, readRoute(packet), fromStart ? origin : sequence, fromStart);
+    const reverse = this.flows.get(flowKey(packet, true, true));
+    flow.connection = reverse?.connection ?? ++this.connections;
+    if (reverse) [flow.reverse, reverse.reverse] = [reverse, flow];
+    this.flows.set(key, flow);
+    return flow;
+  }
+
+  private forgetReverse(packet: Packet): void {
+    const key = flowKey(packet, true, true);
+    const reverse = this.flows.get(key);
+    if (reverse) this.forget(key, reverse);
+  }
+
+  private forget(key: string, flow: Flow): undefined {
+    flow.stream.isClosed = true;
+    this.retire(flow);
+    this.flows.delete(key);
+  }
+
+  private retire(flow: Flow): void {
+    flow.stream.flush('lost-segment');
+    this.waiting.delete(flow.stream);
+    if (flow.reverse) flow.reverse.reverse = undefined;
+  }
+}
+
+const hasBytes = (chunk: Chunk): boolean => chunk.bytes.length > 0;
