@@ -17,9 +17,20 @@ const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789
 const VALUES = digitValues(ALPHABET, ALPHABET.replace('+/', '-_'));
 
 /** Line ends, also as a JSON string or a literal continued over several lines shows them. */
-const LINE_BREAK = /(?:[ \t]{0,200}\\?[\r\n]|\\[rn]|["'][ +]{0,3}[\r\n][\s+]{0,200}["'])[ \t]*/y;
-const COMMENT = /[ \t]{0,200}#|(?<=^|[\r\n])\/\/ (?=.*[\r\n])|(?<=\s)\/\/ |[ \t]{1,200}\/\/ /y;
+const LINE_BREAK = /\\?[\r\n]|\\[rn]|["'][ +]{0,3}[\r\n][\s+]{0,200}["']/y;
+const COMMENT = /#|(?<=\s)\/\/ /y;
 const ESCAPE = /(?:%(?:25)?|\\u00)(2[bf]|3d|0[ad]|20)|\\(\/)/iy;
+
+const MISFITS = {
+  unpadded: 'added missing padding',
+  overpadded: 'ignored padding that does not fit the length: a character may be lost',
+  cut: 'dropped part of a byte: the text seems cut short',
+};
+
+/** Whether the digits and their padding came to whole groups of four. */
+export const fits = (outcome: Outcome) =>
+  Array.isArray(outcome) &&
+  !Object.values(MISFITS).some((misfit) => outcome[0]?.repairs.includes(misfit));
 
 const valueAt = (text: string, index: number) => VALUES[text.charCodeAt(index)] ?? NOT_A_DIGIT;
 
@@ -71,11 +82,12 @@ function decode(text: string, spaceIsPlus: boolean): Outcome {
   let bits = 0;
   let held = 0;
   let padded = false;
+  let padsDue = 0;
   const result = () =>
     reading('base64', firstBytes(buffer, length), styleOf(text, length), repairs);
   const loneDigit = 'The base64 is cut short or has lost a character: one digit is left over';
 
-  for (let i = 0; i < text.length; ) {
+  for (let i = 0; i < text.length;) {
     if (held === 0 && !padded && text[i] !== '/') {
       const quads = decodeQuads(text, i, buffer, length);
       length += quads * 3;
@@ -103,12 +115,15 @@ function decode(text: string, spaceIsPlus: boolean): Outcome {
     }
     if (char === '=') {
       if (held === 6) return fault(loneDigit, start, result());
-      if (held === 0 && !padded) return fault('This "=" pads nothing', start, result());
+      if (!padded) padsDue = held / 2;
+      if (--padsDue < 0) repairs.add(MISFITS.overpadded);
       padded = true;
       held = 0;
     } else if (!/\s/.test(char)) {
       const value = valueAt(char, 0);
       if (value === NOT_A_DIGIT) return fault(unexpectedAt(text, start, 'base64'), start, result());
+      if (padded && padsDue !== 0)
+        return fault('The base64 goes on after its "="', start, result());
       if (padded) repairs.add('joined several base64 values');
       padded = false;
       bits = ((bits << 6) | value) & 0xfff;
@@ -118,17 +133,14 @@ function decode(text: string, spaceIsPlus: boolean): Outcome {
   }
   if (held === 6) return fault(loneDigit, text.length - 1, result());
   if (length === 0) return fault('There is no base64 here', 0);
-  if (held > 0) {
-    const spare = bits & ((1 << held) - 1);
-    repairs.add(spare ? 'dropped part of a byte: the text seems cut short' : 'added missing padding');
-  }
+  if (held > 0 || padsDue > 0) repairs.add(bits % (1 << held) ? MISFITS.cut : MISFITS.unpadded);
   return [result()];
 }
 
 /** Tells base64 from prose and from `key=value` logs, which use the same characters. */
 export function looksLikeBase64(text: string): boolean {
   const sample = text.slice(0, SAMPLE).replace(/(?:#|\/\/ ).*/g, '');
-  if (/[a-z]{2}=[\w"]/.test(sample) || /^[[{<]/.test(sample)) return false;
+  if (/^[a-z_]+=[\w"]| \w+=[\w"]|^[[{<]/.test(sample)) return false;
   const words = sample.split(/\s+/);
   if (words.length === 1 || words.slice(0, -1).every((word) => word.length % 4 === 0)) {
     return words.length === 1 || /[A-Z]/.test(sample.slice(1));
@@ -148,10 +160,10 @@ export function readBase64(text: string): Outcome {
   const plussed = decode(text, true);
   if (!Array.isArray(plussed)) return spaced;
   if (!Array.isArray(spaced)) return plussed;
-  const sample = text.slice(0, SAMPLE);
-  const sizes = new Set(sample.split(/\s+/).slice(0, -1).map((word) => word.length));
-  const isLayout = sizes.size === 1 && [...sizes][0]! % 4 === 0 && spaced[0]!.repairs.length === 0;
-  return isLayout || text.includes('+') ? [...spaced, ...plussed] : [...plussed, ...spaced];
+  const words = text.slice(0, SAMPLE).split(/\s+/);
+  const isLayout = text.includes('+') || words.slice(0, -1).every(({ length }) => length % 4 === 0);
+  const spacedFirst = fits(spaced) === fits(plussed) ? isLayout : fits(spaced);
+  return spacedFirst ? [...spaced, ...plussed] : [...plussed, ...spaced];
 }
 
 function encode(bytes: Uint8Array): string {

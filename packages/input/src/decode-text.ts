@@ -35,7 +35,8 @@ const SHORTEST_UNMARKED = 12;
 
 function decodeUtf16(bytes: Uint8Array, label: string, mark: number): string | undefined {
   const marked = ((bytes[0]! << 8) | bytes[1]!) === mark;
-  const mayBeText = marked || (bytes.length >= SHORTEST_UNMARKED && bytes.subarray(0, 64).includes(0));
+  const mayBeText =
+    marked || (bytes.length >= SHORTEST_UNMARKED && bytes.subarray(0, 64).includes(0));
   const text = mayBeText ? decodeAs(label, bytes) : undefined;
   if (text === undefined) return undefined;
   return text === '' || plainShare(text) > (marked ? 0.5 : 0.9) ? text : undefined;

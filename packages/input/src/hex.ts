@@ -88,7 +88,7 @@ export function readHex(text: string): Outcome {
   const result = () =>
     reading(isBuffer ? 'Node Buffer' : 'hex', firstBytes(buffer, length), styleOf(text), repairs);
 
-  for (let i = isBuffer ? NODE_BUFFER.length : 0; i < text.length; ) {
+  for (let i = isBuffer ? NODE_BUFFER.length : 0; i < text.length;) {
     const code = text.charCodeAt(i);
     if (SEPARATORS[code]) {
       const elision = code === 46 && elisionAt(text, i);

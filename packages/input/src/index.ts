@@ -1,7 +1,9 @@
 export { decodeText, type DecodedText } from './decode-text.ts';
+export { compressionOf, decompress } from './decompress.ts';
 export { InputError } from './errors.ts';
+export { openFile, type OpenedFile } from './open-file.ts';
 export { printBytes } from './print-bytes.ts';
-export { readText } from './read-text.ts';
+export { readText, readTwiceEncoded } from './read-text.ts';
 export { STYLES } from './styles.ts';
 export { FORMS } from './types.ts';
 export type {

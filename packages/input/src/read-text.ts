@@ -1,18 +1,141 @@
-import { readBase64 } from './base64.ts';
-import { positionOf } from './characters.ts';
-import { readHex } from './hex.ts';
-import { bodyOf, unquoted } from './surroundings.ts';
-import { reading } from './errors.ts';
+import { readArray } from './array.ts';
+import { fits, looksLikeBase64, readBase64 } from './base64.ts';
+import { positionOf, sameBytes, SAMPLE } from './characters.ts';
+import { decodeText } from './decode-text.ts';
+import { readDump } from './dump.ts';
+import { findEmbedded } from './embedded.ts';
+import { fault, MAX_VALUE_BYTES, reading, sizeName, type Fault, type Outcome } from './errors.ts';
+import { looksLikeHex, readHex } from './hex.ts';
+import { looksLikeString, readString } from './string.ts';
 import { STYLES } from './styles.ts';
-import type { FormId, TextResult } from './types.ts';
+import { bodyOf, unquoted, type Body } from './surroundings.ts';
+import type { FormId, Reading, TextResult } from './types.ts';
 
+/** Hex this long with no "AAAA", base64's zeros, is not base64 by chance. */
+const SURELY_HEX = 1 << 16;
+
+const readingsOf = (outcome: Outcome | undefined) => (Array.isArray(outcome) ? outcome : []);
+
+/** Reads a body, and tells the outcome in terms of the whole paste. */
+function within(body: Body, read: (text: string) => Outcome): Outcome {
+  const outcome = read(body.text);
+  const noted = (found: Reading) => ({ ...found, repairs: [...body.repairs, ...found.repairs] });
+  if (Array.isArray(outcome)) return outcome.map(noted);
+  const { message, index, partial } = outcome;
+  return fault(message, body.start + index, partial && noted(partial));
+}
+
+const NO_DUMP = fault('No line starts with an offset and goes on in hex', 0);
+
+const FORCED: Record<FormId, (body: Body) => Outcome> = {
+  hex: (body) => within(unquoted(body), readHex),
+  base64: (body) => within(unquoted(body), readBase64),
+  dump: (body) => within(body, (text) => readDump(text, false)?.outcome ?? NO_DUMP),
+  'swapped-dump': (body) => within(body, (text) => readDump(text, true)?.outcome ?? NO_DUMP),
+  array: (body) =>
+    within(
+      unquoted(body),
+      (text) => readArray(text, true)?.outcome ?? fault('This is not a list of numbers', 0),
+    ),
+  string: (body) => within(body, readString),
+};
+
+function readBare(text: string): Outcome {
+  const array = readArray(text, false);
+  if (array?.isCertain && !Array.isArray(array.outcome)) return array.outcome;
+  const numbers = readingsOf(array?.outcome);
+  const hex = readHex(text);
+  if (numbers.length > 0) {
+    return array?.isCertain ? [...numbers, ...readingsOf(hex)] : [...readingsOf(hex), ...numbers];
+  }
+  if (Array.isArray(hex)) {
+    const sample = text.slice(0, SAMPLE);
+    const mayBeBase64 =
+      !/[^\w\r\n]|^0x/.test(sample) && (text.length < SURELY_HEX || sample.includes('AAAA'));
+    const base64 = mayBeBase64 ? readingsOf(readBase64(text)) : [];
+    const isBase64 = text.startsWith('AAAA') || (/[a-f]/.test(sample) && /[A-F]/.test(sample));
+    return isBase64 && fits(base64) ? [...base64, ...hex] : [...hex, ...base64];
+  }
+  const isDecimal = array && !/[a-f]|\b0\d/i.test(text.slice(0, SAMPLE).replace(/\.{3}.*/, ''));
+  if (isDecimal && !/\d{5}/.test(text.slice(0, SAMPLE))) return array.outcome;
+  if (looksLikeHex(text)) return hex;
+  if (looksLikeBase64(text)) return readBase64(text);
+  return fault('This is not hex, base64, a dump or an array of bytes', 0);
+}
+
+function readAnyForm(body: Body): Outcome {
+  if (looksLikeString(body.text)) return FORCED.string(body);
+  const dump = readDump(body.text);
+  const fromDump = dump && within(body, () => dump.outcome);
+  if (fromDump && dump.isCertain) return fromDump;
+  const bare = within(unquoted(body), readBare);
+  if (!Array.isArray(fromDump)) return Array.isArray(bare) ? bare : (fromDump ?? bare);
+  return [...fromDump, ...readingsOf(bare)];
+}
+
+/** A "+" at either end of base64 that became a space has been trimmed off with the blank lines. */
+function withOuterSpaces(pasted: string, body: Body, outcome: Outcome): Outcome {
+  const first = Array.isArray(outcome) ? outcome[0] : outcome.partial;
+  if (first?.form !== 'base64' || fits(outcome)) return outcome;
+  const end = body.start + body.text.length;
+  const before = pasted.slice(0, body.start).slice(-3).match(/ *$/)![0];
+  const after = body.text.endsWith('=') ? '' : pasted.slice(end, end + 3).match(/^ */)![0];
+  if (before + after === '') return outcome;
+  const spaced = within({ ...body, text: before + body.text + after }, readBase64);
+  if (!fits(spaced)) return outcome;
+  // Unpadded base64 with a stray space after it is the commoner case.
+  const wasWhole =
+    Array.isArray(outcome) && !first.repairs.some((repair) => /lost|cut/.test(repair));
+  const both = [readingsOf(spaced).slice(0, 1), readingsOf(outcome)];
+  return (wasWhole ? both.reverse() : both).flat();
+}
+
+/** Two forms that give the same bytes are one reading. Two packets stay two. */
+function distinct(readings: Reading[]): Reading[] {
+  const repeats = (a: Reading, b: Reading) => !b.label.includes(',') && sameBytes(a.bytes, b.bytes);
+  return readings.filter(
+    (found, i) => !readings.slice(0, i).some((other) => repeats(other, found)),
+  );
+}
+
+function failure(pasted: string, { message, index, partial }: Fault): TextResult {
+  const error = { message, ...positionOf(pasted, index), ...(partial && { partial }) };
+  return { readings: [], error, embedded: [] };
+}
+
+/** Reads pasted text in every form that fits it, or only in `form`. Never throws. */
 export function readText(pasted: string, { form }: { form?: FormId } = {}): TextResult {
-  const { text, start } = unquoted(bodyOf(pasted));
-  if (!text) return { readings: [reading('hex', new Uint8Array(), STYLES.hex)], embedded: [] };
-  const outcomes = [form !== 'base64' ? readHex(text) : [], form !== 'hex' ? readBase64(text) : []];
-  const readings = outcomes.flatMap((outcome) => (Array.isArray(outcome) ? outcome : []));
-  const [fault] = outcomes.flatMap((outcome) => (Array.isArray(outcome) ? [] : [outcome]));
-  if (readings.length > 0 || !fault) return { readings, embedded: [] };
-  const error = { message: fault.message, ...positionOf(pasted, start + fault.index) };
-  return { readings, error, embedded: [] };
+  const body = bodyOf(pasted);
+  if (body.text === '' || unquoted(body).text === '') {
+    const style = form === 'base64' ? STYLES.base64 : STYLES.hex;
+    return { readings: [reading(style.form, new Uint8Array(), style, body.repairs)], embedded: [] };
+  }
+  const outcome = withOuterSpaces(pasted, body, (form ? FORCED[form] : readAnyForm)(body));
+  if (Array.isArray(outcome)) {
+    const readings = distinct(outcome).filter(({ bytes }) => bytes.length <= MAX_VALUE_BYTES);
+    const isList = /^\[\s*"/.test(body.text.slice(0, 100));
+    if (readings.length > 0) return { readings, embedded: isList ? findEmbedded(body.text) : [] };
+    const tooLarge = `The text holds more than the limit of ${sizeName(MAX_VALUE_BYTES)}`;
+    return failure(pasted, fault(tooLarge, body.start));
+  }
+
+  const sample = body.text.slice(0, SAMPLE);
+  const isDocument = /["']\s?:|^\[\s*["{]|\w=[\w"]|[a-z]{3}:? \S*AAAA/.test(sample);
+  const isBroken = outcome.partial && /dump|string/.test(outcome.partial.form);
+  const embedded = isDocument && !isBroken ? findEmbedded(body.text) : [];
+  if (embedded.length === 0) return failure(pasted, outcome);
+  const values = embedded.length === 1 ? 'an encoded value' : `${embedded.length} encoded values`;
+  return {
+    ...failure(pasted, fault(`This is a document that holds ${values}`, body.start)),
+    embedded,
+  };
+}
+
+/** What the bytes say when they are themselves text in one of the forms, as base64 of hex is. */
+export function readTwiceEncoded(bytes: Uint8Array): Reading | undefined {
+  const decoded = decodeText(bytes);
+  const found = decoded && readText(decoded.text).readings[0];
+  // A short word is valid base64 too; XDR comes in whole words.
+  const isChance = found?.form === 'base64' && found.bytes.length % 4 !== 0 && !fits([found]);
+  return found?.bytes.length && !isChance ? found : undefined;
 }

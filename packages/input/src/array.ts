@@ -1,0 +1,153 @@
+import { commentEnd, digitsOf, firstBytes, isUpperHex, matchAt, SAMPLE } from './characters.ts';
+import { fault, reading, unexpectedAt, type Outcome } from './errors.ts';
+import { layoutOf, printItems } from './list-layout.ts';
+import type { ArrayStyle } from './types.ts';
+
+const COUNT = '<count>';
+const LONGEST_DECLARATION = 300;
+const CAST = String.raw`\((?:byte|(?:unsigned )?char|uint8_t)\) ?`;
+const ITEM = new RegExp(
+  String.raw`(${CAST})?(-?)(0x)?([\da-f]{1,16})(?:_?[ui]8|u|\.toByte\(\))?(?![\w.])`,
+  'iy',
+);
+const GAP = /[\s,]+/y;
+/** Brackets that hold a size or a type, not the items: `data[4] =`, `[4]byte`, `[u8; 4]`. */
+const SIZE = /\[(?:\w*\](?= ?[={[]|\w)|[ui]8(?:; ?\w+)?\])/y;
+const OPENER =
+  /\{\s*"?(?:type"?: ?["']Buffer["'],\s*"?)?data"?:\s*\[|[[{]|(?<=(?:[aA]rrayOf|\.of))\(/y;
+const CLOSER = /^[\s\])};,]*(?:(?:unsigned int|size_t) \w+ = (\d+);)?\s*(?:(?:#|\/\/).*)?$/;
+const WIDE_TYPE = /int(?:16|32|64)|[ui](?:16|32|64)\b/i;
+
+const LABELS: [RegExp, string][] = [
+  [/Buffer|Uint8Array/, 'Node Buffer'],
+  [/\](?:byte|uint8)/, 'Go array'],
+  [/vec!|u8/, 'Rust array'],
+  [/byte ?\[|\(byte\)|-\d/, 'Java array'],
+  [/char|uint8_t|^\{|^0x/, 'C array'],
+];
+
+/** Where the items start: after a declaration and its bracket, or at 0 in a bare list. */
+function itemsStart(text: string): number {
+  for (let i = 0; i < Math.min(text.length, LONGEST_DECLARATION); i++) {
+    const size = matchAt(SIZE, text, i);
+    const opener = !size && matchAt(OPENER, text, i);
+    if (opener) return i + opener[0].length;
+    if (/["'#]/.test(text.charAt(i)) || commentEnd(text, i) > i) break;
+    if (size) i += size[0].length - 1;
+  }
+  return 0;
+}
+
+const withCount = (text: string, count: number) =>
+  text.replace(new RegExp(String.raw`(?<=[[( ])${count}(?=[\]);])`, 'g'), COUNT);
+
+/** Numbers without `0x` are decimal, unless some have letters, as from Rust's `{:x?}`. */
+function radixOf(sample: string, bracketed: boolean): 10 | 16 | undefined {
+  const items = sample
+    .replace(/\/\*.*?\*\/|(?:#|\/\/|\.{3}|…).*|\(\w[\w ]*\)/g, '')
+    .split(/[\]}]/)[0]!;
+  if (/\b0x[\da-f]{3}/i.test(items)) return undefined;
+  if (/\b0[\da-f]+\b/i.test(items)) return undefined;
+  if (!/\b(?:[a-f][\da-f]?|\d[a-f])\b/i.test(items)) return 10;
+  return bracketed || items.includes(',') ? 16 : undefined;
+}
+
+export interface ArrayOutcome {
+  outcome: Outcome;
+  /** False for a bare list, which could as well be hex. */
+  isCertain: boolean;
+}
+
+/** Undefined when the text is no list of byte values. `forced` also takes a lone number. */
+export function readArray(text: string, forced: boolean): ArrayOutcome | undefined {
+  const start = itemsStart(text);
+  const open = text.slice(0, start);
+  const sample = text.slice(start, start + SAMPLE);
+  const radix = radixOf(sample, start > 0) ?? (forced ? 16 : undefined);
+  if (!radix || (start === 0 && !forced && !/[\s,]/.test(sample))) return undefined;
+
+  const buffer = new Uint8Array((text.length - start + 1) >> 1);
+  const repairs = new Set<string>();
+  const gaps: string[] = [];
+  const item = { radix, prefix: '', digits: 2, upper: false, signed: false, cast: '' };
+  let length = 0;
+  let lastEnd = start;
+  const result = (close: string) => {
+    const [lead = '', ...between] = gaps.map((gap) =>
+      gap.replace(/\/\*.*?\*\/|(?:#|\/\/).*/gs, ''),
+    );
+    const style: ArrayStyle = {
+      form: 'array',
+      ...item,
+      digits: item.radix === 16 ? item.digits : 1,
+      upper: isUpperHex(sample.replace(/\(\w+\)|\][^]*|\}[^]*/g, '')),
+      open: withCount(open, length) + lead.replace(/[^ \t\n]/g, ''),
+      close: withCount(close.replaceAll('\r', ''), length),
+      ...layoutOf(
+        between.map((gap) => gap.replace(/[^ \t\r\n,]/g, '') || ' '),
+        ', ',
+      ),
+    };
+    const label = LABELS.find(([pattern]) => pattern.test(text.slice(0, start + 200)))?.[1];
+    return reading(label ?? 'list of numbers', firstBytes(buffer, length), style, repairs);
+  };
+  const closer = open.endsWith('(') ? ')' : open.endsWith('{') ? '}' : open && ']';
+  const refuse = (message: string, index: number) => ({
+    outcome: fault(message, index, result(closer)),
+    isCertain: start > 0,
+  });
+  if (WIDE_TYPE.test(open)) return refuse('This array holds words, not bytes', 0);
+
+  let i = start;
+  while (i < text.length && text[i] !== closer) {
+    const match = matchAt(ITEM, text, i);
+    if (!match) {
+      const end = i + (matchAt(GAP, text, i)?.[0].length ?? 0);
+      const next = commentEnd(text, end);
+      if (next > end) repairs.add('skipped comments');
+      if (next === i) return length ? refuse(unexpectedAt(text, i, 'a number'), i) : undefined;
+      i = next;
+      continue;
+    }
+    const [whole, cast, sign, prefix, digits = ''] = match;
+    const value = Number(prefix || radix === 16 ? `0x${digits}` : digits) * (sign ? -1 : 1);
+    if (!(value >= -128 && value <= 255)) return refuse(`${whole} does not fit in a byte`, i);
+    if (sign && i === lastEnd && length > 0) return undefined;
+    if (gaps.length < 300) gaps.push(text.slice(lastEnd, Math.min(i, lastEnd + 200)));
+    if (prefix) Object.assign(item, { radix: 16, prefix });
+    if (digits.length === 1 || (!prefix && radix === 16)) item.digits = 1;
+    if (sign) item.signed = true;
+    if (cast) item.cast = cast;
+    buffer[length++] = value;
+    lastEnd = i += whole.length;
+  }
+
+  if (i === text.length && closer)
+    return refuse(`The list is cut short: no "${closer}" ends it`, i);
+  const rest = text.slice(i, i + LONGEST_DECLARATION);
+  const ending = rest.length < LONGEST_DECLARATION && CLOSER.exec(rest);
+  if (!ending) return refuse('More text follows the end of the list', i + 1);
+  const declared = ending[1] ?? /Array\((\d+)\)/.exec(open)?.[1];
+  if (declared && Number(declared) !== length) {
+    return refuse(`The list declares ${declared} bytes but holds ${length}`, i);
+  }
+  const beforeClose = length
+    ? /,?\s{0,40}$/.exec(text.slice(Math.max(lastEnd, i - 41), i))![0]
+    : '';
+  return { outcome: [result(closer && beforeClose + rest)], isCertain: start > 0 };
+}
+
+export function printArray(bytes: Uint8Array, style: ArrayStyle): string {
+  const itemOf = (byte: number) => {
+    const negative = style.signed && byte > 127;
+    const digits = digitsOf(negative ? 256 - byte : byte, style.radix, style.digits, style.upper);
+    // Hex without "0x" could read back as decimal.
+    const prefix = style.prefix || (style.radix === 16 ? '0x' : '');
+    return (byte > 127 ? style.cast : '') + (negative ? '-' : '') + prefix + digits;
+  };
+  const counted = (text: string) => text.replaceAll(COUNT, String(bytes.length));
+  const items = printItems(bytes, itemOf, (i) =>
+    style.perLine > 0 && i % style.perLine === 0 ? style.lineBreak : style.separator,
+  );
+  return counted(style.open) + items + counted(style.close);
+}

@@ -1,0 +1,138 @@
+import { elisionAt, unexpectedAt, type Fault } from './errors.ts';
+import { lineEnd } from './characters.ts';
+import { depicts, groupBytes, parseRow, type Row } from './dump-row.ts';
+
+/** A row's offset and how many bytes it holds; the closing offset of a dump holds none. */
+export interface Entry {
+  offset: string;
+  index: number;
+  size: number;
+  /** Whether a `*` line came before it. */
+  afterRepeat: boolean;
+}
+
+/** The rows of one packet or file. */
+export interface Block {
+  /** The line of other text that came last before it. */
+  heading: string;
+  first: Row;
+  entries: Entry[];
+  /** The bytes of all rows in the order printed, without repeats. */
+  printed: Uint8Array;
+  length: number;
+  /** The byte order that the text column shows, if it shows one. */
+  swappedByText?: boolean;
+  /** Why the block stops short. */
+  fault?: Fault;
+}
+
+export interface Dump {
+  blocks: Block[];
+  skippedLines: number;
+}
+
+/** A dump's first row must come within this many characters. */
+const LONGEST_PREAMBLE = 1 << 18;
+const BARE_OFFSET = /^[\da-f]{4,16}$/i;
+const DAMAGED_ROW =
+  /^(?:0x)?\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
+const ELIDED = /^[[<(]?(?:\.{3}|…)|^[[<(]truncated/;
+
+/** od prints bytes as three octal digits and, by default, words as six. */
+export const isOctal = ({ groups: [first = ''], offset, afterOffset }: Row) =>
+  first.length === 3 || (first.length === 6 && offset.length === 7 && afterOffset === ' ');
+
+export const groupSize = (row: Row) => row.groups[0]!.length / (isOctal(row) ? 3 : 2);
+
+function rowBytes(row: Row, octal: boolean): number[] | undefined {
+  if (!octal) return row.groups[0]!.length % 2 ? undefined : groupBytes(row.groups, false);
+  if (!row.groups.every((group) => /^(?:[0-3][0-7]{2}|[01][0-7]{5})$/.test(group)))
+    return undefined;
+  return row.groups.flatMap((group) => {
+    const value = parseInt(group, 8);
+    return group.length === 3 ? [value] : [value >> 8, value & 255];
+  });
+}
+
+function append(block: Block, bytes: number[]): void {
+  if (block.length + bytes.length > block.printed.length) {
+    const grown = new Uint8Array((block.length + bytes.length) * 2);
+    grown.set(block.printed);
+    block.printed = grown;
+  }
+  block.printed.set(bytes, block.length);
+  block.length += bytes.length;
+}
+
+/** Points at what ends a row early. `end` is where the row ends in `text`. */
+function faultInTail(text: string, tail: string, end: number): Fault {
+  const rest = tail.trimStart();
+  const start = end - rest.length;
+  const stray = rest.search(/[^\da-f]|$/i);
+  return /\S/.test(rest.charAt(stray))
+    ? { message: unexpectedAt(text, start + stray, 'a hex digit'), index: start + stray }
+    : { message: 'This group has an odd or unusual number of hex digits', index: start };
+}
+
+function addRow(block: Block, row: Row, index: number, afterRepeat: boolean): void {
+  const bytes = rowBytes(row, isOctal(block.first));
+  if (!bytes) {
+    block.fault = { message: 'The numbers on this row are neither hex nor octal bytes', index };
+    return;
+  }
+  block.entries.push({ offset: row.offset, index, size: bytes.length, afterRepeat });
+  append(block, bytes);
+  if (row.hasText && block.swappedByText === undefined && groupSize(block.first) > 1) {
+    const swapped = depicts(row.tail, row.groups, true);
+    if (swapped !== depicts(row.tail, row.groups, false)) block.swappedByText = swapped;
+  }
+}
+
+/** Splits a text into blocks of rows, stopping at the first fault or if `accept` refuses row one. */
+export function scanDump(text: string, accept: (first: Row) => boolean): Dump {
+  const dump: Dump = { blocks: [], skippedLines: 0 };
+  let block: Block | undefined;
+  let heading = '';
+  let repeatAt: number | undefined;
+  let end: number;
+  for (let index = 0; index < text.length && !block?.fault; index = end + 1) {
+    if (!block && index > LONGEST_PREAMBLE) break;
+    end = lineEnd(text, index);
+    const line = text.slice(index, end).trimEnd();
+    const content = line.trimStart();
+    if (content === '' || /^(?:#|\/\/)/.test(content)) continue;
+    const row = parseRow(line, block?.first.hasText ?? false);
+    if (row) {
+      if (!block && !accept(row)) break;
+      const restarts = /^0+$/.test(row.offset);
+      if (!block || (restarts && repeatAt === undefined)) {
+        block = { heading, first: row, entries: [], printed: new Uint8Array(), length: 0 };
+        dump.blocks.push(block);
+      }
+      addRow(block, row, index, repeatAt !== undefined);
+      if (row.tail !== '' && !row.hasText && !/^\s+(?:#|\/\/)/.test(row.tail)) {
+        block.fault = faultInTail(text, row.tail, index + line.length);
+      }
+      heading = '';
+      repeatAt = undefined;
+    } else if (block && content === '*') {
+      repeatAt = index;
+    } else if (block && BARE_OFFSET.test(content)) {
+      block.entries.push({ offset: content, index, size: 0, afterRepeat: repeatAt !== undefined });
+      repeatAt = undefined;
+    } else if (block && ELIDED.test(content)) {
+      const at = index + line.search(/\.{3}|…|.truncated/);
+      block.fault = { message: elisionAt(text, at)!, index: at };
+    } else if (block && DAMAGED_ROW.test(content)) {
+      block.fault = { message: 'This row of the dump is damaged', index };
+    } else {
+      heading = content.slice(0, 200);
+      dump.skippedLines++;
+    }
+  }
+  if (block && repeatAt !== undefined) {
+    const message = 'The dump ends at a "*" line, so the number of repeated rows is not known';
+    block.fault ??= { message, index: repeatAt };
+  }
+  return dump;
+}

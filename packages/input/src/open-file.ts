@@ -1,0 +1,92 @@
+import { bytesOf, type Progress } from './archive-output.ts';
+import { decodeText } from './decode-text.ts';
+import { compressionOf, decompress, magicOf } from './decompress.ts';
+import { InputError, sizeName } from './errors.ts';
+
+type Content =
+  | { kind: 'spec'; text: string }
+  | { kind: 'text'; text: string }
+  | { kind: 'binary'; bytes: Uint8Array }
+  | { kind: 'capture'; blob: Blob };
+
+/** `steps` names what was undone to get at the content: "gzip", "UTF-16". */
+export type OpenedFile = Content & { steps: string[] };
+
+const MiB = 2 ** 20;
+const LIMITS = {
+  'a spec': 8 * MiB,
+  // The longest string that V8 can hold is just under 512 MiB.
+  'a text file': 500 * MiB,
+  // One value is limited when it is decoded; a file may hold a stream of many.
+  'a file of values': 1024 * MiB,
+  'a capture': 2048 * MiB,
+};
+const INFLATED_LIMIT = 1024 * MiB;
+const MOST_LAYERS = 4;
+const HEAD = 1 << 16;
+
+const CAPTURE_MAGIC = /^(?:a1b2(?:c3d4|3c4d|cd34)|(?:d4c3|4d3c|34cd)b2a1|0a0d0d0a)$/;
+const OTHER_ARCHIVES: Record<string, string> = {
+  '504b0304': 'zip',
+  fd377a58: 'xz',
+  '377abcaf': '7z',
+  '04224d18': 'lz4',
+  '425a6839': 'bzip2',
+};
+const XDR_DEFINITION =
+  /^[ \t]{0,40}(?:(?:struct|enum|program|namespace)\s+\w+\s*\{|union\s+\w+\s+switch\b|typedef\s[\w \t*<>[\]]{3,200};|const\s+\w+\s*=\s*-?\w+\s*;)/m;
+
+function checkSize(blob: Blob, what: keyof typeof LIMITS): void {
+  if (blob.size <= LIMITS[what]) return;
+  const limit = sizeName(LIMITS[what]);
+  throw new InputError(
+    `The file is ${sizeName(blob.size)}, past the limit of ${limit} for ${what}`,
+  );
+}
+
+/** Whether a file starts as text. The head may end inside a character of UTF-16 or UTF-8. */
+const startsAsText = (head: Uint8Array) =>
+  [0, 1, 2, 3].some((cut) => decodeText(head.subarray(0, HEAD - cut)));
+
+/** Tells what a file holds by its content, undoing compression and text encodings. */
+export async function openFile(
+  file: Blob,
+  name: string,
+  progress: Progress = {},
+): Promise<OpenedFile> {
+  const steps: string[] = [];
+  let blob = file;
+  let head = await bytesOf(blob.slice(0, HEAD));
+  for (let compression; (compression = compressionOf(head));) {
+    if (steps.push(compression) > MOST_LAYERS) {
+      throw new InputError(`The file is compressed more than ${MOST_LAYERS} times over`);
+    }
+    blob = await decompress(blob, { ...progress, limit: INFLATED_LIMIT });
+    head = await bytesOf(blob.slice(0, HEAD));
+  }
+  progress.signal?.throwIfAborted();
+
+  const magic = magicOf(head);
+  if (CAPTURE_MAGIC.test(magic)) {
+    checkSize(blob, 'a capture');
+    return { kind: 'capture', blob, steps };
+  }
+  const archive = OTHER_ARCHIVES[magic];
+  if (archive)
+    throw new InputError(`Unpack this ${archive} archive first: only gzip and zstd are read`);
+
+  const isNamedSpec = /\.x(?:\.gz|\.zstd?)?$/i.test(name);
+  checkSize(blob, isNamedSpec ? 'a spec' : startsAsText(head) ? 'a text file' : 'a file of values');
+  const bytes = await bytesOf(blob);
+  const decoded = decodeText(bytes);
+  if (!decoded) {
+    if (isNamedSpec) throw new InputError('The file is named as a spec, but it is not text');
+    return { kind: 'binary', bytes, steps };
+  }
+  const { text, encoding } = decoded;
+  if (encoding !== 'UTF-8') steps.push(encoding);
+  if (!isNamedSpec && !XDR_DEFINITION.test(text.slice(0, HEAD)))
+    return { kind: 'text', text, steps };
+  checkSize(blob, 'a spec');
+  return { kind: 'spec', text, steps };
+}
