@@ -6,6 +6,9 @@ export interface Chunk {
   elapsed: number;
 }
 
+/** Roughly what it costs to remember a chunk, beyond its bytes. */
+export const CHUNK_OVERHEAD = 200;
+
 export const subChunk = (chunk: Chunk, start: number, end = chunk.bytes.length): Chunk => ({
   bytes: chunk.bytes.subarray(start, end),
   fileOffset: chunk.fileOffset + start,

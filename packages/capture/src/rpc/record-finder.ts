@@ -1,5 +1,6 @@
 import { append, NO_BYTES, u32 } from '../bytes.ts';
-import type { Chunk } from '../chunk.ts';
+import { CHUNK_OVERHEAD, type Chunk } from '../chunk.ts';
+import { countUpTo } from '../sorted.ts';
 import {
   couldBeMessage,
   judgeHeader,
@@ -44,7 +45,7 @@ export class RecordFinder {
   private startsSegment = false;
 
   get buffered(): number {
-    return this.buffer.length;
+    return this.buffer.length + this.segments.length * CHUNK_OVERHEAD;
   }
 
   /** Returns the stream from the start of a record on, once one is found. */
@@ -70,6 +71,7 @@ export class RecordFinder {
     for (; this.candidate + START_LENGTH <= this.length; this.moveTo(this.candidate + 1)) {
       const verdict = judgeStart(this.buffer, this.candidate, this.length);
       if (verdict === 'no') continue;
+      // Two of these three must hold: a whole header, a last fragment, the start of a segment.
       const signs =
         Number(verdict === 'yes') +
         Number(this.isLast(this.candidate)) +
@@ -85,13 +87,8 @@ export class RecordFinder {
   }
 
   private isBoundary(at: number): boolean {
-    let low = 0;
-    for (let high = this.segments.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if ((this.segments[middle]?.start ?? 0) < at) low = middle + 1;
-      else high = middle;
-    }
-    return at === this.length || (this.segments[low]?.start === at && (at > 0 || this.isWhole));
+    const segment = this.segments[countUpTo(this.segments, at) - 1];
+    return at === this.length || (segment?.start === at && (at > 0 || this.isWhole));
   }
 
   /** A false candidate with a great length must not swallow the real records that follow. */

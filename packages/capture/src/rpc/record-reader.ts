@@ -11,9 +11,13 @@ import {
 } from './header.ts';
 import { RecordFinder } from './record-finder.ts';
 
+/** The header of the shortest call. */
+const CHECKED_LENGTH = 40;
 const MAX_RECORD_LENGTH = 256 * 2 ** 20;
 /** A mark is only a claim, so room is set aside for at most this many times what has arrived. */
 const MAX_GROWTH = 16;
+/** Each new search copies the rest of its chunk, so a chunk must not be of any length. */
+const MAX_CHUNK_LENGTH = 2 ** 18;
 
 export type RecordData = Omit<Found, 'route' | 'connection' | 'needsCall'>;
 
@@ -58,6 +62,10 @@ export class RecordReader {
     this.finder = fromStart ? undefined : new RecordFinder();
   }
 
+  get isMidRecord(): boolean {
+    return this.record !== undefined;
+  }
+
   get buffered(): number {
     return (this.record?.buffer.length ?? 0) + (this.finder?.buffered ?? 0);
   }
@@ -65,6 +73,10 @@ export class RecordReader {
   push(chunk: Chunk): void {
     const work = [chunk];
     for (let next = work.pop(); next; next = work.pop()) {
+      if (next.bytes.length > MAX_CHUNK_LENGTH) {
+        work.push(subChunk(next, MAX_CHUNK_LENGTH), subChunk(next, 0, MAX_CHUNK_LENGTH));
+        continue;
+      }
       if (!this.finder) {
         const rest = this.read(next);
         if (rest) work.push(rest);
@@ -137,7 +149,8 @@ export class RecordReader {
       }
       at = end;
 
-      const isCheckDue = !record.isChecked && !record.cutReason && (isDone || record.filled >= 40);
+      const isCheckDue =
+        !record.isChecked && !record.cutReason && (isDone || record.filled >= CHECKED_LENGTH);
       // Zeros would otherwise read as empty fragments without end.
       const isEmpty = isWhole && record.mark === 0 && record.length === 0;
       if (record.length > MAX_RECORD_LENGTH || isEmpty || (isCheckDue && !this.check(record))) {
@@ -159,11 +172,11 @@ export class RecordReader {
   private check(record: PartialRecord): boolean {
     const { buffer, filled, length, mark } = record;
     if (filled < MIN_HEADER_LENGTH) return false;
+    // While more fragments are due, the header may go on in them.
     const knownLength = mark >= LAST_FRAGMENT ? length : Math.max(length, filled + 2 ** 10);
     record.isChecked = this.isRpc
       ? couldBeMessage(buffer, 0)
-      : judgeHeader(buffer, 0, filled, length) !== 'no' ||
-        judgeHeader(buffer, 0, filled, knownLength) !== 'no';
+      : judgeHeader(buffer, 0, filled, knownLength) !== 'no';
     this.isRpc ||= record.isChecked;
     return record.isChecked;
   }

@@ -2,6 +2,7 @@ import { subChunk, type Chunk } from '../chunk.ts';
 import { dissect, PROTOCOLS } from '../packet/dissect.ts';
 import { Packet } from '../packet/packet.ts';
 import { flowKey } from '../rpc/found.ts';
+import { countUpTo } from '../sorted.ts';
 import type { CutReason } from '../types.ts';
 import { joinChunks, type Payload } from './payload.ts';
 
@@ -43,8 +44,9 @@ export class IpFragments {
     const key = `${packet.fragmentId},${protocol},${flowKey(packet, false)}`;
     const end = start + packet.wireEnd - packet.at;
     let datagram = this.datagrams.get(key);
-    const twin = datagram?.fragments.find((fragment) => fragment.start === start);
     if (datagram) {
+      const before = datagram.fragments[countUpTo(datagram.fragments, start) - 1];
+      const twin = before?.start === start ? before : undefined;
       const isStale = Math.abs(chunk.elapsed - datagram.first.elapsed) > TIMEOUT_SECONDS;
       const isOther = twin?.chunk.bytes.some((byte, i) => byte !== (chunk.bytes[i] ?? byte));
       if (isStale || isOther || datagram.fragments.length === MAX_FRAGMENTS) {
@@ -64,7 +66,7 @@ export class IpFragments {
       };
       this.datagrams.set(key, datagram);
     }
-    const place = datagram.fragments.findLastIndex((fragment) => fragment.start <= start) + 1;
+    const place = countUpTo(datagram.fragments, start);
     datagram.fragments.splice(place, 0, { start, end, chunk });
     datagram.received += end - start;
     if (!packet.moreFragments) datagram.length = end;
@@ -97,7 +99,9 @@ export class IpFragments {
     packet.addressLength = addresses.length / 2;
     packet.protocol = protocol;
     packet.moreFragments = length === undefined;
-    if (!dissect(packet, PROTOCOLS[protocol]) || packet.transportAt === 0) return;
+    if (!dissect(packet, PROTOCOLS[protocol])) return;
+    // Another kind of header, or a tunnelled fragment, leaves no transport header to go by.
+    if (packet.transportAt <= packet.addressAt) return;
 
     let position = addresses.length;
     const inner = chunks.flatMap((chunk) => {

@@ -1,5 +1,6 @@
-import { copyChunk, subChunk, type Chunk } from '../chunk.ts';
+import { CHUNK_OVERHEAD, copyChunk, subChunk, type Chunk } from '../chunk.ts';
 import { RecordReader, type RecordSink } from '../rpc/record-reader.ts';
+import { countUpTo } from '../sorted.ts';
 import type { CutReason } from '../types.ts';
 
 const MAX_HELD_BYTES = 32 * 2 ** 20;
@@ -9,7 +10,7 @@ const MAX_BEHIND = 2 ** 26;
 const MAX_AHEAD = 2 ** 30;
 
 interface Segment {
-  position: number;
+  start: number;
   chunk: Chunk;
   /** Bytes after the chunk that were sent but not captured. */
   missing: number;
@@ -39,12 +40,12 @@ export class TcpStream {
     this.records = new RecordReader(sink, fromStart);
   }
 
-  get isWaiting(): boolean {
+  private get isWaiting(): boolean {
     return this.held.length > 0;
   }
 
   get buffered(): number {
-    return this.heldBytes + this.records.buffered;
+    return this.heldBytes + this.held.length * CHUNK_OVERHEAD + this.records.buffered;
   }
 
   /** Whether a segment can belong to this connection rather than a later one on the same ports. */
@@ -55,8 +56,8 @@ export class TcpStream {
   }
 
   add(sequence: number, chunk: Chunk, missing: number, reason: CutReason): void {
-    const segment = { position: this.positionOf(sequence), chunk, missing, reason };
-    if (this.hasStarted && segment.position <= this.next) {
+    const segment = { start: this.positionOf(sequence), chunk, missing, reason };
+    if (this.hasStarted && segment.start <= this.next) {
       const before = this.next;
       this.deliver(segment);
       if (this.isWaiting && this.next > before) this.drain(chunk);
@@ -72,17 +73,18 @@ export class TcpStream {
 
   /** Stops waiting for the first hole, and for later ones that were as hopeless by `frame`. */
   skipHoles(frame: number): void {
+    // With nothing after the hole yet, a call must not wait for more while its reply goes by.
+    if (!this.isWaiting) return this.flush('lost-segment');
     do this.skipHole();
     while (this.isHopeless() && (this.held[0]?.chunk.frame ?? Infinity) <= frame);
-    this.hopelessSince = this.isHopeless() ? this.held[0]?.chunk.frame : undefined;
+    this.hopelessSince = this.isHopeless() ? (this.held[0]?.chunk.frame ?? frame) : undefined;
   }
 
   /** Hands over all that is held or half read. */
   flush(reason: CutReason): void {
     while (this.isWaiting) this.skipHole();
     this.hopelessSince = undefined;
-    // A FIN takes up one sequence number.
-    if (this.acknowledged > this.next + 1) this.records.breakOff('lost-segment');
+    if (this.hasLostTail()) this.records.breakOff('lost-segment');
     else this.records.breakOff(this.isClosed ? 'connection-closed' : reason);
   }
 
@@ -91,7 +93,13 @@ export class TcpStream {
   }
 
   private isHopeless(): boolean {
-    return this.isWaiting && (!this.hasStarted || this.acknowledged > this.next);
+    if (!this.isWaiting) return this.records.isMidRecord && this.hasLostTail();
+    return !this.hasStarted || this.acknowledged > this.next;
+  }
+
+  private hasLostTail(): boolean {
+    // A FIN takes up one sequence number.
+    return this.acknowledged > this.next + 1;
   }
 
   private updateHope(frame: number): void {
@@ -99,13 +107,8 @@ export class TcpStream {
   }
 
   private hold(segment: Segment): void {
-    let low = 0;
-    for (let high = this.held.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if ((this.held[middle]?.position ?? 0) <= segment.position) low = middle + 1;
-      else high = middle;
-    }
-    this.held.splice(low, 0, { ...segment, chunk: copyChunk(segment.chunk) });
+    const place = countUpTo(this.held, segment.start);
+    this.held.splice(place, 0, { ...segment, chunk: copyChunk(segment.chunk) });
     this.heldBytes += segment.chunk.bytes.length;
     while (this.heldBytes > MAX_HELD_BYTES || this.held.length > MAX_HELD_SEGMENTS) this.skipHole();
   }
@@ -114,19 +117,19 @@ export class TcpStream {
     const first = this.held[0];
     if (!first) return;
     if (this.hasStarted) {
-      this.records.skip(first.position - this.next, 'lost-segment');
+      this.records.skip(first.start - this.next, 'lost-segment');
       if (this.records.isRpc) {
         this.sink.warn('TCP data is missing from an RPC connection', first.chunk.frame);
       }
     }
     this.hasStarted = true;
-    this.next = first.position;
+    this.next = first.start;
     this.drain();
   }
 
   /** Messages that waited for a late segment count as completed by that segment's frame. */
   private drain(filler?: Chunk): void {
-    for (let first = this.held[0]; first && first.position <= this.next; first = this.held[0]) {
+    for (let first = this.held[0]; first && first.start <= this.next; first = this.held[0]) {
       this.held.shift();
       this.heldBytes -= first.chunk.bytes.length;
       if (filler) first.chunk = { ...first.chunk, frame: filler.frame, elapsed: filler.elapsed };
@@ -134,10 +137,10 @@ export class TcpStream {
     }
   }
 
-  private deliver({ position, chunk, missing, reason }: Segment): void {
-    const capturedEnd = position + chunk.bytes.length;
+  private deliver({ start, chunk, missing, reason }: Segment): void {
+    const capturedEnd = start + chunk.bytes.length;
     if (capturedEnd > this.next) {
-      this.records.push(position === this.next ? chunk : subChunk(chunk, this.next - position));
+      this.records.push(start === this.next ? chunk : subChunk(chunk, this.next - start));
       this.next = capturedEnd;
     }
     if (capturedEnd + missing > this.next) {

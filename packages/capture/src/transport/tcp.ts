@@ -83,17 +83,23 @@ export class TcpTracker {
     }
     // What a reset carries is an explanation, not data of the stream.
     if (!(flags & RST) && (missing > 0 || chunks.some(hasBytes))) {
-      if (flow && !flow.stream.admits(sequence)) flow = this.forget(key, flow);
+      if (flow && !flow.stream.admits(sequence)) {
+        flow = this.forget(key, flow);
+        this.forgetReverse(packet);
+      }
       flow ??= this.open(packet, key, sequence);
       const last = chunks.at(-1);
       for (const chunk of chunks) {
         flow.stream.add(sequence, chunk, chunk === last ? missing : 0, reason);
         sequence += chunk.bytes.length;
       }
-      if (flow.stream.isWaiting) this.waiting.add(flow.stream);
+      this.watch(flow.stream);
     }
     const reverse = flow ? flow.reverse : this.flows.get(flowKey(packet, true, true));
-    if (flags & ACK) reverse?.stream.acknowledge(u32(bytes, transportAt + 8), frame);
+    if (reverse && flags & ACK) {
+      reverse.stream.acknowledge(u32(bytes, transportAt + 8), frame);
+      this.watch(reverse.stream);
+    }
     if (flow && flags & (FIN | RST)) flow.stream.isClosed = true;
     if (reverse && flags & RST) reverse.stream.isClosed = true;
   }
@@ -102,7 +108,7 @@ export class TcpTracker {
   expire(frame: number): void {
     for (const stream of this.waiting) {
       if ((stream.hopelessSince ?? Infinity) <= frame) stream.skipHoles(frame);
-      if (!stream.isWaiting) this.waiting.delete(stream);
+      if (stream.hopelessSince === undefined) this.waiting.delete(stream);
     }
   }
 
@@ -116,6 +122,10 @@ export class TcpTracker {
 
   finish(): void {
     for (const stream of this.streams()) stream.flush('end-of-capture');
+  }
+
+  private watch(stream: TcpStream): void {
+    if (stream.hopelessSince !== undefined) this.waiting.add(stream);
   }
 
   private streams(): TcpStream[] {

@@ -1,0 +1,12 @@
+import { scanCapture } from '../src/index.ts';
+
+/** Scans a file's bytes; each message comes with a copy of its `bytes`. */
+export async function scan(bytes) {
+  const file = new Blob([bytes]);
+  const messages = [];
+  const onMessage = (message, body) => messages.push({ ...message, bytes: body.slice() });
+  return { file, messages, ...(await scanCapture(file, { onMessage })) };
+}
+
+export const outline = ({ messages }) =>
+  messages.map(({ kind, xid, cut }) => `${kind} ${xid}${cut ? ` ${cut.reason}` : ''}`);
