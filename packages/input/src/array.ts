@@ -122,6 +122,7 @@ export function readArray(text: string, forced: boolean): ArrayOutcome | undefin
     lastEnd = i += whole.length;
   }
 
+  if (length === 0 && !closer) return undefined;
   if (i === text.length && closer)
     return refuse(`The list is cut short: no "${closer}" ends it`, i);
   const rest = text.slice(i, i + LONGEST_DECLARATION);

@@ -140,14 +140,15 @@ function decode(text: string, spaceIsPlus: boolean): Outcome {
 /** Tells base64 from prose and from `key=value` logs, which use the same characters. */
 export function looksLikeBase64(text: string): boolean {
   const sample = text.slice(0, SAMPLE).replace(/(?:#|\/\/ ).*/g, '');
-  if (/^[a-z_]+=[\w"]| \w+=[\w"]|^[[{<]/.test(sample)) return false;
+  if (/^(?!\w*AA)[a-z_]{1,40}=[\w"]| \w+=[\w"]|^[[{<]/i.test(sample)) return false;
+  if (/^(?:[A-Z]?[a-z]{2,}|INFO|WARN|DEBUG|ERROR):? /.test(sample)) return false;
   const words = sample.split(/\s+/);
   if (words.length === 1 || words.slice(0, -1).every((word) => word.length % 4 === 0)) {
     return words.length === 1 || /[A-Z]/.test(sample.slice(1));
   }
   const plainWords = words.filter((word) => /^(?:[A-Z]?[a-z]{2,}|\d+)[:,.]?$/.test(word));
   const spaces = countOf(sample, /\S (?=\S)/g);
-  return plainWords.length <= sample.length / 1000 && spaces <= 2 + sample.length / 12;
+  return plainWords.length <= sample.length / 80 && spaces <= 2 + sample.length / 12;
 }
 
 export function readBase64(text: string): Outcome {

@@ -38,9 +38,12 @@ export function lineEnd(text: string, from: number): number {
   return matchAt(LINE_END, text, from)?.index ?? text.length;
 }
 
+/** Slashes that touch digits could be base64. */
+const LINE_COMMENT = /#|(?<=[ \t,;{])\/\/|(?<![\w/])\/\/\s/y;
+
 /** Where the comment that starts at `index` ends; `index` itself when none starts there. */
 export function commentEnd(text: string, index: number): number {
-  if (text[index] === '#' || text.startsWith('//', index)) return lineEnd(text, index);
+  if (matchAt(LINE_COMMENT, text, index)) return lineEnd(text, index);
   if (!text.startsWith('/*', index)) return index;
   const close = text.indexOf('*/', index + 2);
   return close < 0 ? index : close + 2;

@@ -36,7 +36,7 @@ const LONGEST_PREAMBLE = 1 << 18;
 const BARE_OFFSET = /^[\da-f]{4,16}$/i;
 const DAMAGED_ROW =
   /^(?:0x)?\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
-const ELIDED = /^[[<(]?(?:\.{3}|…)|^[[<(]truncated/;
+const ELIDED = /^[[<(]?(?:\.{3}|…)(?:[\]>)]?$| ?\d+ more)|^[[<(]truncated[\]>)]$/;
 
 /** od prints bytes as three octal digits and, by default, words as six. */
 export const isOctal = ({ groups: [first = ''], offset, afterOffset }: Row) =>
@@ -89,7 +89,7 @@ function addRow(block: Block, row: Row, index: number, afterRepeat: boolean): vo
 }
 
 /** Splits a text into blocks of rows, stopping at the first fault or if `accept` refuses row one. */
-export function scanDump(text: string, accept: (first: Row) => boolean): Dump {
+export function scanDump(text: string, accept: (first: Row) => boolean, expectText = false): Dump {
   const dump: Dump = { blocks: [], skippedLines: 0 };
   let block: Block | undefined;
   let heading = '';
@@ -101,13 +101,18 @@ export function scanDump(text: string, accept: (first: Row) => boolean): Dump {
     const line = text.slice(index, end).trimEnd();
     const content = line.trimStart();
     if (content === '' || /^(?:#|\/\/)/.test(content)) continue;
-    const row = parseRow(line, block?.first.hasText ?? false);
+    const row = parseRow(line, block?.first.hasText ?? expectText);
     if (row) {
       if (!block && !accept(row)) break;
       const restarts = /^0+$/.test(row.offset);
       if (!block || (restarts && repeatAt === undefined)) {
         block = { heading, first: row, entries: [], printed: new Uint8Array(), length: 0 };
         dump.blocks.push(block);
+      } else if (row.beforeOffset !== block.first.beforeOffset) {
+        // Wireshark's "Follow Stream" indents one direction, and counts each on its own.
+        block =
+          dump.blocks.slice(-2).find(({ first }) => first.beforeOffset === row.beforeOffset) ??
+          block;
       }
       addRow(block, row, index, repeatAt !== undefined);
       if (row.tail !== '' && !row.hasText && !/^\s+(?:#|\/\/)/.test(row.tail)) {
@@ -123,7 +128,7 @@ export function scanDump(text: string, accept: (first: Row) => boolean): Dump {
     } else if (block && ELIDED.test(content)) {
       const at = index + line.search(/\.{3}|…|.truncated/);
       block.fault = { message: elisionAt(text, at)!, index: at };
-    } else if (block && DAMAGED_ROW.test(content)) {
+    } else if (block && heading === '' && DAMAGED_ROW.test(content)) {
       block.fault = { message: 'This row of the dump is damaged', index };
     } else {
       heading = content.slice(0, 200);

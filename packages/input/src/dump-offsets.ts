@@ -49,7 +49,8 @@ export function plansOf(block: Block, room: number): Plan[] {
   const { offset, afterOffset, groups } = block.first;
   const mayBeOd = offset.length === 7 && afterOffset === ' ';
   const isOd = mayBeOd && groups[0]!.length !== 4;
-  const plans = (isOd ? [8, 16, 10] : [16, 8, 10]).map((radix) => planIn(block, radix, room));
+  const radixes = isOd ? [8, 16, 10] : mayBeOd ? [16, 8, 10] : [16, 10];
+  const plans = radixes.map((radix) => planIn(block, radix, room));
   const tooLarge = plans.find((plan) => plan.fault?.message.includes('limit'));
   const sound = plans.filter((plan) => !plan.fault);
   if (tooLarge === plans[0] || sound.length === 0) {

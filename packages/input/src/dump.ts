@@ -39,7 +39,7 @@ function styleOf({ first, entries }: Block, radix: number, swapped: boolean): Du
     offsetDigits: first.offset.length,
     offsetRadix: radix,
     afterOffset: first.afterOffset.replace(/ <.*>/, ''),
-    endOffset: entries.at(-1)!.size === 0,
+    endOffset: entries.at(-1)!.size === 0 || isOctal(first),
     rowBytes: Math.ceil((isFull ? size : Math.max(size, usualRow)) / group) * group,
     group,
     radix: isOctal(first) ? 8 : 16,
@@ -87,11 +87,9 @@ export interface DumpOutcome {
   isCertain: boolean;
 }
 
-/** Undefined when the text is no dump. Given `swapped`, anything with a row is one. */
-export function readDump(text: string, swapped?: boolean): DumpOutcome | undefined {
-  if (!text.includes(' ') && !text.includes('\t')) return undefined;
+function readRows(text: string, expectText: boolean, swapped?: boolean): DumpOutcome | undefined {
   const accept = (row: Row) => swapped !== undefined || standsOut(row) || countsBytes(text);
-  const { blocks, skippedLines } = scanDump(text, accept);
+  const { blocks, skippedLines } = scanDump(text, accept, expectText);
   if (!blocks[0]) return undefined;
   const { first, entries } = blocks[0];
   const isCertain = hasColon(first) || first.hasText || (entries.length > 1 && standsOut(first));
@@ -102,11 +100,13 @@ export function readDump(text: string, swapped?: boolean): DumpOutcome | undefin
   if (blocks.length > MOST_BLOCKS) notes.push(`left out all after block ${MOST_BLOCKS}`);
   const readings: Reading[] = [];
   const reassembled: Reading[] = [];
+  // For the dumps of big-endian machines, which look no different.
+  const asPrinted: Reading[] = [];
   let room = MAX_VALUE_BYTES;
   for (const [i, block] of blocks.slice(0, MOST_BLOCKS).entries()) {
     if (block.entries.length === 0) return { outcome: block.fault!, isCertain };
     const source = SOURCE_HEADING.exec(block.heading)?.[1];
-    const place = `${source ?? 'packet'} ${source ? 'in block ' : ''}${i + 1} of ${blocks.length}`;
+    const place = `${source ? `${source} in block` : 'packet'} ${i + 1} of ${blocks.length}`;
     const several = blocks.length > 1;
     for (const plan of plansOf(block, room)) {
       const repairs = several ? [...notes, `took only ${place}`] : notes;
@@ -116,7 +116,24 @@ export function readDump(text: string, swapped?: boolean): DumpOutcome | undefin
       if (several) found.label += `, ${place}`;
       room -= found.bytes.length;
       (source?.startsWith('Reassembled') ? reassembled : readings).push(found);
+      if (
+        found.form === 'swapped-dump' &&
+        (swapped ?? block.swappedByText) === undefined &&
+        !several
+      ) {
+        asPrinted.push(readBlock(block, plan, false, repairs));
+      }
     }
   }
-  return { outcome: [...reassembled, ...readings], isCertain };
+  return { outcome: [...reassembled, ...readings, ...asPrinted], isCertain };
+}
+
+/** Undefined when the text is no dump. Given `swapped`, anything with a row is one. */
+export function readDump(text: string, swapped?: boolean): DumpOutcome | undefined {
+  if (!text.includes(' ') && !text.includes('\t')) return undefined;
+  const plain = readRows(text, false, swapped);
+  if (!plain || Array.isArray(plain.outcome)) return plain;
+  // A web page or a chat collapses the gap that sets off the text column.
+  const collapsed = readRows(text, true, swapped);
+  return Array.isArray(collapsed?.outcome) ? collapsed : plain;
 }

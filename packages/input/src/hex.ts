@@ -26,7 +26,7 @@ const digitAt = (text: string, index: number) =>
 /** Whether a text that cannot be read as hex was still meant as hex. */
 export function looksLikeHex(text: string): boolean {
   if (text.startsWith(NODE_BUFFER)) return true;
-  if (text.endsWith('=')) return false;
+  if (text.endsWith('=') || /^[[{]\s*"/.test(text.slice(0, SAMPLE))) return false;
   const sample = text.slice(0, SAMPLE).replace(/\b0x|(?:#|\/\/ |\.{3}|…).*/g, '');
   // "A" is no evidence: base64 writes zeros with it.
   const digits = countOf(sample, /[\da-fB-F]/g);

@@ -78,7 +78,7 @@ export async function openFile(
   const isNamedSpec = /\.x(?:\.gz|\.zstd?)?$/i.test(name);
   checkSize(blob, isNamedSpec ? 'a spec' : startsAsText(head) ? 'a text file' : 'a file of values');
   const bytes = await bytesOf(blob);
-  const decoded = decodeText(bytes);
+  const decoded = bytes.length > 0 || isNamedSpec ? decodeText(bytes) : undefined;
   if (!decoded) {
     if (isNamedSpec) throw new InputError('The file is named as a spec, but it is not text');
     return { kind: 'binary', bytes, steps };

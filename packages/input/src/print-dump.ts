@@ -5,7 +5,7 @@ import type { DumpStyle } from './types.ts';
 function printGroup(bytes: Uint8Array, style: DumpStyle, hexPairs: string[]): string {
   const ordered = [...bytes];
   // The closing offset tells a reader to drop the zeros that fill the last word.
-  while (style.endOffset && style.form === 'swapped-dump' && ordered.length < style.group) {
+  while (style.endOffset && ordered.length < style.group) {
     ordered.push(0);
   }
   if (style.form === 'swapped-dump') ordered.reverse();
