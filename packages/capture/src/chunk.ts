@@ -17,7 +17,12 @@ export const subChunk = (chunk: Chunk, start: number, end = chunk.bytes.length):
 });
 
 /** A chunk that is kept for long must not pin the piece of the file it was read from. */
-export const copyChunk = (chunk: Chunk): Chunk => ({ ...chunk, bytes: chunk.bytes.slice() });
+export const copyChunk = ({ bytes, fileOffset, frame, elapsed }: Chunk): Chunk => ({
+  bytes: bytes.slice(),
+  fileOffset,
+  frame,
+  elapsed,
+});
 
 export function addExtent(extents: number[], offset: number, length: number): void {
   const last = extents.length - 1;

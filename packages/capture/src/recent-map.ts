@@ -1,16 +1,16 @@
 /** A map that keeps between `capacity` and twice as many of its most recently used entries. */
-export class RecentMap<Value> {
-  private young = new Map<string, Value>();
-  private old = new Map<string, Value>();
+export class RecentMap<Key, Value> {
+  private young = new Map<Key, Value>();
+  private old = new Map<Key, Value>();
   private readonly capacity: number;
-  private readonly onEvict: ((value: Value) => void) | undefined;
+  private readonly onEvict: ((value: Value, key: Key) => void) | undefined;
 
-  constructor(capacity: number, onEvict?: (value: Value) => void) {
+  constructor(capacity: number, onEvict?: (value: Value, key: Key) => void) {
     this.capacity = capacity;
     this.onEvict = onEvict;
   }
 
-  get(key: string): Value | undefined {
+  get(key: Key): Value | undefined {
     const young = this.young.get(key);
     if (young !== undefined) return young;
     const old = this.old.get(key);
@@ -18,16 +18,16 @@ export class RecentMap<Value> {
     return old;
   }
 
-  set(key: string, value: Value): void {
+  set(key: Key, value: Value): void {
     this.old.delete(key);
     this.young.set(key, value);
     if (this.young.size < this.capacity) return;
-    if (this.onEvict) for (const evicted of this.old.values()) this.onEvict(evicted);
+    if (this.onEvict) this.old.forEach(this.onEvict);
     this.old = this.young;
     this.young = new Map();
   }
 
-  delete(key: string): void {
+  delete(key: Key): void {
     this.young.delete(key);
     this.old.delete(key);
   }

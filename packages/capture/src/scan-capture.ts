@@ -1,3 +1,4 @@
+import { NO_BYTES } from './bytes.ts';
 import type { Frame } from './file/frame.ts';
 import { readFrames, type FrameSink } from './file/read-frames.ts';
 import { dissect } from './packet/dissect.ts';
@@ -63,7 +64,7 @@ class Scanner {
     }
     if (!hasPayload) return;
     const chunk = {
-      bytes: piece.subarray(packet.at, packet.end),
+      bytes: packet.at < packet.end ? piece.subarray(packet.at, packet.end) : NO_BYTES,
       fileOffset: pieceOffset + packet.at,
       frame: this.frames,
       elapsed: frame.seconds - this.start.seconds + (frame.fraction - this.start.fraction),

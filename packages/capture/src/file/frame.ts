@@ -6,7 +6,7 @@ export class Frame {
   start = 0;
   end = 0;
   wireLength = 0;
-  /** Kept apart, since one double cannot hold a date to the nanosecond. */
+  /** The time is their sum; one double cannot hold a date to the nanosecond. */
   seconds = 0;
   fraction = 0;
 }

@@ -24,7 +24,7 @@ const MIN_LENGTHS: Record<number, number> = {
 interface Interface {
   linkType: number;
   snapLength: number;
-  ticksPerSecond: bigint;
+  ticksPerSecond: number;
   offsetSeconds: number;
 }
 
@@ -89,10 +89,12 @@ export class PcapngReader implements BlockReader {
 
   private readPacket(view: DataView, at: number, end: number, id: number, frame: Frame): void {
     const { linkType, ticksPerSecond, offsetSeconds } = this.interface(id);
-    const ticks = (BigInt(this.word(view, at + 12)) << 32n) | BigInt(this.word(view, at + 16));
+    // The halves of the time are divided apart, since their sum would lose nanoseconds.
+    const high = this.word(view, at + 12) * 2 ** 32;
+    const carry = high % ticksPerSecond;
     frame.linkType = linkType;
-    frame.seconds = Number(ticks / ticksPerSecond) + offsetSeconds;
-    frame.fraction = Number(ticks % ticksPerSecond) / Number(ticksPerSecond);
+    frame.seconds = Math.round((high - carry) / ticksPerSecond) + offsetSeconds;
+    frame.fraction = (carry + this.word(view, at + 16)) / ticksPerSecond;
     frame.wireLength = this.word(view, at + 24);
     frame.start = at + 28;
     frame.end = frame.start + this.word(view, at + 20);
@@ -115,7 +117,7 @@ export class PcapngReader implements BlockReader {
     const described: Interface = {
       linkType: view.getUint16(at + 8, this.littleEndian),
       snapLength: this.word(view, at + 12),
-      ticksPerSecond: 1_000_000n,
+      ticksPerSecond: 1e6,
       offsetSeconds: 0,
     };
     for (let option = at + 16; option + 4 <= end;) {
@@ -125,7 +127,7 @@ export class PcapngReader implements BlockReader {
       if (code === 0 || value + length > end) break;
       if (code === OPTION_RESOLUTION && length === 1) {
         const resolution = view.getUint8(value);
-        described.ticksPerSecond = (resolution & 0x80 ? 2n : 10n) ** BigInt(resolution & 0x7f);
+        described.ticksPerSecond = (resolution & 0x80 ? 2 : 10) ** (resolution & 0x7f);
       }
       if (code === OPTION_OFFSET && length === 8) {
         described.offsetSeconds = Number(view.getBigInt64(value, this.littleEndian));

@@ -7,7 +7,9 @@ import { PcapngReader } from './pcapng.ts';
 import { readRange } from './read-range.ts';
 
 const MAX_FILE_LENGTH = 2 ** 31;
-const PIECE_LENGTH = 2 ** 20;
+const PIECE_LENGTH = 2 ** 21;
+/** The piece read ahead starts this much early, to hold the block that the one before cuts. */
+const OVERLAP = 2 ** 16;
 
 const OTHER_FORMATS: Record<number, string> = {
   0x736e6f6f: 'snoop',
@@ -38,16 +40,33 @@ async function openReader(file: Blob): Promise<BlockReader> {
   );
 }
 
+/** Gives at least `needed` bytes from `offset` on, and reads ahead while they are worked on. */
+function pieceReader(file: Blob): (offset: number, needed: number) => Promise<Uint8Array> {
+  let aheadOffset = 0;
+  let ahead: Promise<Uint8Array | undefined> | undefined;
+  return async (offset, needed) => {
+    let piece = offset < aheadOffset ? undefined : (await ahead)?.subarray(offset - aheadOffset);
+    if (!piece || piece.length < needed) {
+      piece = await readRange(file, offset, offset + Math.max(needed, PIECE_LENGTH));
+    }
+    aheadOffset = Math.max(offset, offset + piece.length - OVERLAP);
+    // A failure is reported when the same bytes are read again.
+    ahead = readRange(file, aheadOffset, aheadOffset + PIECE_LENGTH).catch(() => undefined);
+    return piece;
+  };
+}
+
 /** Hands each frame to the sink. Returns a warning if the file cannot be read to its end. */
 export async function readFrames(file: Blob, sink: FrameSink): Promise<string | undefined> {
   const reader = await openReader(file);
   const frame = new Frame();
+  const read = pieceReader(file);
   let offset = 0;
   let needed = reader.prefixLength;
   while (offset + needed <= file.size) {
-    const piece = await readRange(file, offset, offset + Math.max(needed, PIECE_LENGTH));
+    const piece = await read(offset, needed);
     if (piece.length < needed) break;
-    const view = new DataView(piece.buffer);
+    const view = new DataView(piece.buffer, piece.byteOffset, piece.length);
     let at = 0;
     try {
       for (;;) {

@@ -26,18 +26,7 @@ export interface Found {
   extents: number[];
   /** Its header is odd, so it counts only if it answers a call. */
   needsCall: boolean;
-}
-
-/** Addresses, and ports if `withPorts`, as a short string to look a flow up by. */
-export function flowKey(packet: Packet, withPorts: boolean, reversed = false): string {
-  const { bytes, addressAt, addressLength, transportAt } = packet;
-  const from = reversed ? addressAt + addressLength : addressAt;
-  const to = reversed ? addressAt : addressAt + addressLength;
-  const words = withPorts
-    ? [u16(bytes, transportAt + (reversed ? 2 : 0)), u16(bytes, transportAt + (reversed ? 0 : 2))]
-    : [];
-  for (let i = 0; i < addressLength; i += 2) words.push(u16(bytes, from + i), u16(bytes, to + i));
-  return String.fromCharCode(...words);
+  earlyReply?: number;
 }
 
 export function readRoute(packet: Packet): Route {

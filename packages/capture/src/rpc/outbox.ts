@@ -1,26 +1,10 @@
 import { u32 } from '../bytes.ts';
-import { RecentMap } from '../recent-map.ts';
-import type { Gss, RpcMessage, ScanOptions } from '../types.ts';
+import type { RpcMessage, ScanOptions } from '../types.ts';
+import { CallTable, type Call, type Target } from './call-table.ts';
 import type { Found } from './found.ts';
 import { CALL, readGss } from './header.ts';
 
-const REMEMBERED_CALLS = 131_072;
-
-type Target = Pick<RpcMessage, 'program' | 'version' | 'procedure'> & { gss: Gss | null };
-
-interface Call extends Target {
-  index: number;
-  elapsed: number;
-  length: number;
-  server: string;
-  connection: number;
-  reply: number | null;
-}
-
 const isCall = ({ bytes }: Found): boolean => u32(bytes, 4) === CALL;
-
-const exchangeKey = (found: Found): string =>
-  (isCall(found) ? found.route.callKey : found.route.replyKey) + u32(found.bytes, 0).toString(36);
 
 function readTarget(call: Uint8Array): Target {
   const word = (at: number): number | null => (at + 4 <= call.length ? u32(call, at) : null);
@@ -47,9 +31,8 @@ export class Outbox {
   startTime = 0;
   private queue: Found[] = [];
   private count = 0;
-  private readonly calls = new RecentMap<Call>(REMEMBERED_CALLS);
-  private readonly earlyReplies = new Map<Found, number>();
-  private queuedCalls: Map<string, Found> | undefined;
+  private readonly calls = new CallTable();
+  private queuedCalls: Map<number, Found> | undefined;
   private readonly onMessage: ScanOptions['onMessage'];
 
   constructor(onMessage: ScanOptions['onMessage']) {
@@ -107,12 +90,10 @@ export class Outbox {
 
   private noteCall(message: RpcMessage, found: Found): void {
     setTarget(message, readTarget(found.bytes));
-    message.earlyReply = this.earlyReplies.get(found) ?? null;
-    this.earlyReplies.delete(found);
+    message.earlyReply = found.earlyReply ?? null;
     const { index, elapsed, length, program, version, procedure, gss } = message;
     const server = message.destination.address;
-    const key = exchangeKey(found);
-    const earlier = this.calls.get(key);
+    const earlier = this.calls.get(found.route.callKey, message.xid);
     if (
       earlier?.program === program &&
       earlier.version === version &&
@@ -125,7 +106,7 @@ export class Outbox {
       earlier.connection = found.connection;
       return;
     }
-    this.calls.set(key, {
+    this.calls.set(found.route.callKey, message.xid, {
       program,
       version,
       procedure,
@@ -140,8 +121,7 @@ export class Outbox {
   }
 
   private pairReply(message: RpcMessage, found: Found): void {
-    const key = exchangeKey(found);
-    const call = this.calls.get(key);
+    const call = this.calls.get(found.route.replyKey, message.xid);
     if (call && isCurrent(call, found)) {
       setTarget(message, call);
       message.call = call.index;
@@ -150,12 +130,19 @@ export class Outbox {
       call.reply ??= message.index;
       return;
     }
-    // The call may yet come: sent again, or put out of order when captures were merged.
-    this.queuedCalls ??= new Map(this.queue.filter(isCall).map((c) => [exchangeKey(c), c]));
-    const later = this.queuedCalls.get(key);
-    if (!later || later.frame < found.frame || found.needsCall) return;
-    if (later.connection !== found.connection) return;
+    const later = found.needsCall ? undefined : this.findLaterCall(found, message.xid);
+    if (!later) return;
     setTarget(message, readTarget(later.bytes));
-    this.earlyReplies.set(later, message.index);
+    later.earlyReply ??= message.index;
+  }
+
+  /** The call may yet come: sent again, or put out of order when captures were merged. */
+  private findLaterCall(reply: Found, xid: number): Found | undefined {
+    this.queuedCalls ??= new Map(this.queue.filter(isCall).map((c) => [u32(c.bytes, 0) | 0, c]));
+    const call = this.queuedCalls.get(xid | 0);
+    const isSamePeers = call?.route.callKey === reply.route.replyKey;
+    return isSamePeers && call.connection === reply.connection && call.frame >= reply.frame
+      ? call
+      : undefined;
   }
 }

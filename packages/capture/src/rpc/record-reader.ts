@@ -71,6 +71,12 @@ export class RecordReader {
   }
 
   push(chunk: Chunk): void {
+    const isPlain = !this.finder && chunk.bytes.length <= MAX_CHUNK_LENGTH;
+    const rest = isPlain ? this.read(chunk) : chunk;
+    if (rest) this.search(rest);
+  }
+
+  private search(chunk: Chunk): void {
     const work = [chunk];
     for (let next = work.pop(); next; next = work.pop()) {
       if (next.bytes.length > MAX_CHUNK_LENGTH) {
@@ -144,7 +150,9 @@ export class RecordReader {
       const isWhole = record.markBytes === MARK_LENGTH && record.remaining === 0;
       const isDone = isWhole && record.mark >= LAST_FRAGMENT;
       if (!record.cutReason) {
-        addExtent(record.extents, chunk.fileOffset + start, end - start);
+        // Most records have one extent, and an array made to size has no spare capacity.
+        if (isNew) record.extents = [chunk.fileOffset + start, end - start];
+        else addExtent(record.extents, chunk.fileOffset + start, end - start);
         this.collect(record, bytes.subarray(at, end), isDone);
       }
       at = end;
@@ -213,8 +221,7 @@ export class RecordReader {
       bytes: buffer.length === filled ? buffer : buffer.subarray(0, filled),
       length,
       cut: cutReason ? { reason: cutReason, missing: length - filled } : null,
-      // A copy has no spare capacity, which counts when a million of them are kept.
-      extents: extents.slice(),
+      extents,
     });
   }
 }

@@ -1,7 +1,7 @@
 import { subChunk, type Chunk } from '../chunk.ts';
 import { dissect, PROTOCOLS } from '../packet/dissect.ts';
 import { Packet } from '../packet/packet.ts';
-import { flowKey } from '../rpc/found.ts';
+import { hostsKey } from '../packet/flow-key.ts';
 import { countUpTo } from '../sorted.ts';
 import type { CutReason } from '../types.ts';
 import { joinChunks, type Payload } from './payload.ts';
@@ -41,7 +41,7 @@ export class IpFragments {
   add(packet: Packet, chunk: Chunk): void {
     const { bytes, addressAt, addressLength, protocol, fragmentOffset: start } = packet;
     if (!PROTOCOLS[protocol]) return;
-    const key = `${packet.fragmentId},${protocol},${flowKey(packet, false)}`;
+    const key = `${packet.fragmentId},${protocol},${hostsKey(packet)}`;
     const end = start + packet.wireEnd - packet.at;
     let datagram = this.datagrams.get(key);
     if (datagram) {

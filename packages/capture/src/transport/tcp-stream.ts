@@ -5,6 +5,8 @@ import type { CutReason } from '../types.ts';
 
 const MAX_HELD_BYTES = 32 * 2 ** 20;
 const MAX_HELD_SEGMENTS = 16_384;
+/** Without a handshake, the stream starts at the lowest of this many segments. */
+const STARTING_SEGMENTS = 64;
 /** No retransmission reaches this far back, and no window this far ahead. */
 const MAX_BEHIND = 2 ** 26;
 const MAX_AHEAD = 2 ** 30;
@@ -107,9 +109,11 @@ export class TcpStream {
   }
 
   private hold(segment: Segment): void {
+    segment.chunk = copyChunk(segment.chunk);
     const place = countUpTo(this.held, segment.start);
-    this.held.splice(place, 0, { ...segment, chunk: copyChunk(segment.chunk) });
+    this.held.splice(place, 0, segment);
     this.heldBytes += segment.chunk.bytes.length;
+    if (!this.hasStarted && this.held.length === STARTING_SEGMENTS) this.skipHole();
     while (this.heldBytes > MAX_HELD_BYTES || this.held.length > MAX_HELD_SEGMENTS) this.skipHole();
   }
 

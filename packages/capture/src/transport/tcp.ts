@@ -2,7 +2,8 @@ import { u32, u8 } from '../bytes.ts';
 import type { Chunk } from '../chunk.ts';
 import type { Packet } from '../packet/packet.ts';
 import { RecentMap } from '../recent-map.ts';
-import { flowKey, readRoute, type Route } from '../rpc/found.ts';
+import { flowKey, reverseFlowKey } from '../packet/flow-key.ts';
+import { readRoute, type Route } from '../rpc/found.ts';
 import type { Outbox } from '../rpc/outbox.ts';
 import type { RecordData, RecordSink } from '../rpc/record-reader.ts';
 import type { Warnings } from '../warnings.ts';
@@ -56,8 +57,10 @@ export class TcpTracker {
   readonly outbox: Outbox;
   readonly warnings: Warnings;
   /** A handshake costs one number, kept apart so that a flood of them evicts no real flow. */
-  private readonly origins = new RecentMap<number>(REMEMBERED_FLOWS);
-  private readonly flows = new RecentMap<Flow>(REMEMBERED_FLOWS, (flow) => this.retire(flow));
+  private readonly origins = new RecentMap<string, number>(REMEMBERED_FLOWS);
+  private readonly flows = new RecentMap<string, Flow>(REMEMBERED_FLOWS, (flow) =>
+    this.retire(flow),
+  );
   private readonly waiting = new Set<TcpStream>();
   private connections = 0;
 
@@ -69,7 +72,7 @@ export class TcpTracker {
   add(packet: Packet, { chunks, missing, reason }: Payload, frame: number): void {
     const { bytes, transportAt } = packet;
     const flags = u8(bytes, transportAt + 13);
-    const key = flowKey(packet, true);
+    const key = flowKey(packet);
     let sequence = u32(bytes, transportAt + 4);
     let flow = this.flows.get(key);
 
@@ -95,7 +98,7 @@ export class TcpTracker {
       }
       this.watch(flow.stream);
     }
-    const reverse = flow ? flow.reverse : this.flows.get(flowKey(packet, true, true));
+    const reverse = flow ? flow.reverse : this.flows.get(reverseFlowKey(packet));
     if (reverse && flags & ACK) {
       reverse.stream.acknowledge(u32(bytes, transportAt + 8), frame);
       this.watch(reverse.stream);
@@ -136,7 +139,7 @@ export class TcpTracker {
     const origin = this.origins.get(key);
     const fromStart = origin !== undefined && (sequence - origin) >>> 0 < 2 ** 24;
     const flow = new Flow(this, readRoute(packet), fromStart ? origin : sequence, fromStart);
-    const reverse = this.flows.get(flowKey(packet, true, true));
+    const reverse = this.flows.get(reverseFlowKey(packet));
     flow.connection = reverse?.connection ?? ++this.connections;
     if (reverse) [flow.reverse, reverse.reverse] = [reverse, flow];
     this.flows.set(key, flow);
@@ -144,7 +147,7 @@ export class TcpTracker {
   }
 
   private forgetReverse(packet: Packet): void {
-    const key = flowKey(packet, true, true);
+    const key = reverseFlowKey(packet);
     const reverse = this.flows.get(key);
     if (reverse) this.forget(key, reverse);
   }

@@ -2,7 +2,8 @@ import { u32 } from '../bytes.ts';
 import { addExtent } from '../chunk.ts';
 import type { Packet } from '../packet/packet.ts';
 import { RecentMap } from '../recent-map.ts';
-import { flowKey, readRoute, type Route } from '../rpc/found.ts';
+import { flowKey } from '../packet/flow-key.ts';
+import { readRoute, type Route } from '../rpc/found.ts';
 import { couldBeMessage, judgeHeader, MIN_HEADER_LENGTH, REPLY } from '../rpc/header.ts';
 import type { Outbox } from '../rpc/outbox.ts';
 import { joinChunks, type Payload } from './payload.ts';
@@ -11,7 +12,7 @@ const REMEMBERED_ROUTES = 16_384;
 
 /** Picks the RPC messages out of UDP datagrams. */
 export class UdpTracker {
-  private readonly routes = new RecentMap<Route>(REMEMBERED_ROUTES);
+  private readonly routes = new RecentMap<string, Route>(REMEMBERED_ROUTES);
   private readonly outbox: Outbox;
 
   constructor(outbox: Outbox) {
@@ -27,7 +28,7 @@ export class UdpTracker {
     const length = bytes.length + missing;
     const isReply = u32(bytes, 4) === REPLY;
     const isSound = judgeHeader(bytes, 0, bytes.length, length) !== 'no';
-    const key = flowKey(packet, true);
+    const key = flowKey(packet);
     let route = this.routes.get(key);
     // A faulty call is listed only after a sound one has gone the same way.
     if (!isSound && !isReply && !route) return;
