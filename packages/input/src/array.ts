@@ -63,8 +63,9 @@ export function readArray(text: string, forced: boolean): ArrayOutcome | undefin
   const start = itemsStart(text);
   const open = text.slice(0, start);
   const sample = text.slice(start, start + SAMPLE);
+  if (start === 0 && !forced && !/[\s,]/.test(sample)) return undefined;
   const radix = radixOf(sample, start > 0) ?? (forced ? 16 : undefined);
-  if (!radix || (start === 0 && !forced && !/[\s,]/.test(sample))) return undefined;
+  if (!radix) return undefined;
 
   const buffer = new Uint8Array((text.length - start + 1) >> 1);
   const repairs = new Set<string>();

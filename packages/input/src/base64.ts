@@ -1,6 +1,7 @@
 import {
   asciiCodes,
   asciiText,
+  codesOf,
   countOf,
   digitValues,
   firstBytes,
@@ -32,8 +33,6 @@ export const fits = (outcome: Outcome) =>
   Array.isArray(outcome) &&
   !Object.values(MISFITS).some((misfit) => outcome[0]?.repairs.includes(misfit));
 
-const valueAt = (text: string, index: number) => VALUES[text.charCodeAt(index)] ?? NOT_A_DIGIT;
-
 function styleOf(text: string, length: number): Base64Style {
   const sample = text.slice(0, SAMPLE);
   const width = lineEnd(sample, 0);
@@ -49,13 +48,13 @@ function styleOf(text: string, length: number): Base64Style {
 }
 
 /** Decodes groups of four digits from `from` for as long as there are any, and says how many. */
-function decodeQuads(text: string, from: number, bytes: Uint8Array, at: number): number {
+function decodeQuads(codes: Uint8Array, from: number, bytes: Uint8Array, at: number): number {
   let i = from;
-  for (; i + 3 < text.length; i += 4) {
-    const a = valueAt(text, i);
-    const b = valueAt(text, i + 1);
-    const c = valueAt(text, i + 2);
-    const d = valueAt(text, i + 3);
+  for (; i + 3 < codes.length; i += 4) {
+    const a = VALUES[codes[i]!]!;
+    const b = VALUES[codes[i + 1]!]!;
+    const c = VALUES[codes[i + 2]!]!;
+    const d = VALUES[codes[i + 3]!]!;
     if ((a | b | c | d) > 63) break;
     bytes[at++] = (a << 2) | (b >> 4);
     bytes[at++] = (b << 4) | (c >> 2);
@@ -65,7 +64,7 @@ function decodeQuads(text: string, from: number, bytes: Uint8Array, at: number):
 }
 
 function decodeClean(text: string): Uint8Array | undefined {
-  if (!nativeCodecs.fromBase64 || text.length % 4 || text.includes(' ')) return undefined;
+  if (!nativeCodecs.fromBase64 || text.includes(' ')) return undefined;
   try {
     const bytes = nativeCodecs.fromBase64(text);
     return bytes.length % 3 === 0 || text.endsWith('=') ? bytes : undefined;
@@ -75,6 +74,7 @@ function decodeClean(text: string): Uint8Array | undefined {
 }
 
 function decode(text: string, spaceIsPlus: boolean): Outcome {
+  const codes = codesOf(text);
   const padding = text.endsWith('==') ? 2 : Number(text.endsWith('='));
   const buffer = new Uint8Array(Math.floor(((text.length - padding) * 3) / 4));
   const repairs = new Set<string>();
@@ -89,7 +89,7 @@ function decode(text: string, spaceIsPlus: boolean): Outcome {
 
   for (let i = 0; i < text.length;) {
     if (held === 0 && !padded && text[i] !== '/') {
-      const quads = decodeQuads(text, i, buffer, length);
+      const quads = decodeQuads(codes, i, buffer, length);
       length += quads * 3;
       i += quads * 4;
       if (i === text.length) break;
@@ -120,7 +120,7 @@ function decode(text: string, spaceIsPlus: boolean): Outcome {
       padded = true;
       held = 0;
     } else if (!/\s/.test(char)) {
-      const value = valueAt(char, 0);
+      const value = VALUES[char.charCodeAt(0)] ?? NOT_A_DIGIT;
       if (value === NOT_A_DIGIT) return fault(unexpectedAt(text, start, 'base64'), start, result());
       if (padded && padsDue !== 0)
         return fault('The base64 goes on after its "="', start, result());
@@ -148,7 +148,8 @@ export function looksLikeBase64(text: string): boolean {
   }
   const plainWords = words.filter((word) => /^(?:[A-Z]?[a-z]{2,}|\d+)[:,.]?$/.test(word));
   const spaces = countOf(sample, /\S (?=\S)/g);
-  return plainWords.length <= sample.length / 80 && spaces <= 2 + sample.length / 12;
+  const byChance = sample.length / 80 + Number(text.length % 4 === 0 && sample.includes('AAA'));
+  return plainWords.length <= byChance && spaces <= 2 + sample.length / 12;
 }
 
 export function readBase64(text: string): Outcome {

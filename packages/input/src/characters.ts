@@ -17,6 +17,13 @@ export const HEX_VALUES = digitValues('0123456789abcdef', '0123456789ABCDEF');
 export const asciiCodes = (text: string) => new TextEncoder().encode(text);
 export const asciiText = (codes: Uint8Array) => new TextDecoder().decode(codes);
 
+/** A byte for each character, 255 beyond ASCII. Loops run several times faster over these. */
+export function codesOf(text: string): Uint8Array {
+  const codes = new Uint8Array(text.length);
+  if (new TextEncoder().encodeInto(text, codes).read === text.length) return codes;
+  return codes.map((_, i) => (text.charCodeAt(i) < 128 ? text.charCodeAt(i) : 255));
+}
+
 export const isPrintable = (byte: number) => byte >= 32 && byte < 127;
 export const isUpperHex = (digits: string) => /[A-F]/.test(digits) && !/[a-f]/.test(digits);
 export const countOf = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;

@@ -18,7 +18,7 @@ export interface Row {
 }
 
 const LONGEST_ROW = 2000;
-const OFFSET = /^(\s*(?:0x)?)([\da-f]{2,16})((?: <.*?>)?:\s+|h?:\s*|\s+(?:[|-] )?)(?=[\da-f]{2})/i;
+const OFFSET = /^(\s*(?:0x)?)([\da-f]{2,16})((?: <.*?>|h)?:\s+|\s+(?:[|-] )?)(?=[\da-f]{2})/i;
 const GDB_OFFSET = /^(\s*0x)([\da-f]{1,16})((?: <.*?>)?:\s+)(?=0x)/i;
 /** As the kernel's and many a program's log print rows: after a time and a name. */
 const LOGGED_OFFSET = /^.{1,120}?\s()([\da-f]{4,16})(: {1,2})(?=[\da-f]{2,4}(?: |$))/i;
@@ -81,7 +81,7 @@ function countBeforeText(line: string, groups: Group[], lead: number, expectText
   for (const [i, { end, gapAfter }] of groups.entries()) {
     bytes += digits[i]!.length / 2;
     const tail = line.slice(end + gapAfter.length);
-    if (tail === '' || tail.length > bytes + 4) continue;
+    if (tail === '' || tail.length > bytes + 2) continue;
     const isLast = i === groups.length - 1;
     const wide = gapAfter.length > 1 && !(gapAfter.length > 2 && gapAfter.length === lead);
     if (wide || isLast || expectText || stoppedEarly) {

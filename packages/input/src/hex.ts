@@ -1,6 +1,7 @@
 import {
   asciiCodes,
   asciiText,
+  codesOf,
   commentEnd,
   countOf,
   digitsOf,
@@ -17,11 +18,11 @@ import { STYLES } from './styles.ts';
 import type { HexStyle } from './types.ts';
 
 const NODE_BUFFER = '<Buffer ';
-const SEPARATORS = new Uint8Array(128);
+const SEPARATORS = new Uint8Array(256);
 for (const code of asciiCodes(' \t\r\n,:;-_.|%"\'`[](){}<>')) SEPARATORS[code] = 1;
 
-const digitAt = (text: string, index: number) =>
-  index < text.length ? (HEX_VALUES[text.charCodeAt(index)] ?? NOT_A_DIGIT) : NOT_A_DIGIT;
+const digitAt = (codes: Uint8Array, index: number) =>
+  index < codes.length ? HEX_VALUES[codes[index]!]! : NOT_A_DIGIT;
 
 /** Whether a text that cannot be read as hex was still meant as hex. */
 export function looksLikeHex(text: string): boolean {
@@ -66,11 +67,11 @@ function decodeUnbroken(text: string): Uint8Array | undefined {
 }
 
 /** Decodes pairs of digits from `from` for as long as there are any, and says how many. */
-function decodePairs(text: string, from: number, bytes: Uint8Array, at: number): number {
+function decodePairs(codes: Uint8Array, from: number, bytes: Uint8Array, at: number): number {
   let count = 0;
-  for (let i = from; i + 1 < text.length; i += 2) {
-    const high = HEX_VALUES[text.charCodeAt(i)] ?? NOT_A_DIGIT;
-    const low = HEX_VALUES[text.charCodeAt(i + 1)] ?? NOT_A_DIGIT;
+  for (let i = from; i + 1 < codes.length; i += 2) {
+    const high = HEX_VALUES[codes[i]!]!;
+    const low = HEX_VALUES[codes[i + 1]!]!;
     if ((high | low) > 15) break;
     bytes[at + count++] = (high << 4) | low;
   }
@@ -82,6 +83,7 @@ export function readHex(text: string): Outcome {
   if (unbroken) return [reading('hex', unbroken, styleOf(text))];
 
   const isBuffer = text.startsWith(NODE_BUFFER);
+  const codes = codesOf(text);
   const buffer = new Uint8Array(text.length >> 1);
   const repairs = new Set<string>();
   let length = 0;
@@ -89,18 +91,18 @@ export function readHex(text: string): Outcome {
     reading(isBuffer ? 'Node Buffer' : 'hex', firstBytes(buffer, length), styleOf(text), repairs);
 
   for (let i = isBuffer ? NODE_BUFFER.length : 0; i < text.length;) {
-    const code = text.charCodeAt(i);
+    const code = codes[i]!;
     if (SEPARATORS[code]) {
       const elision = code === 46 && elisionAt(text, i);
       if (elision) return fault(elision, i, result());
       i++;
-    } else if (digitAt(text, i) !== NOT_A_DIGIT) {
+    } else if (digitAt(codes, i) !== NOT_A_DIGIT) {
       const prefixed = code === 48 && (text[i + 1] === 'x' || text[i + 1] === 'X');
       if (prefixed) i += 2;
-      const count = decodePairs(text, i, buffer, length);
+      const count = decodePairs(codes, i, buffer, length);
       length += count;
       i += count * 2;
-      const odd = digitAt(text, i);
+      const odd = digitAt(codes, i);
       if (odd === NOT_A_DIGIT) {
         if (count === 0) return fault('"0x" has no digits after it', i - 2);
         continue;
@@ -112,8 +114,8 @@ export function readHex(text: string): Outcome {
       } else if (prefixed && count === 0) {
         buffer[length++] = odd;
         i++;
-      } else if (wrapped && digitAt(text, next) !== NOT_A_DIGIT) {
-        buffer[length++] = (odd << 4) | digitAt(text, next);
+      } else if (wrapped && digitAt(codes, next) !== NOT_A_DIGIT) {
+        buffer[length++] = (odd << 4) | digitAt(codes, next);
         repairs.add('joined a byte that was split across lines');
         i = next + 1;
       } else {

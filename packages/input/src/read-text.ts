@@ -44,6 +44,15 @@ function readBare(text: string): Outcome {
   const array = readArray(text, false);
   if (array?.isCertain && !Array.isArray(array.outcome)) return array.outcome;
   const numbers = readingsOf(array?.outcome);
+  // Spares large base64 a pass as hex, which it would fail in its first characters.
+  if (
+    !array &&
+    /^[\w+/]{100}/.test(text) &&
+    !looksLikeHex(text) &&
+    /[g-w]/i.test(text.slice(0, 100))
+  ) {
+    return readBase64(text);
+  }
   const hex = readHex(text);
   if (numbers.length > 0) {
     return array?.isCertain ? [...numbers, ...readingsOf(hex)] : [...readingsOf(hex), ...numbers];

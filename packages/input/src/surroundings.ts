@@ -15,6 +15,7 @@ const NOISE: [RegExp, string][] = [
   [PROMPT, 'a shell prompt'],
   [/^#|^\/\/ (?![\w+/ ]*AAA)|^\/\*.*\*\/$/, 'a comment'],
   [/^-----(?:BEGIN|END) [\w ]+-----$/, 'an armour line'],
+  [/^(?=.*[g-wyz])[a-z][\w ]*:$/i, 'a heading'],
 ];
 
 const LONGEST_NOISE = 1000;
@@ -66,9 +67,21 @@ export function bodyOf(pasted: string): Body {
 
 const OPENING = /^(?:(?:"[\w-]+"|[a-z_][\w .]{0,60}?) ?[:=] ?)?(`{1,3}|["'])/i;
 
-/** Leaves out the quotes around a value, with a name given to it: `"xdr": "AAAA",`. */
+const NAME = /^(?=[\w ]*[g-wyz])[a-z][\w ]*(?:: +| = )(?=[\w+/]{2})/i;
+
+/** Leaves out the quotes around a value, and a name given to it: `"xdr": "AAAA",`. */
 export function unquoted(body: Body): Body {
-  const [opening, quote] = OPENING.exec(body.text.slice(0, 100)) ?? [];
+  const head = body.text.slice(0, 100);
+  const [name] = NAME.exec(head) ?? [];
+  if (
+    name &&
+    /\d\d|AAA/.test(head.slice(name.length)) &&
+    !/[=:] ?[\w"]/.test(head.slice(name.length))
+  ) {
+    const repairs = [...body.repairs, 'removed a name'];
+    return { text: body.text.slice(name.length), start: body.start + name.length, repairs };
+  }
+  const [opening, quote] = OPENING.exec(head) ?? [];
   if (!opening || !quote) return body;
   const text = /[,;]/.test(body.text.slice(-1)) ? body.text.slice(0, -1) : body.text;
   if (!text.endsWith(quote) || text.length < opening.length + quote.length) return body;

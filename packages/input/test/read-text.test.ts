@@ -21,6 +21,8 @@ test.each([
   ['AAAAAQ==\nAAAAAg==', '0000000100000002'],
   ['//// w==', 'fffffffb'],
   ['/////w==', 'ffffffff'],
+  ['Reply body:\n00 00 00 2a', '0000002a'],
+  ['result xdr: AAAAKg==', '0000002a'],
   ['AAAAAAAA/////w==', '000000000000ffffffff'],
   ['0 0 0 200', '000000c8'],
   ['[0, 0, a, ff]', '00000aff'],

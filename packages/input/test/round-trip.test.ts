@@ -29,7 +29,7 @@ describe.each(Object.entries(PRINTERS))('%s', (name, print) => {
   test('is recognised and gives its bytes first', () => {
     const check = (bytes) => {
       const { readings, error } = readText(print(bytes));
-      expect(error).toBeUndefined();
+      expect(error, print(bytes)).toBeUndefined();
       // Spaces at the end of base64 cannot be told from a stray space.
       const candidates = name === 'plus as space' ? readings : readings.slice(0, 1);
       expect(candidates.map((found) => toHex(found.bytes))).toContain(toHex(bytes));
@@ -48,15 +48,14 @@ describe.each(Object.entries(PRINTERS))('%s', (name, print) => {
     fc.assert(fc.property(message, anyBytes, check), runs);
   });
 
-  test.skipIf(/gdb|tcpdump|plus|xxd -i/.test(name))(
-    'prints the same bytes as they were pasted',
-    () => {
-      const bytes = Uint8Array.from({ length: 101 }, (_, i) => (i * 37 + 251) & 255);
-      const trimmed = (text) => text.replace(/ +$/gm, '').trim();
-      const { style } = readText(print(bytes)).readings[0];
-      expect(trimmed(printBytes(bytes, style))).toBe(trimmed(print(bytes)));
-    },
-  );
+  // These lose a header, addresses, an indent or the damage itself.
+  if (/gdb|tcpdump|plus|xxd -i/.test(name)) return;
+  test('prints the same bytes as they were pasted', () => {
+    const bytes = Uint8Array.from({ length: 101 }, (_, i) => (i * 37 + 251) & 255);
+    const trimmed = (text) => text.replace(/ +$/gm, '').trim();
+    const { style } = readText(print(bytes)).readings[0];
+    expect(trimmed(printBytes(bytes, style))).toBe(trimmed(print(bytes)));
+  });
 });
 
 test.each(Object.entries(STYLES))('the style %s reads back', (_, style) => {
