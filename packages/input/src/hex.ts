@@ -14,7 +14,6 @@ import {
 } from './characters.ts';
 import { elisionAt, fault, reading, unexpectedAt, type Outcome } from './errors.ts';
 import { layoutOf, printItems } from './list-layout.ts';
-import { STYLES } from './styles.ts';
 import type { HexStyle } from './types.ts';
 
 const NODE_BUFFER = '<Buffer ';
