@@ -66,6 +66,7 @@ describe('RPC inside file data', () => {
 
   test.each([
     ['single messages', concat(data(300), inner, data(16), inner, inner, data(300))],
+    ['one that ends with a segment', concat(data(492), inner, data(300))],
     ['the start of a huge message', concat(data(300), hugeInner, data(300))],
   ])('is not listed after a mid-stream start: %s', async (_name, body) => {
     const frames = conversation([rpcCall(1, body), rpcCall(2), rpcCall(3)], {

@@ -43,6 +43,9 @@ export class RecordFinder {
   private marks = 0;
   private atRecordStart = false;
   private startsSegment = false;
+  private lastLength = 0;
+  /** Amid segments of one length, a record ends with a segment only by chance. */
+  private isInBulk = false;
 
   get buffered(): number {
     return this.buffer.length + this.segments.length * CHUNK_OVERHEAD;
@@ -51,6 +54,8 @@ export class RecordFinder {
   /** Returns the stream from the start of a record on, once one is found. */
   push({ bytes, fileOffset, frame, elapsed }: Chunk): Chunk[] | undefined {
     const start = this.length;
+    this.isInBulk = bytes.length === this.lastLength;
+    this.lastLength = bytes.length;
     this.buffer = append(this.buffer, start, bytes);
     this.length += bytes.length;
     this.segments.push({ start, end: this.length, fileOffset, frame, elapsed });
@@ -129,7 +134,9 @@ export class RecordFinder {
     }
     for (; this.marks < CONVINCING_MARKS; this.marks++) {
       const at = this.nextMark;
-      if (this.atRecordStart && at === this.length) return 'yes';
+      if (this.atRecordStart && at === this.length) {
+        return this.startsSegment || !this.isInBulk ? 'yes' : 'short';
+      }
       if (at + (this.atRecordStart ? START_LENGTH : MARK_LENGTH) > this.length) return 'short';
       const mark = u32(this.buffer, at);
       if (mark === 0 || mark % LAST_FRAGMENT > MAX_FRAGMENT_LENGTH) return 'no';
