@@ -1,0 +1,137 @@
+import { quote } from './diagnostics.ts';
+import { parseExpression } from './expression.ts';
+import { skipForeignStatement } from './parse-foreign.ts';
+import { parseProgram } from './parse-program.ts';
+import { isBodyKeyword, parseBody, parseDeclaration } from './parse-types.ts';
+import type { Definition, DefinitionBody, TypeSyntax } from './syntax.ts';
+import type { TokenStream } from './token-stream.ts';
+import { KEYWORDS, type Token } from './token.ts';
+
+const OPENERS = ['const', 'typedef', 'struct', 'union', 'enum', 'program', 'namespace'];
+const DEEPEST_NAMESPACE = 32;
+
+/** Stands in for a type that could not be read, so that its uses add no errors of their own. */
+const UNREADABLE: DefinitionBody = {
+  kind: 'typedef',
+  type: { kind: 'primitive', primitive: 'void' },
+};
+
+type Parsed = { name: Token; body: DefinitionBody }[];
+
+function parseConst(stream: TokenStream): Parsed {
+  const name = stream.expectName('the name of a constant');
+  stream.expect('=', `write "const ${name.text} = 1;"`);
+  const isText = stream.peek().kind === 'string';
+  const value = isText ? stream.next().text.slice(1, -1) : parseExpression(stream);
+  stream.expectSemicolon();
+  return [{ name, body: { kind: 'const', value } }];
+}
+
+function refuseBackwardsTypedef(stream: TokenStream): void {
+  const name = stream.peek();
+  const isCInteger = ['long', 'short', 'signed'].includes(name.text);
+  if (!stream.atName() || isCInteger || !KEYWORDS.has(stream.peek(1).text)) return;
+  const words: string[] = [];
+  while (stream.peek(words.length + 1).kind === 'name')
+    words.push(stream.peek(words.length + 1).text);
+  const meant = stream.diagnostics.suggest(name.text, () => KEYWORDS);
+  if (meant && words.length > 1) stream.fail(name, `unknown word ${quote(name.text)}`, meant);
+  const hint = `the new name comes last: ${quote(`typedef ${words.join(' ')} ${name.text}`)}`;
+  stream.fail(name, 'this typedef is written backwards', hint);
+}
+
+function parseTypedef(stream: TokenStream): Parsed {
+  refuseBackwardsTypedef(stream);
+  const parsed: Parsed = [];
+  if (isBodyKeyword(stream.peek().text) && stream.atDefinition()) {
+    // C's `typedef struct tag { ... } name;` defines both names.
+    const keyword = stream.next();
+    const tag = stream.next();
+    parsed.push({ name: tag, body: { kind: 'body', type: parseBody(stream, keyword, 0) } });
+    const element: TypeSyntax = { kind: 'reference', use: { name: tag.text, token: tag } };
+    const type: TypeSyntax = stream.accept('*') ? { kind: 'optional', element } : element;
+    parsed.push({ name: stream.expectName('a name'), body: { kind: 'typedef', type } });
+  } else {
+    const { name, type } =
+      parseDeclaration(stream, 0) ??
+      stream.fail(stream.previous, 'a typedef cannot be void', 'use "opaque name[0]" for no bytes');
+    parsed.push({ name, body: { kind: 'typedef', type } });
+  }
+  stream.expectSemicolon();
+  return parsed.filter(
+    ({ name, body }) =>
+      !(
+        body.kind === 'typedef' &&
+        body.type.kind === 'reference' &&
+        body.type.use.name === name.text
+      ),
+  );
+}
+
+function parseNamedBody(stream: TokenStream, keyword: Token): Parsed {
+  const optional = stream.accept('*');
+  const name = stream.expectName(`the name of the ${keyword.text}`);
+  if (stream.accept(';')) return [];
+  const type = parseBody(stream, keyword, 0);
+  stream.expectSemicolon();
+  if (!optional) return [{ name, body: { kind: 'body', type } }];
+  return [{ name, body: { kind: 'typedef', type: { kind: 'optional', element: type } } }];
+}
+
+function parseDefinition(stream: TokenStream): Parsed {
+  const first = stream.next();
+  if (first.text === 'const') return parseConst(stream);
+  if (first.text === 'typedef') return parseTypedef(stream);
+  if (isBodyKeyword(first.text)) return parseNamedBody(stream, first);
+  if (first.text === 'program') {
+    return [{ name: stream.expectName('the name of a program'), body: parseProgram(stream) }];
+  }
+  const hint =
+    stream.diagnostics.suggest(first.text, () => OPENERS) ??
+    'a definition begins with const, typedef, struct, union, enum or program';
+  return stream.fail(first, `expected a definition, found ${quote(first.text)}`, hint);
+}
+
+function skipToDefinition(stream: TokenStream, inNamespace: boolean): void {
+  do stream.skipPast(';');
+  while (!inNamespace && stream.accept('}'));
+}
+
+export function parseFile(stream: TokenStream): Definition[] {
+  const definitions: Definition[] = [];
+  const namespaces: Token[] = [];
+  while (!stream.done) {
+    if (stream.accept(';') || skipForeignStatement(stream)) continue;
+    if (namespaces.length > 0 && stream.accept('}')) {
+      namespaces.pop();
+      continue;
+    }
+    if (stream.at('namespace') && stream.atDefinition() && namespaces.length < DEEPEST_NAMESPACE) {
+      namespaces.push(stream.peek(1));
+      stream.position += 3;
+      continue;
+    }
+
+    const { position: start, failures } = stream;
+    const definesType = isBodyKeyword(stream.peek().text) && stream.atName(1);
+    const unreadable = definesType ? [{ name: stream.peek(1), body: UNREADABLE }] : [];
+    const parsed = stream.attempt(
+      () => parseDefinition(stream),
+      () => skipToDefinition(stream, namespaces.length > 0),
+    );
+    for (const { name, body } of parsed ?? unreadable) {
+      definitions.push({
+        ...body,
+        name,
+        comment: stream.commentSince(start),
+        scope: namespaces.map(({ text }) => `${text}::`).join(''),
+        tokens: stream.tokens.slice(start, stream.position),
+        broken: stream.failures > failures,
+      });
+    }
+  }
+  for (const name of namespaces) {
+    stream.diagnostics.error(name, `namespace ${name.text} is never closed`, 'add "}" at the end');
+  }
+  return definitions;
+}

@@ -1,0 +1,109 @@
+import { createSchema, type Constant, type Flag, type Schema } from '../schema/schema.ts';
+import { partsOf, reachableTypes } from '../schema/shape.ts';
+import { leastSizes } from '../schema/sizes.ts';
+import type { XdrType } from '../schema/types.ts';
+import { buildProgram } from './build-program.ts';
+import { markBroken, TypeBuilder, type TypeDefinition } from './build-types.ts';
+import { Constants } from './constants.ts';
+import { quote, type Diagnostics } from './diagnostics.ts';
+import { isFallback } from './fallbacks.ts';
+import { documentation, type Findings } from './findings.ts';
+import { NameTable } from './names.ts';
+import type { Definition } from './syntax.ts';
+
+const sameText = (a: Definition, b: Definition): boolean =>
+  a.tokens.length === b.tokens.length &&
+  a.tokens.every(({ text }, i) => text === b.tokens[i]!.text);
+
+function backwardsHint(
+  definition: TypeDefinition,
+  types: NameTable<TypeDefinition>,
+): string | undefined {
+  if (definition.type.kind !== 'reference') return undefined;
+  const { name } = definition.type.use;
+  if (types.find(name, definition.scope)) return undefined;
+  return `the new name comes last: "typedef ${definition.name.text} ${name}"`;
+}
+
+/** Reports the types on each circle that no optional, array or other arm leads out of. */
+function refuseEndlessTypes(roots: readonly XdrType[], diagnostics: Diagnostics): void {
+  const sizes = leastSizes(reachableTypes(roots));
+  const isEndless = (type: XdrType): boolean => sizes.get(type) === Infinity;
+  const reachedFrom = new Map<XdrType, XdrType>();
+  const culprits: XdrType[] = [];
+  for (const start of roots.filter(isEndless)) {
+    let current = start;
+    for (; !reachedFrom.has(current); current = partsOf(current).find(isEndless)!) {
+      reachedFrom.set(current, start);
+    }
+    if (reachedFrom.get(current) === start) culprits.push(current);
+  }
+  for (const type of culprits) {
+    if (type.place) {
+      const message = `${quote(type.name ?? type.path!)} contains itself, so no value of it ends`;
+      diagnostics.error(type.place, message, 'make the inner one optional with "*"');
+    }
+    markBroken(type);
+  }
+}
+
+/** Gives every name its meaning, now that all files are read. */
+export function resolve(
+  definitions: readonly Definition[],
+  flags: Flag[],
+  findings: Findings,
+): Schema {
+  const typeNames = new NameTable<TypeDefinition>();
+  const constants = new Constants(findings);
+  const own: Definition[] = [];
+  for (const definition of definitions) {
+    if (definition.kind === 'typedef' || definition.kind === 'body') {
+      const first = typeNames.declare(definition.scope, definition.name.text, definition);
+      if (first && !sameText(first, definition)) {
+        findings.duplicate(definition, first, backwardsHint(definition, typeNames));
+      }
+      if (first) continue;
+    }
+    constants.declareAll(definition);
+    if (!isFallback(definition)) own.push(definition);
+  }
+
+  const builder = new TypeBuilder(typeNames, constants, findings);
+  const ownTypes = own.filter(
+    (definition) => definition.kind === 'typedef' || definition.kind === 'body',
+  );
+  const types = ownTypes.map((definition) => builder.named(definition));
+  const programs = own
+    .filter((definition) => definition.kind === 'program')
+    .map((definition) => buildProgram(definition, builder, constants));
+  builder.finish();
+  refuseEndlessTypes(types, findings.diagnostics);
+
+  const values = new Map<string, Constant>();
+  for (const definition of own.filter(({ kind }) => kind === 'const')) {
+    const name = definition.name.text;
+    const value = constants.valueOf(definition);
+    if (typeof value === 'object' || values.has(definition.scope + name)) continue;
+    values.set(definition.scope + name, { name, value, ...documentation(definition) });
+  }
+  constants.reportConflicts();
+
+  const byName = new Map<string, XdrType>();
+  for (const definition of ownTypes) {
+    const { scope, name } = definition;
+    const type = builder.named(definition);
+    byName.set(scope + name.text, type);
+    if (typeNames.find(name.text, '') === definition) byName.set(name.text, type);
+    else Object.assign(type, { name: scope + name.text });
+  }
+  const nestedTypes = builder.nested.filter((type) => {
+    const isNew = !byName.has(type.path!);
+    if (isNew) byName.set(type.path!, type);
+    return isNew;
+  });
+  const undefinedNames = [...findings.undefinedNames.values()];
+  return createSchema(
+    { types, nestedTypes, constants: [...values.values()], programs, undefinedNames, flags },
+    byName,
+  );
+}
