@@ -1,0 +1,16 @@
+export { XdrError, type XdrErrorCode } from './error.ts';
+export { inspect, type InspectOptions, type Layout } from './layout/layout.ts';
+export type { Problem } from './layout/problems.ts';
+export type { Path, PathSegment } from './path.ts';
+export type { Constant, Flag, Schema, UndefinedName } from './schema/schema.ts';
+export type { Place, Procedure, Program, ProgramVersion, XdrType } from './schema/types.ts';
+export {
+  compileSpec,
+  type CompiledSpec,
+  type CompileOptions,
+  type SpecFile,
+} from './spec/compile.ts';
+export type { Diagnostic } from './spec/diagnostics.ts';
+export { decode, decodeJson, type DecodeOptions, type Json } from './values/decode.ts';
+export { defaultValue } from './values/defaults.ts';
+export { encode, encodeJson, fromJson, toJson } from './values/encode.ts';

@@ -1,0 +1,57 @@
+import { LIMITS } from '../limits.ts';
+
+/** A node is this many numbers, at the following offsets. Nodes are in the order of their bytes. */
+export const NODE = 4;
+export const TYPE = 0;
+export const START = 1;
+export const END = 2;
+/** The index of the node after this one's subtree. */
+export const NEXT = 3;
+
+const SLAB = 16_384 * NODE;
+const LEAST_ROOM = 1024 * NODE;
+
+// Small layouts share a slab, because making a typed array costs more than walking a small value.
+let slab = new Int32Array(0);
+let slabUsed = 0;
+
+export interface NodeStore {
+  nodes: Int32Array;
+  base: number;
+}
+
+/** Points the store at the free part of the slab. */
+export function claimNodes(store: NodeStore): void {
+  if (slab.length - slabUsed < LEAST_ROOM) {
+    slab = new Int32Array(SLAB);
+    slabUsed = 0;
+  }
+  store.nodes = slab;
+  store.base = slabUsed;
+}
+
+/** Marks the nodes before `top` as in use. */
+export function keepNodes(nodes: Int32Array, top: number): void {
+  if (nodes === slab) slabUsed = top;
+}
+
+/**
+ * Moves the nodes to a larger array, sized by how far through the bytes they have come.
+ * False at the limit.
+ */
+export function growNodes(store: NodeStore, top: number, progress: number): boolean {
+  const used = top - store.base;
+  const most = LIMITS.nodes * NODE;
+  if (used >= most) return false;
+  const projected = Math.min((1.1 * used) / progress, 64 * used);
+  const length = Math.min(most, Math.ceil(Math.max(2 * used, projected) / NODE) * NODE);
+  const nodes = new Int32Array(length + NODE);
+  nodes.set(store.nodes.subarray(store.base, top));
+  store.nodes = nodes;
+  store.base = 0;
+  return true;
+}
+
+export function readWord(bytes: Uint8Array, at: number): number {
+  return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+}

@@ -1,0 +1,70 @@
+import { readWord } from '../layout/nodes.ts';
+import { bytesToHex } from '../text/hex.ts';
+import { printQuadruple } from './quadruple.ts';
+
+/** The JSON form of bytes that no number or text can stand for. */
+export interface HexForm {
+  hex: string;
+}
+
+/** Turns words into wider numbers and back, without a view on each input. */
+export const scratch = new DataView(new ArrayBuffer(8));
+
+export const INTEGER_RANGES = {
+  int: [-(2n ** 31n), 2n ** 31n - 1n],
+  uint: [0n, 2n ** 32n - 1n],
+  hyper: [-(2n ** 63n), 2n ** 63n - 1n],
+  uhyper: [0n, 2n ** 64n - 1n],
+} as const;
+
+export const USUAL_NAN = { float: '7fc00000', double: '7ff8000000000000' } as const;
+
+function load(bytes: Uint8Array, at: number): DataView {
+  scratch.setInt32(0, readWord(bytes, at));
+  scratch.setInt32(4, readWord(bytes, at + 4));
+  return scratch;
+}
+
+export const readHyper = (bytes: Uint8Array, at: number): bigint => load(bytes, at).getBigInt64(0);
+
+export const readUnsignedHyper = (bytes: Uint8Array, at: number): bigint =>
+  load(bytes, at).getBigUint64(0);
+
+export const readDouble = (bytes: Uint8Array, at: number): number => load(bytes, at).getFloat64(0);
+
+export function readFloat(bytes: Uint8Array, at: number): number {
+  scratch.setInt32(0, readWord(bytes, at));
+  return scratch.getFloat32(0);
+}
+
+export function readQuadruple(bytes: Uint8Array, at: number): string | HexForm {
+  const hex = bytesToHex(bytes, at, at + 16);
+  return printQuadruple(BigInt(`0x${hex}`)) ?? { hex };
+}
+
+function shortestFloat(value: number): number {
+  for (let digits = 1; ; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.fround(rounded) === value) return rounded;
+    // Just above a power of two the gap below is half as wide, so rounding up may be what fits.
+    const unit = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
+    const farther = Number((rounded + Math.sign(value) * unit).toPrecision(digits));
+    if (Math.fround(farther) === value) return farther;
+  }
+}
+
+/** A float or double in its JSON form. */
+export function readFloatJson(
+  kind: 'float' | 'double',
+  bytes: Uint8Array,
+  at: number,
+): number | string | HexForm {
+  const value = kind === 'float' ? readFloat(bytes, at) : readDouble(bytes, at);
+  if (Number.isNaN(value)) {
+    const hex = bytesToHex(bytes, at, at + USUAL_NAN[kind].length / 2);
+    return hex === USUAL_NAN[kind] ? 'NaN' : { hex };
+  }
+  if (Object.is(value, -0)) return '-0';
+  if (!Number.isFinite(value)) return String(value);
+  return kind === 'float' && value !== 0 ? shortestFloat(value) : value;
+}
