@@ -1,0 +1,63 @@
+import type { Change } from '../edit/splice.ts';
+import type { Documented } from '../schema/types.ts';
+import { NodeBase, type Members, type Seat } from './node.ts';
+
+/** How a part that is not an XDR value presents itself. */
+export interface Caption extends Documented {
+  /** For the value column: "127.0.0.1:903 → 127.0.0.1:2049". */
+  readonly note?: string;
+  /** For the type column: "IPv4 header". */
+  readonly typeLabel?: string;
+}
+
+export interface Filling {
+  readonly members: Members;
+  readonly refit?: (changes: Change[]) => Change[];
+  /** Where the group turned out to end. */
+  readonly to?: number;
+}
+
+/** A row for parts that belong together: a message, a record, a stream. */
+export class GroupNode extends NodeBase {
+  readonly kind = 'group';
+  readonly caption: Caption;
+  readonly #filling: Filling;
+
+  constructor(
+    seat: Seat,
+    from: number,
+    to: number,
+    caption: Caption,
+    fill: (group: GroupNode) => Filling,
+  ) {
+    super(seat, from, to);
+    this.caption = caption;
+    this.#filling = fill(this);
+    this.to = this.#filling.to ?? to;
+  }
+
+  get members(): Members {
+    return this.#filling.members;
+  }
+
+  override refit(changes: Change[]): Change[] {
+    return this.#filling.refit?.(changes) ?? changes;
+  }
+}
+
+export interface RawCaption extends Caption {
+  /** Default: `framing`. */
+  readonly role?: 'length' | 'framing' | 'data' | 'padding';
+}
+
+/** A row for bytes that are not read as XDR: a record mark, a packet header, ciphertext. */
+export class RawNode extends NodeBase {
+  readonly kind = 'raw';
+  readonly members = undefined;
+  readonly caption: RawCaption;
+
+  constructor(seat: Seat, from: number, to: number, caption: RawCaption) {
+    super(seat, from, to);
+    this.caption = caption;
+  }
+}

@@ -1,0 +1,40 @@
+import { bytesToHex } from '../text/hex.ts';
+import { JsonPrinter, printLayoutJson } from '../values/json-text.ts';
+import type { TreeNode } from './node.ts';
+import { Series } from './series.ts';
+import type { ValueNode } from './value-node.ts';
+
+/** The one value that a node stands for: itself, or the only value in a record. */
+export function soleValue(node: TreeNode): ValueNode | undefined {
+  if (node.kind === 'value') return node;
+  if (node.members instanceof Series) return undefined;
+  const parts = [...node.children()].filter(({ kind }) => kind !== 'raw');
+  return parts.length === 1 ? soleValue(parts[0]!) : undefined;
+}
+
+/** The values or records of a stream; any other node is its own only one. */
+export function* itemsOf(node: TreeNode): Generator<TreeNode> {
+  if (node.members instanceof Series) yield* node.children();
+  else yield node;
+}
+
+function print(node: TreeNode, printer: JsonPrinter): void {
+  const value = soleValue(node);
+  if (value) return printLayoutJson(value.layout, value.outer, printer);
+  if (node.kind === 'raw') return printer.value(`"${bytesToHex(node.bytes)}"`);
+  const isObject = !(node.members instanceof Series);
+  printer.open(isObject);
+  for (const child of node.children()) {
+    if (child.kind === 'raw' && child.caption.role !== 'data') continue;
+    printer.member(isObject ? child.label : undefined);
+    print(child, printer);
+  }
+  printer.close();
+}
+
+/** A node as JSON text: a stream is an array, a message an object of its parts without framing. */
+export function nodeJson(node: TreeNode, indent = 0): string {
+  const printer = new JsonPrinter(indent);
+  print(node, printer);
+  return printer.finish();
+}

@@ -1,0 +1,71 @@
+// What the page, the command and the protocols need beyond the published library.
+// It is resolved only inside this repository, so it can change freely.
+export * from './index.ts';
+export {
+  commentsOfRow,
+  friendlyForm,
+  hexPreview,
+  placeOfRow,
+  plainText,
+  quoteBytes,
+  rowText,
+  rowType,
+  type RowText,
+} from './document/describe.ts';
+export { problemsIn, XdrDocument, type DocumentOptions, type Plan } from './document/document.ts';
+export type { Caption, GroupNode, RawNode } from './document/group-node.ts';
+export type { FriendlyForm, Lens } from './document/lens.ts';
+export { itemsOf, nodeJson, soleValue } from './document/node-json.ts';
+export type { DecodeAs, TreeNode } from './document/node.ts';
+export {
+  NONE_OPEN,
+  openRowsAt,
+  revealing,
+  unfoldBelow,
+  withItemsMoved,
+  withOpenRows,
+  type OpenRows,
+} from './document/open-rows.ts';
+export type { Parts, Reading } from './document/parts.ts';
+export { looksRecordMarked, readRecord, recordBody } from './document/record-marks.ts';
+export type { Range } from './document/source.ts';
+export { TreeRows, type TreeRow } from './document/tree-rows.ts';
+export type { ValueNode } from './document/value-node.ts';
+export { Words, type Role, type Word } from './document/words.ts';
+export { draftsOf, type Draft } from './edit/draft.ts';
+export { planEdit, type Edit } from './edit/edit.ts';
+export { optionsOf, type Option } from './edit/options.ts';
+export {
+  applyChanges,
+  concatBytes,
+  invertChanges,
+  markChanges,
+  sizeChange,
+  type Change,
+} from './edit/splice.ts';
+export { badValue } from './error.ts';
+export { rankTypes, type Guess } from './guess/rank.ts';
+export type { Entry } from './layout/entry.ts';
+export { layOut, type FlatLayout } from './layout/layout.ts';
+export { readWord } from './layout/nodes.ts';
+export { Op } from './layout/ops.ts';
+export { LIMITS, LIMIT_TEXT } from './limits.ts';
+export { formatPath, samePath, startsWithPath } from './path.ts';
+export { selectorLabel, typeLabel, typeName } from './schema/labels.ts';
+export {
+  armFor,
+  armsOf,
+  memberFor,
+  namesOf,
+  partsOf,
+  reachableTypes,
+  shapeOf,
+} from './schema/shape.ts';
+export * from './schema/types.ts';
+export { escapeBytes, escapeText } from './text/escape.ts';
+export { byteToHex, bytesToHex, formatOffset, hexToBytes } from './text/hex.ts';
+export { didYouMean } from './text/suggest.ts';
+export { decodeUtf8, encodeUtf8 } from './text/utf8.ts';
+export { formatCount, listChoices, plural, shorten } from './text/wording.ts';
+export { defaultBytes } from './values/defaults.ts';
+export { JsonPrinter, safeJson } from './values/json-text.ts';
