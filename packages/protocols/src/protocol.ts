@@ -1,0 +1,80 @@
+import type { Lens, Plan, Schema, SpecFile, ValueNode, XdrType } from '@xdray/codec/workbench';
+
+export type ProtocolId = 'nfs' | 'stellar';
+
+/** What is known of a protocol before its code and spec are loaded. Keep it small. */
+export interface Protocol {
+  readonly id: ProtocolId;
+  readonly title: string;
+  /** Whether a user's own spec is this protocol's, so that its rules should apply. */
+  describes(schema: Schema): boolean;
+  /** Whether the bytes announce themselves as one of its messages, whatever spec is loaded. */
+  announces?(bytes: Uint8Array): boolean;
+  load(): Promise<ProtocolModule>;
+}
+
+/** Where some bytes came from, which may tell their type. */
+export interface Origin {
+  /** Their key in a JSON document, and the whole way to it: `xdr`, `result.entries[0].xdr`. */
+  readonly key?: string;
+  readonly keyPath?: string;
+  readonly fileName?: string;
+}
+
+export interface ProtocolModule {
+  readonly files: readonly SpecFile[];
+  readonly lens: Lens;
+  /** Finds a type by a name that the protocol's users know, beyond those in the spec. */
+  findType?(schema: Schema, name: string): XdrType | undefined;
+  /** Those other names of a type, for searching. */
+  otherNames?(type: XdrType): readonly string[];
+  /** The types that an origin suggests. One that also fits the bytes wins the guess. */
+  typesFor?(schema: Schema, origin: Origin): readonly XdrType[];
+  /** How much more likely than others a type is to be pasted, in words of evidence. */
+  preference?(type: XdrType): number;
+  readonly messages?: MessageReader;
+  readonly dialect?: JsonDialect;
+}
+
+/** Which procedure a message belongs to. */
+export interface ProcedureId {
+  readonly program: number;
+  readonly version: number;
+  readonly procedure: number;
+}
+
+/** What a message cannot tell of itself. It is plain data, since links and saved work hold it. */
+export interface MessageContext {
+  /** For a reply: its call's procedure, or the one that the user chose. */
+  readonly call?: ProcedureId;
+  /** For a reply: its call's RPCSEC_GSS procedure and service. */
+  readonly gss?: { readonly procedure: number; readonly service: number };
+  /** Why the bytes stop early, as a phrase: "the capture's snap length cut it". */
+  readonly cut?: string;
+}
+
+export interface ProcedureGuess extends ProcedureId {
+  /** As "NFS v3 LOOKUP". */
+  readonly label: string;
+  /** Whether its result uses every byte with no problem. */
+  readonly exact: boolean;
+}
+
+/** Reads bytes that are a whole message, with a header that gives the type of its body. */
+export interface MessageReader {
+  /** `schemas` are searched in order: the user's first, the built-in one last. */
+  plan(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): Plan;
+  /** For a reply that has results, the procedures they could belong to, best first. Else empty. */
+  rankProcedures(bytes: Uint8Array, schemas: readonly Schema[]): ProcedureGuess[];
+}
+
+/** A protocol's own JSON form. */
+export interface JsonDialect {
+  /** As `--format` takes it. */
+  readonly id: string;
+  readonly title: string;
+  /** The node must be whole. With `indent` 0 the text is one line. */
+  print(node: ValueNode, indent: number): string;
+  /** Refuses with an `XdrError` that has the path. */
+  encode(type: XdrType, json: unknown): Uint8Array;
+}
