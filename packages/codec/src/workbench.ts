@@ -69,3 +69,4 @@ export { decodeUtf8, encodeUtf8 } from './text/utf8.ts';
 export { formatCount, listChoices, plural, shorten } from './text/wording.ts';
 export { defaultBytes } from './values/defaults.ts';
 export { JsonPrinter, safeJson } from './values/json-text.ts';
+export { missingBytes } from './layout/problems.ts';

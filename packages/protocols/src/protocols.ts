@@ -1,0 +1,32 @@
+import { compileSpec, type Schema } from '@xdray/codec/workbench';
+import { nfs } from './nfs/protocol.ts';
+import type { Protocol, ProtocolId, ProtocolModule } from './protocol.ts';
+import { stellar } from './stellar/protocol.ts';
+
+/** A new protocol is a folder and an entry here. */
+export const PROTOCOLS: readonly Protocol[] = [stellar, nfs];
+
+export interface LoadedProtocol extends Protocol, ProtocolModule {
+  /** The built-in spec, compiled when first asked for. */
+  builtIn(): Schema;
+}
+
+const loading = new Map<ProtocolId, Promise<LoadedProtocol>>();
+
+async function load(id: ProtocolId): Promise<LoadedProtocol> {
+  const protocol = PROTOCOLS.find((candidate) => candidate.id === id)!;
+  try {
+    const module = await protocol.load();
+    let schema: Schema | undefined;
+    return { ...protocol, ...module, builtIn: () => (schema ??= compileSpec(module.files).schema) };
+  } catch (error) {
+    // A download that failed may work next time.
+    loading.delete(id);
+    throw error;
+  }
+}
+
+export function loadProtocol(id: ProtocolId): Promise<LoadedProtocol> {
+  if (!loading.has(id)) loading.set(id, load(id));
+  return loading.get(id)!;
+}

@@ -1,0 +1,192 @@
+import {
+  looksRecordMarked,
+  rankTypes,
+  shapeOf,
+  typeName,
+  type Guess,
+  type XdrType,
+} from '@xdray/codec/workbench';
+import { sampleRecords, splitValues } from './framing.ts';
+import type { Origin } from './protocol.ts';
+import { choosableTypes, findType, type Toolkit } from './toolkit.ts';
+import { rankProcedures, type Framing, type View } from './view.ts';
+
+export interface SettleOptions {
+  /** What the user has chosen. It is never replaced. */
+  readonly fixed?: Partial<View>;
+  readonly origin?: Origin;
+  /** The type of nearly the same bytes. It stays unless another is plainly better. */
+  readonly previousType?: string;
+}
+
+export interface Verdict {
+  readonly level: 'sure' | 'likely' | 'doubtful';
+  /** A few words: "best fit, uses every byte". */
+  readonly text: string;
+}
+
+export interface Settled {
+  readonly view: View;
+  /** All types, best first. Empty for a message. */
+  readonly ranking: readonly Guess[];
+  /** How the view's type fits. */
+  readonly guess?: Guess;
+  /** How sure the guess is; absent when nothing was guessed. */
+  readonly verdict?: Verdict;
+}
+
+// All in words of evidence.
+const ORIGIN_BONUS = 1000;
+const CLEAR_MARGIN = 1;
+const PLAINLY_BETTER = 2;
+const ENOUGH_FOR_A_SERIES = 2;
+const SERIES_CANDIDATES = 3;
+
+export function preferenceOf(
+  { schema, protocols }: Toolkit,
+  origin: Origin = {},
+): (type: XdrType) => number {
+  const suggested = new Set(
+    protocols.flatMap((protocol) => protocol.typesFor?.(schema, origin) ?? []),
+  );
+  return (type) =>
+    protocols.reduce(
+      (sum, protocol) => sum + (protocol.preference?.(type) ?? 0),
+      suggested.has(type) ? ORIGIN_BONUS : 0,
+    );
+}
+
+export function rankAgainst(
+  toolkit: Toolkit,
+  samples: readonly Uint8Array[],
+  origin?: Origin,
+): Guess[] {
+  return rankTypes(choosableTypes(toolkit.schema), samples, {
+    preference: preferenceOf(toolkit, origin),
+  });
+}
+
+function verdictOn(guess: Guess, ranking: readonly Guess[]): Verdict {
+  if (guess.fit !== 'exact')
+    return { level: 'doubtful', text: 'closest type, but it does not fit' };
+  if (guess.score >= ORIGIN_BONUS)
+    return { level: 'sure', text: 'named by its source, uses every byte' };
+  const rivals = ranking.filter(
+    ({ fit, type, score }) =>
+      fit === 'exact' &&
+      shapeOf(type) !== shapeOf(guess.type) &&
+      score > guess.score - CLEAR_MARGIN,
+  );
+  if (rivals.length === 0) return { level: 'sure', text: 'best fit, uses every byte' };
+  const others =
+    rivals.length === 1 ? `${typeName(rivals[0]!.type)} fits` : `${rivals.length} other types fit`;
+  return { level: 'likely', text: `uses every byte; ${others} too` };
+}
+
+function settleMessage(toolkit: Toolkit, body: Uint8Array, view: View): Settled {
+  const fits = view.message?.call ? [] : rankProcedures(toolkit, body);
+  if (!fits[0])
+    return { view, ranking: [], verdict: { level: 'sure', text: 'typed by its RPC header' } };
+  const { program, version, procedure, exact } = fits[0];
+  const count = fits.filter((fit) => fit.exact).length;
+  const verdict: Verdict = exact
+    ? {
+        level: 'likely',
+        text:
+          count > 1
+            ? `reply without its call; ${count} procedures fit`
+            : 'reply without its call; one procedure fits',
+      }
+    : { level: 'doubtful', text: 'reply without its call; no procedure fits' };
+  return {
+    view: { ...view, message: { ...view.message, call: { program, version, procedure } } },
+    ranking: [],
+    verdict,
+  };
+}
+
+interface Attempt {
+  readonly framing: Framing;
+  readonly ranking: Guess[];
+  readonly guess: Guess | undefined;
+}
+
+function findFraming(
+  body: Uint8Array,
+  options: SettleOptions,
+  attempt: (framing: Framing, samples: Uint8Array[]) => Attempt,
+): Attempt {
+  const { fixed = {}, origin } = options;
+  const asRecords = (): Attempt => attempt('records', sampleRecords(body));
+  const asValues = (type: XdrType): Attempt | undefined => {
+    const { count, samples } = splitValues(type, body);
+    const found = count > 1 ? attempt('values', samples) : undefined;
+    const own = found?.ranking.find((guess) => guess.type === type);
+    return found && { ...found, guess: fixed.type === undefined ? own : found.guess };
+  };
+  // An empty file is a stream with no records, as history archives have them.
+  if (fixed.framing === 'records' || (!fixed.framing && body.length === 0 && origin?.fileName))
+    return asRecords();
+
+  const single = attempt('single', [body]);
+  const fitsAlone = single.guess?.fit === 'exact';
+  if (fixed.framing === 'single') return single;
+  if (!fixed.framing && looksRecordMarked(body)) {
+    const records = asRecords();
+    const isBetter =
+      records.guess?.fit === 'exact' &&
+      fixed.type === undefined &&
+      records.guess.score > single.guess!.score;
+    if (!fitsAlone || isBetter) return records;
+  }
+  if (!fixed.framing && (fitsAlone || fixed.type !== undefined)) return single;
+
+  const least = fixed.framing
+    ? 0
+    : Math.max(ENOUGH_FOR_A_SERIES, (single.guess?.evidence ?? 0) - PLAINLY_BETTER);
+  const starts = single.ranking.filter(
+    ({ fit, evidence }) => fit === 'left-over' && evidence >= least,
+  );
+  for (const { type } of starts.slice(0, SERIES_CANDIDATES)) {
+    const values = asValues(type);
+    if (values) return values;
+  }
+  return { ...single, framing: fixed.framing ?? 'single' };
+}
+
+/** Fills in what the user has not chosen: the framing and the type. */
+export function settle(toolkit: Toolkit, bytes: Uint8Array, options: SettleOptions = {}): Settled {
+  const { fixed = {}, origin, previousType } = options;
+  const start = Math.min(fixed.start ?? 0, bytes.length);
+  const body = bytes.subarray(start);
+  const isAnnounced = (): boolean =>
+    toolkit.protocols.some((protocol) => protocol.announces?.(body));
+  if (fixed.framing ? fixed.framing === 'rpc' : fixed.type === undefined && isAnnounced()) {
+    return settleMessage(toolkit, body, { ...fixed, type: undefined, framing: 'rpc', start });
+  }
+
+  const pick = (ranking: Guess[]): Guess | undefined => {
+    const name = fixed.type ?? previousType;
+    const type = name === undefined ? undefined : findType(toolkit, name);
+    const kept = ranking.find((guess) => guess.type === type);
+    if (fixed.type !== undefined) return kept;
+    const best = ranking[0];
+    const isBeaten = kept && best && best.evidence >= kept.evidence + PLAINLY_BETTER;
+    return kept && !isBeaten ? kept : best;
+  };
+  const { framing, ranking, guess } = findFraming(body, options, (tried, samples) => {
+    const ranked = rankAgainst(toolkit, samples, origin);
+    return { framing: tried, ranking: ranked, guess: pick(ranked) };
+  });
+
+  // With no records to read, every type fits; only the file's name can tell.
+  const isBlind = framing === 'records' && body.length === 0 && (guess?.score ?? 0) < ORIGIN_BONUS;
+  const guessed = fixed.type === undefined && !isBlind ? guess : undefined;
+  const view = {
+    ...fixed,
+    framing,
+    start,
+    type: fixed.type ?? (guessed && typeName(guessed.type)),
+  };
+  return { view, ranking, guess, verdict: guessed && verdictOn(guessed, ranking) };
+}

@@ -1,0 +1,57 @@
+import {
+  didYouMean,
+  escapeText,
+  typeName,
+  XdrError,
+  type Schema,
+  type XdrType,
+} from '@xdray/codec/workbench';
+import { loadProtocol, PROTOCOLS, type LoadedProtocol } from './protocols.ts';
+
+/** A spec and the protocols whose rules apply to it. */
+export interface Toolkit {
+  readonly schema: Schema;
+  readonly protocols: readonly LoadedProtocol[];
+  /** Set when the spec is a built-in one. */
+  readonly builtIn?: LoadedProtocol;
+}
+
+export function builtInToolkit(protocol: LoadedProtocol): Toolkit {
+  return { schema: protocol.builtIn(), protocols: [protocol], builtIn: protocol };
+}
+
+/** For a user's spec: loads the protocols that it describes, or that the inputs announce. */
+export async function toolkitFor(schema: Schema, inputs: readonly Uint8Array[]): Promise<Toolkit> {
+  const wanted = PROTOCOLS.filter(
+    (protocol) => protocol.describes(schema) || inputs.some((bytes) => protocol.announces?.(bytes)),
+  );
+  return { schema, protocols: await Promise.all(wanted.map(({ id }) => loadProtocol(id))) };
+}
+
+const candidates = new WeakMap<Schema, readonly XdrType[]>();
+
+/** Every type that can be chosen. The array is kept, since the guesser keeps its work by it. */
+export function choosableTypes(schema: Schema): readonly XdrType[] {
+  if (!candidates.has(schema)) candidates.set(schema, [...schema.types, ...schema.nestedTypes]);
+  return candidates.get(schema)!;
+}
+
+/** A type by its name in the spec, or by another that a protocol knows. */
+export function findType({ schema, protocols }: Toolkit, name: string): XdrType | undefined {
+  return protocols.reduce(
+    (found, protocol) => found ?? protocol.findType?.(schema, name),
+    schema.findType(name),
+  );
+}
+
+export function requireType(toolkit: Toolkit, name: string): XdrType {
+  const type = findType(toolkit, name);
+  if (type) return type;
+  const hint = didYouMean(name, choosableTypes(toolkit.schema).map(typeName));
+  throw new XdrError('unknown-type', `the spec has no type "${escapeText(name)}"${hint}`);
+}
+
+/** Where to look for a message's procedure: the user's spec, then the built-in one. */
+export function messageSchemas({ schema }: Toolkit, protocol: LoadedProtocol): Schema[] {
+  return [...new Set([schema, protocol.builtIn()])];
+}

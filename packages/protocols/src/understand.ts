@@ -1,0 +1,93 @@
+import { compileSpec, type Schema } from '@xdray/codec/workbench';
+import type { ProtocolId } from './protocol.ts';
+import { loadProtocol, PROTOCOLS } from './protocols.ts';
+import { settle, type Settled, type SettleOptions } from './settle.ts';
+import { builtInToolkit, findType, toolkitFor, type Toolkit } from './toolkit.ts';
+
+export interface Question extends SettleOptions {
+  /** The bytes; several when the text is valid in several forms, the most likely first. */
+  readonly inputs: readonly Uint8Array[];
+  /** The spec to use: the user's own, or a built-in one. */
+  readonly spec?: Schema | ProtocolId;
+  /** Whether a built-in spec that fits better may take its place. Always so when there is none. */
+  readonly mayReplaceSpec?: boolean;
+}
+
+export interface Understanding extends Settled {
+  readonly toolkit: Toolkit;
+  /** Which of the inputs was taken. */
+  readonly inputIndex: number;
+}
+
+// Among hundreds of types one always fits by chance, so a built-in spec must earn this much.
+const CONVINCING_EVIDENCE = 4;
+// A later reading of the text must be better by this much.
+const READING_MARGIN = 1;
+const EXACT = 1e6;
+
+function merit({ view, guess, verdict }: Settled): number {
+  if (view.framing === 'rpc') return verdict?.level === 'doubtful' ? EXACT : 2 * EXACT;
+  return guess ? (guess.fit === 'exact' ? EXACT : 0) + guess.score : -EXACT;
+}
+
+/** Whether a built-in spec explains the bytes well enough to be used unasked. */
+function isConvincing({ view, guess, toolkit }: Understanding): boolean {
+  if (view.framing === 'rpc') return true;
+  if (!guess || view.type === undefined) return false;
+  const isFavoured =
+    guess.score - guess.evidence >= 0.5 && toolkit.protocols.some(({ preference }) => preference);
+  return guess.evidence >= CONVINCING_EVIDENCE || (guess.fit === 'exact' && isFavoured);
+}
+
+function bestReading(toolkit: Toolkit, question: Question): Understanding {
+  return question.inputs
+    .map((bytes, inputIndex) => ({ ...settle(toolkit, bytes, question), toolkit, inputIndex }))
+    .reduce((best, next) => (merit(next) > merit(best) + READING_MARGIN ? next : best));
+}
+
+const bodiesOf = ({ inputs, fixed }: Question): Uint8Array[] =>
+  inputs.map((bytes) => bytes.subarray(fixed?.start ?? 0));
+
+/** The built-in protocol that explains the bytes, or that has the chosen type. */
+export async function tryBuiltIns(question: Question): Promise<Understanding | undefined> {
+  const name = question.fixed?.type;
+  const announced = PROTOCOLS.filter((protocol) =>
+    bodiesOf(question).some((bytes) => protocol.announces?.(bytes)),
+  );
+  let best: Understanding | undefined;
+  for (const { id } of announced.length > 0 && name === undefined ? announced : PROTOCOLS) {
+    const toolkit = builtInToolkit(await loadProtocol(id));
+    if (name !== undefined && !findType(toolkit, name)) continue;
+    const found = bestReading(toolkit, question);
+    if ((name !== undefined || isConvincing(found)) && (!best || merit(found) > merit(best)))
+      best = found;
+    // Spares loading the other protocols.
+    if (best && isSolved(best)) break;
+  }
+  return best;
+}
+
+function isSolved({ view, guess }: Settled): boolean {
+  return (
+    view.framing === 'rpc' || (guess?.fit === 'exact' && guess.evidence >= CONVINCING_EVIDENCE)
+  );
+}
+
+async function toolkitOf(question: Question): Promise<Toolkit> {
+  const { spec = compileSpec([]).schema } = question;
+  if (typeof spec === 'string') return builtInToolkit(await loadProtocol(spec));
+  const toolkit = await toolkitFor(spec, bodiesOf(question));
+  if (question.fixed?.framing !== 'rpc' || toolkit.protocols.some(({ messages }) => messages))
+    return toolkit;
+  return { ...toolkit, protocols: [...toolkit.protocols, await loadProtocol('nfs')] };
+}
+
+/** Chooses the reading, the spec, the framing and the type, as far as the user has not. */
+export async function understand(question: Question): Promise<Understanding> {
+  const own = bestReading(await toolkitOf(question), question);
+  const mayReplace = question.spec === undefined || question.mayReplaceSpec;
+  const isOwnSolved = isSolved(own) && (own.view.framing !== 'rpc' || own.toolkit.builtIn);
+  if (!mayReplace || isOwnSolved) return own;
+  const other = await tryBuiltIns(question);
+  return other && merit(other) >= merit(own) ? other : own;
+}

@@ -1,0 +1,55 @@
+import { typeName, XdrDocument, type Path, type Plan } from '@xdray/codec/workbench';
+import type { MessageContext, ProcedureGuess } from './protocol.ts';
+import { findType, messageSchemas, type Toolkit } from './toolkit.ts';
+
+export const FRAMINGS = ['single', 'values', 'records', 'rpc'] as const;
+
+/** One value, values back to back, a record-marked stream, or an ONC RPC message. */
+export type Framing = (typeof FRAMINGS)[number];
+
+/** All that decides how bytes are read. It is plain data, since links and saved work hold it. */
+export interface View {
+  readonly framing: Framing;
+  /** Absent for a message, whose header gives its types, and when there is no type to go by. */
+  readonly type?: string;
+  /** Bytes before this offset are skipped. */
+  readonly start: number;
+  readonly decodeAs?: readonly { readonly path: Path; readonly type: string }[];
+  readonly message?: MessageContext;
+}
+
+function planFor(toolkit: Toolkit, bytes: Uint8Array, view: View): Plan | undefined {
+  if (view.framing === 'rpc') {
+    const protocol = toolkit.protocols.find(({ messages }) => messages);
+    return protocol?.messages!.plan(
+      bytes.subarray(view.start),
+      messageSchemas(toolkit, protocol),
+      view.message ?? {},
+    );
+  }
+  const type = view.type === undefined ? undefined : findType(toolkit, view.type);
+  if (!type) return undefined;
+  if (view.framing !== 'records')
+    return { kind: view.framing === 'single' ? 'value' : 'values', type };
+  const title = typeName(type);
+  return { kind: 'records', title, read: (parts) => void parts.value(title, type) };
+}
+
+export function openView(toolkit: Toolkit, bytes: Uint8Array, view: View): XdrDocument {
+  const decodeAs = (view.decodeAs ?? []).flatMap(({ path, type: name }) => {
+    const type = findType(toolkit, name);
+    return type ? [{ path, type }] : [];
+  });
+  const lenses = toolkit.protocols.map(({ lens }) => lens);
+  return new XdrDocument(bytes, planFor(toolkit, bytes, view), {
+    start: view.start,
+    lenses,
+    decodeAs,
+  });
+}
+
+/** For a reply, the procedures that its results could belong to, best first. */
+export function rankProcedures(toolkit: Toolkit, bytes: Uint8Array): ProcedureGuess[] {
+  const protocol = toolkit.protocols.find(({ messages }) => messages);
+  return protocol?.messages!.rankProcedures(bytes, messageSchemas(toolkit, protocol)) ?? [];
+}
