@@ -70,3 +70,8 @@ export { formatCount, listChoices, plural, shorten } from './text/wording.ts';
 export { defaultBytes } from './values/defaults.ts';
 export { JsonPrinter, safeJson } from './values/json-text.ts';
 export { missingBytes } from './layout/problems.ts';
+export { compiled } from './layout/table.ts';
+export { buildValue } from './values/decode.ts';
+export { checkLength, mismatch, writeLeaf } from './values/encode-leaf.ts';
+export { collectBytes, type ByteWriter } from './values/writer.ts';
+export type { Table } from './layout/table.ts';
