@@ -21,6 +21,8 @@ export type XdrErrorCode =
   | 'bad-value'
   /** The bytes around a value, such as a record mark, are wrong. */
   | 'bad-framing'
+  /** A schema built in code is not one that XDR can express. */
+  | 'bad-schema'
   | 'unknown-type';
 
 /** Everything the codec throws. */

@@ -14,3 +14,6 @@ export type { Diagnostic } from './spec/diagnostics.ts';
 export { decode, decodeJson, type DecodeOptions, type Json } from './values/decode.ts';
 export { defaultValue } from './values/defaults.ts';
 export { encode, encodeJson, fromJson, toJson } from './values/encode.ts';
+export { printSpec } from './code/print-spec.ts';
+export * as xdr from './code/xdr.ts';
+export { generateTypeScript, type GenerateOptions } from './generate/generate.ts';
