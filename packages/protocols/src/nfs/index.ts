@@ -1,0 +1,10 @@
+import type { ProtocolModule } from '../protocol.ts';
+import { files } from './built-in.ts';
+import { lens } from './lens/lens.ts';
+import { plan, rankProcedures } from './message/plan.ts';
+
+export const nfsModule: ProtocolModule = { files, lens, messages: { plan, rankProcedures } };
+
+export * from './list/index.ts';
+export { listMessages, type ListOptions } from './list/list-messages.ts';
+export { jsonLine, TABLE_HEADING, tableLine } from './list/print.ts';

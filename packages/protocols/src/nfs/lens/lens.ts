@@ -1,0 +1,80 @@
+import type { Lens, Reading, TreeNode, ValueNode } from '@xdray/codec/workbench';
+import { findType } from '../built-in.ts';
+import { operationNamer } from '../message/digest.ts';
+import { readEnvelope } from '../message/envelope.ts';
+import { messageAround, messageAt, readContent, schemasAround } from '../message/read-message.ts';
+import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
+import { form } from './forms.ts';
+import { summary } from './summary.ts';
+
+const readPacked =
+  (packed: readonly PackedPart[]): Reading =>
+  (parts) => {
+    for (const { name, type } of packed) {
+      if (parts.stopped) return;
+      if (type) {
+        parts.value(name, type);
+        continue;
+      }
+      const { length } = parts.rest;
+      const expected = `a type for ${name} in the spec`;
+      parts.report({
+        severity: 'warning',
+        code: 'undefined-name',
+        length,
+        expected,
+        found: 'none',
+      });
+      parts.raw(name, length, { role: 'data', typeLabel: 'unknown' });
+      return;
+    }
+  };
+
+const packedIn =
+  (field: string) =>
+  (node: ValueNode): Reading | undefined => {
+    const { layout, owner, outer } = node;
+    if (owner?.shape.kind !== 'struct' || node.word === undefined) return undefined;
+    const packed = packedParts(field, layout, owner.inner, outer, schemasAround(node));
+    return packed && readPacked(packed);
+  };
+
+function signedBody(node: ValueNode): Reading | undefined {
+  const message = messageAround(node);
+  // The same type further down, in a user's own results, wraps something else.
+  if (message?.body.protection !== 'integrity' || !messageAt(node.parent?.parent ?? node))
+    return undefined;
+  return (parts) => {
+    parts.value('seq_num', findType(message.schemas, 'rpc_gss_seq_num')!);
+    if (!parts.stopped) readContent(parts, message.body);
+  };
+}
+
+/** Rows whose summary says what most readers want. */
+const FOLDED = ['nfs_fh3', 'stateid4', 'wcc_data', 'SEQUENCE4args', 'SEQUENCE4res'];
+const OPERATIONS_SHOWN = 40;
+
+function startsOpen(node: TreeNode): boolean | undefined {
+  const { parent } = node;
+  if (node.kind !== 'value') return parent?.childCount && parent.childCount < 16 ? true : undefined;
+  if (parent && messageAt(parent)) {
+    // With no body, the header is all there is to read.
+    return node.label !== 'header' || readEnvelope(node.bytes)?.refusal !== undefined;
+  }
+  if (FOLDED.some((name) => node.is(name))) return false;
+  if (node.shape.kind === 'array' && operationNamer(node.shape.element))
+    return node.childCount <= OPERATIONS_SHOWN || undefined;
+  const isWrapped = node.label === 'databody_integ' || parent?.label === 'databody_integ';
+  const isOnlyAttributes = node.is('fattr4') && !node.owner?.is('entry4');
+  return isWrapped || isOnlyAttributes || undefined;
+}
+
+export const lens: Lens = {
+  form,
+  summary,
+  startsOpen,
+  contents: {
+    ...Object.fromEntries(PACKED_FIELDS.map((field) => [field, packedIn(field)])),
+    'rpc_gss_integ_data.databody_integ': signedBody,
+  },
+};

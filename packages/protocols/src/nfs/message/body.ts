@@ -1,0 +1,76 @@
+import { shapeOf, type Schema, type XdrType } from '@xdray/codec/workbench';
+import type { MessageContext, ProcedureId } from '../../protocol.ts';
+import { findType } from '../built-in.ts';
+import { afterOpaque, RPCSEC_GSS, unsignedAt, type Envelope, type Gss } from './envelope.ts';
+import { fallbackLabels, findProcedure, type Labels } from './procedures.ts';
+
+export type Protection = 'plain' | 'context' | 'integrity' | 'privacy';
+
+/** What follows a header. */
+export interface Body {
+  readonly name: 'arguments' | 'results';
+  readonly id: ProcedureId | undefined;
+  readonly labels: Labels | undefined;
+  readonly protection: Protection;
+  /** Of the arguments or results, inside any protection; undefined when it is not known. */
+  readonly type: XdrType | undefined;
+  /** The arguments or results, as far as they are there; empty if refused or encrypted. */
+  readonly content: Uint8Array;
+}
+
+const NOTHING = new Uint8Array(0);
+const SERVICES: Readonly<Record<number, Protection>> = { 2: 'integrity', 3: 'privacy' };
+const SHORTEST_TOKEN = 16;
+
+function statedProtection({ procedure, service }: Gss, rest: Uint8Array): Protection {
+  if (procedure === 1 || procedure === 2) return 'context';
+  // Peers differ on whether the empty body of a ping or of a context's end is wrapped.
+  return rest.length === 0 ? 'plain' : (SERVICES[service] ?? 'plain');
+}
+
+/** A reply does not say how it is protected, but the lengths of the wrappers give it away. */
+function apparentProtection(rest: Uint8Array): Protection {
+  const length = unsignedAt(rest, 0);
+  const second = afterOpaque(rest, 0);
+  if (length < 4) return 'plain';
+  if (second === rest.length) return length >= SHORTEST_TOKEN ? 'privacy' : 'plain';
+  if (afterOpaque(rest, second) === rest.length && unsignedAt(rest, second) >= SHORTEST_TOKEN)
+    return 'integrity';
+  return afterOpaque(rest, second + 12) === rest.length ? 'context' : 'plain';
+}
+
+function contentOf(rest: Uint8Array, protection: Protection): Uint8Array {
+  if (protection === 'privacy') return NOTHING;
+  return protection === 'integrity' ? rest.subarray(8, 4 + unsignedAt(rest, 0)) : rest;
+}
+
+export function bodyOf(
+  bytes: Uint8Array,
+  envelope: Envelope,
+  schemas: readonly Schema[],
+  context: MessageContext,
+): Body {
+  const isCall = envelope.kind === 'call';
+  const { call: id, gss } = isCall ? envelope : context;
+  const known = id && findProcedure(schemas, id);
+  const hasBody = envelope.end !== undefined && !envelope.refusal;
+  const rest = hasBody ? bytes.subarray(envelope.end) : NOTHING;
+
+  let protection: Protection = 'plain';
+  if (hasBody && gss) protection = statedProtection(gss, rest);
+  else if (!isCall && envelope.flavor === RPCSEC_GSS) protection = apparentProtection(rest);
+
+  let type = isCall ? known?.definition.argument : known?.definition.result;
+  if (protection === 'context')
+    type = findType(schemas, isCall ? 'rpc_gss_init_arg' : 'rpc_gss_init_res');
+  return {
+    name: isCall ? 'arguments' : 'results',
+    id,
+    labels: known ?? (id && fallbackLabels(schemas, id)),
+    protection,
+    type: hasBody && protection !== 'privacy' ? type : undefined,
+    content: contentOf(rest, protection),
+  };
+}
+
+export const isVoid = (type: XdrType): boolean => shapeOf(type).kind === 'void';

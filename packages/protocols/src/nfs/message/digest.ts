@@ -1,0 +1,168 @@
+import {
+  escapeBytes,
+  layOut,
+  namesOf,
+  Op,
+  selectorLabel,
+  shapeOf,
+  type Entry,
+  type FlatLayout,
+  type Schema,
+  type XdrType,
+} from '@xdray/codec/workbench';
+import { builtInSchema } from '../built-in.ts';
+import { dataOf, HANDLE_TYPES, hashHandle } from '../handles.ts';
+import { PACKED_FIELDS, packedParts } from '../packed.ts';
+import { isStatusType, statusOf, type Status } from '../status.ts';
+
+/** What a list or a summary wants to know of a value. */
+export interface Digest {
+  status: Status | undefined;
+  readonly operations: string[];
+  /** File names, safe to print. */
+  readonly names: string[];
+  /** The path of a mount. */
+  path: string | undefined;
+  readonly handles: number[];
+  /** No problem, in the value or in anything packed inside it. */
+  clean: boolean;
+}
+
+/** Of each kind, so that the memory of a list follows its messages and not their size. */
+const MOST_KEPT = 1000;
+const LONGEST_NAME = 1024;
+/** Attributes can hold a layout hint, and a notification attributes; nothing real goes deeper. */
+const DEEPEST_PACKING = 4;
+
+interface Visit {
+  readonly digest: Digest;
+  readonly layout: FlatLayout;
+  readonly schemas: readonly Schema[];
+  readonly depth: number;
+}
+
+/** Takes what it wants from a node. True means that the nodes inside are of no interest. */
+type Collector = (visit: Visit, node: number) => boolean | void;
+
+function textOf(layout: FlatLayout, node: number): string | undefined {
+  const data = dataOf(layout, node);
+  return data && escapeBytes(data.length > LONGEST_NAME ? data.subarray(0, LONGEST_NAME) : data);
+}
+
+const collectName: Collector = ({ digest, layout }, node) => {
+  const name = digest.names.length < MOST_KEPT ? textOf(layout, node) : undefined;
+  if (name !== undefined) digest.names.push(name);
+};
+
+const collectHandle: Collector = ({ digest, layout }, node) => {
+  const data = digest.handles.length < MOST_KEPT ? dataOf(layout, node) : undefined;
+  if (data) digest.handles.push(hashHandle(data));
+  return true;
+};
+
+const collectPath: Collector = ({ digest, layout }, node) => {
+  if (node === 0) digest.path = textOf(layout, node);
+};
+
+const skip: Collector = () => true;
+
+const BY_TYPE_NAME = new Map<string, Collector>([
+  ...HANDLE_TYPES.map((name) => [name, collectHandle] as const),
+  ...['filename', 'filename2', 'filename3', 'component4'].map((n) => [n, collectName] as const),
+  ['dirpath', collectPath],
+  // These are made of component4, but name no file that the call is about.
+  ['pathname4', skip],
+  ['xattrkey4', skip],
+]);
+
+const OPERATION_ENUMS = new Map([
+  ['nfs_argop4', 'nfs_opnum4'],
+  ['nfs_resop4', 'nfs_opnum4'],
+  ['nfs_cb_argop4', 'nfs_cb_opnum4'],
+  ['nfs_cb_resop4', 'nfs_cb_opnum4'],
+]);
+
+/** How to name the operations of a COMPOUND's item; undefined for any other type. */
+export function operationNamer(type: XdrType): ((opcode: number) => string) | undefined {
+  const shape = shapeOf(type);
+  const enumName = OPERATION_ENUMS.get(shape.name ?? '');
+  if (!enumName || shape.kind !== 'union') return undefined;
+  // The RFCs switch callbacks on a plain number.
+  const own = shape.discriminant.type;
+  const opcodes = shapeOf(own).kind === 'enum' ? own : builtInSchema().type(enumName);
+  const known: string[] = [];
+  const nameOf = (opcode: number): string => selectorLabel(opcodes, opcode).replace(/^OP_/, '');
+  return (opcode) => (opcode >>> 8 ? nameOf(opcode) : (known[opcode] ??= nameOf(opcode)));
+}
+
+const collectPacked =
+  (field: string, position: number): Collector =>
+  ({ digest, layout, schemas, depth }, node) => {
+    if (!layout.isWhole(node) || depth >= DEEPEST_PACKING) return;
+    let opaque = node + 1;
+    for (let i = 0; i < position; i++) opaque = layout.nextOf(opaque);
+    const parts = packedParts(field, layout, node, opaque, schemas);
+    if (!parts) return;
+    let start = layout.startOf(opaque) + 4;
+    const end = start + layout.wordOf(opaque);
+    for (const { type } of parts) {
+      const inside = type && layOut(type, layout.bytes, { start, end, prefix: true });
+      if (inside) collect({ digest, layout: inside, schemas, depth: depth + 1 }, 0);
+      if (!inside?.complete) return void (digest.clean = false);
+      start = inside.end;
+    }
+    digest.clean &&= start === end;
+  };
+
+function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefined {
+  const names = namesOf(type);
+  const named = names.find((name) => BY_TYPE_NAME.has(name));
+  if (named) return BY_TYPE_NAME.get(named);
+  if (isStatusType(shape)) {
+    return ({ digest, layout, depth }, node) => {
+      if (!digest.status && depth === 0 && layout.isWhole(node))
+        digest.status = statusOf(shape, layout.wordOf(node));
+    };
+  }
+  const nameOperation = operationNamer(type);
+  if (nameOperation) {
+    return ({ digest: { operations }, layout }, node) => {
+      if (operations.length < MOST_KEPT && layout.startOf(node) + 4 <= layout.limit)
+        operations.push(nameOperation(layout.wordOf(node)));
+    };
+  }
+  if (shape.kind !== 'struct' || parts.at(-1)?.op !== Op.opaque) return undefined;
+  const field = names
+    .map((name) => `${name}.${keys.at(-1)}`)
+    .find((f) => PACKED_FIELDS.includes(f));
+  return field ? collectPacked(field, keys.length - 1) : undefined;
+}
+
+/** By type id; null where a type has none. */
+const collectors = new WeakMap<FlatLayout['table'], (Collector | null)[]>();
+
+function collect(visit: Visit, root: number): void {
+  const { layout } = visit;
+  const { table } = layout;
+  let byType = collectors.get(table);
+  if (!byType) collectors.set(table, (byType = table.entries.map((e) => collectorFor(e) ?? null)));
+  if (layout.walk.faults) visit.digest.clean = false;
+  if (layout.nodeCount === 0) return;
+  for (let node = root, end = layout.nextOf(root); node < end;)
+    node = byType[layout.typeIdOf(node)]?.(visit, node) ? layout.nextOf(node) : node + 1;
+}
+
+export const emptyDigest = (): Digest => ({
+  status: undefined,
+  operations: [],
+  names: [],
+  path: undefined,
+  handles: [],
+  clean: true,
+});
+
+export function digestOf(layout: FlatLayout, schemas: readonly Schema[], root = 0): Digest {
+  const digest = emptyDigest();
+  collect({ digest, layout, schemas, depth: 0 }, root);
+  return digest;
+}

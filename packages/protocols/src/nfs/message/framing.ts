@@ -1,0 +1,55 @@
+import { locatePayload, looksLikeRpc, type PayloadLocation } from '@xdray/capture';
+import { looksRecordMarked, readRecord, recordBody } from '@xdray/codec/workbench';
+import { readEnvelope, unsignedAt } from './envelope.ts';
+
+/** How far the words look like a header: 0 not at all, 1 in their start, 2 to the header's end. */
+function likeness(bytes: Uint8Array): number {
+  const envelope = readEnvelope(bytes);
+  if (!envelope || (envelope.kind === 'call' && unsignedAt(bytes, 8) !== 2)) return 0;
+  const { end, refusal } = envelope;
+  return end === undefined || (refusal && end < bytes.length) ? 1 : 2;
+}
+
+/** Lenient, so that a message stays what it was when an edit breaks its header. */
+export function isMarked(bytes: Uint8Array): boolean {
+  const first = readRecord(bytes, 0, bytes.length);
+  const bare = likeness(bytes);
+  const marked = likeness(recordBody(bytes, first));
+  return marked === bare
+    ? looksRecordMarked(bytes) || (bare === 1 && bytes[0] === 0x80)
+    : marked > bare;
+}
+
+/** The messages in the bytes, without their marks. */
+export function* messagesIn(bytes: Uint8Array): Generator<Uint8Array> {
+  if (!isMarked(bytes)) return yield bytes;
+  for (let at = 0, whole = true; whole && at < bytes.length;) {
+    const record = readRecord(bytes, at, bytes.length);
+    yield recordBody(bytes, record);
+    ({ end: at, whole } = record);
+  }
+}
+
+function startsWithRpc(bytes: Uint8Array): boolean {
+  if (looksLikeRpc(bytes)) return true;
+  // The header may be spread over several fragments.
+  const record = readRecord(bytes, 0, bytes.length);
+  return record.whole && record.fragments.length > 1 && looksLikeRpc(recordBody(bytes, record));
+}
+
+export const payloadOf = (bytes: Uint8Array, { offset, length }: PayloadLocation): Uint8Array =>
+  bytes.subarray(offset, offset + length);
+
+/** Where the message lies, if the bytes are a frame or packet and not a message themselves. */
+export function packetAround(bytes: Uint8Array): PayloadLocation | undefined {
+  const location = locatePayload(bytes);
+  const isPacket = location && (startsWithRpc(payloadOf(bytes, location)) || !startsWithRpc(bytes));
+  return isPacket ? location : undefined;
+}
+
+export function withoutPacket(bytes: Uint8Array): Uint8Array {
+  const location = packetAround(bytes);
+  return location ? payloadOf(bytes, location) : bytes;
+}
+
+export const holdsRpc = (bytes: Uint8Array): boolean => startsWithRpc(withoutPacket(bytes));

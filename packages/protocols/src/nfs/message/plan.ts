@@ -1,0 +1,104 @@
+import { refitPacket, type PayloadLocation } from '@xdray/capture';
+import {
+  readRecord,
+  type Parts,
+  type Plan,
+  type Reading,
+  type Schema,
+} from '@xdray/codec/workbench';
+import type { MessageContext, ProcedureGuess } from '../../protocol.ts';
+import { bodyOf } from './body.ts';
+import { readEnvelope } from './envelope.ts';
+import { isMarked, messagesIn, packetAround, payloadOf, withoutPacket } from './framing.ts';
+import { rankResults } from './rank.ts';
+import { messageReading } from './read-message.ts';
+
+const TITLE = 'RPC message';
+
+/** What the calls among the messages tell their replies, by xid. */
+function callsIn(bytes: Uint8Array): Map<number, MessageContext> {
+  const calls = new Map<number, MessageContext>();
+  const disputed = new Set<number>();
+  for (const message of messagesIn(bytes)) {
+    const envelope = readEnvelope(message);
+    if (!envelope?.call) continue;
+    const { xid, call, gss } = envelope;
+    const earlier = calls.get(xid)?.call;
+    if (earlier && JSON.stringify(earlier) !== JSON.stringify(call)) disputed.add(xid);
+    calls.set(xid, { call, gss });
+  }
+  for (const xid of disputed) calls.delete(xid);
+  return calls;
+}
+
+function readingOf(
+  bytes: Uint8Array,
+  schemas: readonly Schema[],
+  context: MessageContext,
+): Reading {
+  const calls = callsIn(bytes);
+  const contextFor = (xid: number): MessageContext => ({ ...context, ...calls.get(xid) });
+  return messageReading({ schemas, contextFor, guess: true });
+}
+
+/** The records of a TCP segment, of which the last may go on in the next segment. */
+function readSegment(parts: Parts, read: (cut: boolean) => Reading): void {
+  for (let count = 1, whole = true; whole && parts.rest.length > 0; count++) {
+    ({ whole } = readRecord(parts.rest, 0, parts.rest.length));
+    parts.record(count === 1 ? 'message' : `message ${count}`, read(!whole));
+  }
+}
+
+function packetPlan(
+  bytes: Uint8Array,
+  location: PayloadLocation,
+  schemas: readonly Schema[],
+  context: MessageContext,
+): Plan {
+  const { headers, offset, length, missing } = location;
+  const payload = payloadOf(bytes, location);
+  const trailer = bytes.length - offset - length;
+  const cut = missing > 0 ? 'the packet is cut short' : 'the rest is in later packets';
+  const readWhole = readingOf(payload, schemas, context);
+  const readCut = readingOf(payload, schemas, { cut, ...context });
+  const read = (isCut: boolean): Reading => (isCut ? readCut : readWhole);
+  const readRecords: Reading = (parts) => readSegment(parts, read);
+
+  const readPacket: Reading = (parts) => {
+    for (const [i, { name, length: size, description }] of headers.entries()) {
+      const repeats = headers.slice(0, i).filter((outer) => outer.name === name).length;
+      const caption = { note: description, typeLabel: `${name} header` };
+      parts.raw(repeats ? `${name} ${repeats + 1}` : name, size, caption);
+    }
+    if (!isMarked(payload)) parts.group('message', read(missing > 0), { length });
+    else if (trailer) parts.group('payload', readRecords, { length });
+    else readRecords(parts);
+    if (trailer) parts.raw('trailer', trailer, { role: 'padding', typeLabel: 'padding or FCS' });
+  };
+  const fixHeader = (edited: Uint8Array): Uint8Array =>
+    refitPacket(bytes, location, edited.subarray(offset, edited.length - trailer));
+  return { kind: 'parts', title: 'Packet', read: readPacket, options: { fixHeader } };
+}
+
+export function plan(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): Plan {
+  const location = packetAround(bytes);
+  if (location) return packetPlan(bytes, location, schemas, context);
+  const read = readingOf(bytes, schemas, context);
+  if (!isMarked(bytes)) return { kind: 'parts', title: TITLE, read };
+  const [, second] = messagesIn(bytes);
+  return second && readEnvelope(second)
+    ? { kind: 'records', title: 'RPC messages', read }
+    : { kind: 'record', title: TITLE, read };
+}
+
+export function rankProcedures(bytes: Uint8Array, schemas: readonly Schema[]): ProcedureGuess[] {
+  const payload = withoutPacket(bytes);
+  const calls = callsIn(payload);
+  for (const message of messagesIn(payload)) {
+    const envelope = readEnvelope(message);
+    if (envelope?.kind !== 'reply' || calls.has(envelope.xid)) continue;
+    const { type, content } = bodyOf(message, envelope, schemas, {});
+    if (!type && content.length > 0) return rankResults(content, schemas);
+  }
+  return [];
+}

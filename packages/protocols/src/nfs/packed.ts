@@ -1,0 +1,168 @@
+import {
+  namesOf,
+  readWord,
+  shapeOf,
+  type FlatLayout,
+  type Schema,
+  type XdrType,
+} from '@xdray/codec/workbench';
+import { bitsOf } from './bitmap.ts';
+import { findType } from './built-in.ts';
+import { AUTH_SYS, RPCSEC_GSS } from './message/envelope.ts';
+
+/** One of the values inside an opaque. Without a type, the layout is unknown from there on. */
+export interface PackedPart {
+  readonly name: string;
+  readonly type: XdrType | undefined;
+}
+
+/** A struct whose last field is an opaque, and whose other fields say what that holds. */
+interface Holder {
+  readonly layout: FlatLayout;
+  readonly node: number;
+  readonly opaque: number;
+  /** The field just before the opaque. */
+  readonly selector: number;
+  readonly schemas: readonly Schema[];
+}
+
+type Rule = (holder: Holder) => readonly PackedPart[] | undefined;
+/** Names of parts and of their types, by a number on the wire. */
+type Choices = Readonly<Record<number, readonly [name: string, type: string]>>;
+
+const FILES = 1;
+const FLEX_FILES = 4;
+
+function choose({ schemas }: Holder, choices: Choices, key: number): PackedPart {
+  const [name, type] = choices[key] ?? [`bit ${key}`];
+  return { name, type: type ? findType(schemas, type) : undefined };
+}
+
+function single(holder: Holder, choices: Choices, key: number): PackedPart[] | undefined {
+  const isEmpty = holder.layout.wordOf(holder.opaque) === 0;
+  return choices[key] && !isEmpty ? [choose(holder, choices, key)] : undefined;
+}
+
+const byFirstWord =
+  (choices: Choices): Rule =>
+  (holder) =>
+    single(holder, choices, holder.layout.wordOf(holder.node));
+
+const byBitmap =
+  (choices: Choices): Rule =>
+  (holder) =>
+    bitsOf(holder.layout, holder.selector)?.map((bit) => choose(holder, choices, bit));
+
+function ancestor({ layout, node }: Holder, typeName: string): number | undefined {
+  const isIt = (step: { parent: number }): boolean =>
+    namesOf(layout.typeOf(step.parent)).includes(typeName);
+  return layout.descentTo(node).find(isIt)?.parent;
+}
+
+const attributeTables = new WeakMap<readonly Schema[], Map<number, PackedPart>>();
+
+/** The attributes by their bits, as the specs number and type them. */
+export function attributesOf(schemas: readonly Schema[]): ReadonlyMap<number, PackedPart> {
+  let table = attributeTables.get(schemas);
+  if (table) return table;
+  const bits = shapeOf(findType(schemas, 'attrmask4_bits')!);
+  table = new Map();
+  for (const member of bits.kind === 'enum' ? bits.members : []) {
+    const typeName = member.name.toLowerCase();
+    const name = typeName.replace(/^fattr4_/, '');
+    table.set(member.value, { name, type: findType(schemas, typeName) });
+  }
+  attributeTables.set(schemas, table);
+  return table;
+}
+
+const attributes: Rule = ({ layout, selector, schemas }) => {
+  const table = attributesOf(schemas);
+  return bitsOf(layout, selector)?.map(
+    (bit) => table.get(bit) ?? { name: `bit ${bit}`, type: undefined },
+  );
+};
+
+const CREDENTIALS: Choices = {
+  [AUTH_SYS]: ['sys', 'authsys_parms'],
+  [RPCSEC_GSS]: ['gss', 'rpc_gss_cred_t'],
+};
+
+const credential: Rule = (holder) => {
+  const { layout, node, opaque } = holder;
+  const flavor = layout.wordOf(node);
+  // A GSS verifier has the same flavor, but begins with a token's tag and not a small version.
+  const isVerifier =
+    flavor === RPCSEC_GSS && readWord(layout.bytes, layout.startOf(opaque) + 4) >>> 8 !== 0;
+  return isVerifier ? undefined : single(holder, CREDENTIALS, flavor);
+};
+
+const returnedLayout: Rule = (holder) => {
+  const { layout } = holder;
+  const call = ancestor(holder, 'LAYOUTRETURN4args');
+  if (call === undefined) return undefined;
+  const layoutType = readWord(layout.bytes, layout.startOf(call) + 4);
+  return single(holder, { [FLEX_FILES]: ['report', 'ff_layoutreturn4'] }, layoutType);
+};
+
+const directoryChanges = byBitmap({
+  0: ['child_attrs', 'notify_attr4'],
+  1: ['dir_attrs', 'notify_attr4'],
+  2: ['remove', 'notify_remove4'],
+  3: ['add', 'notify_add4'],
+  4: ['rename', 'notify_rename4'],
+  5: ['verifier', 'notify_verifier4'],
+});
+
+const deviceChanges = byBitmap({
+  1: ['change', 'notify_deviceid_change4'],
+  2: ['delete', 'notify_deviceid_delete4'],
+});
+
+/** By `struct.field`. */
+const RULES: Readonly<Record<string, Rule>> = {
+  'opaque_auth.body': credential,
+  'fattr4.attr_vals': attributes,
+  'layout_content4.loc_body': byFirstWord({
+    [FILES]: ['layout', 'nfsv4_1_file_layout4'],
+    [FLEX_FILES]: ['layout', 'ff_layout4'],
+  }),
+  'device_addr4.da_addr_body': byFirstWord({
+    [FILES]: ['device', 'nfsv4_1_file_layout_ds_addr4'],
+    [FLEX_FILES]: ['device', 'ff_device_addr4'],
+  }),
+  'layouthint4.loh_body': byFirstWord({
+    [FILES]: ['hint', 'nfsv4_1_file_layouthint4'],
+    [FLEX_FILES]: ['hint', 'ff_layouthint4'],
+  }),
+  'layoutupdate4.lou_body': byFirstWord({ [FLEX_FILES]: ['update', 'ff_layoutupdate4'] }),
+  'layoutreturn_file4.lrf_body': returnedLayout,
+  'threshold_item4.thi_hintlist': byBitmap({
+    0: ['read_size', 'threshold4_read_size'],
+    1: ['write_size', 'threshold4_write_size'],
+    2: ['read_iosize', 'threshold4_read_iosize'],
+    3: ['write_iosize', 'threshold4_write_iosize'],
+  }),
+  'device_notify4.notify_vals': deviceChanges,
+  // The RFC's own spec uses notify4 for devices too.
+  'notify4.notify_vals': (holder) =>
+    ancestor(holder, 'CB_NOTIFY_DEVICEID4args') === undefined
+      ? directoryChanges(holder)
+      : deviceChanges(holder),
+};
+
+export const PACKED_FIELDS = Object.keys(RULES);
+
+/** What one of `PACKED_FIELDS` holds, given the struct's node and the opaque's own. */
+export function packedParts(
+  field: string,
+  layout: FlatLayout,
+  node: number,
+  opaque: number,
+  schemas: readonly Schema[],
+): readonly PackedPart[] | undefined {
+  if (opaque === node + 1) return undefined;
+  let selector = node + 1;
+  while (layout.nextOf(selector) < opaque) selector = layout.nextOf(selector);
+  return RULES[field]!({ layout, node, opaque, selector, schemas });
+}

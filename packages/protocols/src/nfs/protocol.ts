@@ -1,0 +1,13 @@
+import type { Protocol } from '../protocol.ts';
+import { holdsRpc } from './message/framing.ts';
+
+const TELLING_TYPES = ['rpc_msg', 'authsys_parms', 'fattr3', 'fattr4', 'nfs_fh3', 'nfs_fh4'];
+
+export const nfs: Protocol = {
+  id: 'nfs',
+  title: 'NFS and ONC RPC',
+  describes: (schema) =>
+    schema.programs.length > 0 || TELLING_TYPES.some((name) => schema.findType(name)),
+  announces: holdsRpc,
+  load: async () => (await import('./index.ts')).nfsModule,
+};

@@ -1,0 +1,27 @@
+import { memberFor, type EnumType, type Shape } from '@xdray/codec/workbench';
+
+export interface Status {
+  /** As the spec has it, or the number if it has no name. */
+  readonly name: string;
+  readonly code: number;
+  readonly isError: boolean;
+}
+
+const SUCCESS = /(^|_)(OK|SUCC|SUCCESS|GRANTED)$/i;
+const known = new WeakMap<Shape, boolean>();
+
+/** An enum with a member for success, which holds for users' own programs as well. */
+export function isStatusType(shape: Shape): shape is EnumType {
+  if (shape.kind !== 'enum') return false;
+  if (!known.has(shape))
+    known.set(
+      shape,
+      shape.members.some(({ name }) => SUCCESS.test(name)),
+    );
+  return known.get(shape)!;
+}
+
+export function statusOf(type: EnumType, code: number): Status {
+  const name = memberFor(type, code)?.name ?? String(code);
+  return { name, code, isError: !SUCCESS.test(name) };
+}
