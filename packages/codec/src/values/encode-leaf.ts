@@ -164,7 +164,7 @@ function writeShortAscii(writer: ByteWriter, text: string): boolean {
   view.setInt32(at, length);
   let seen = 0;
   for (let i = 0; i < length; i++) seen |= bytes[at + 4 + i] = text.charCodeAt(i);
-  if (seen >= 0x80) writer.length = at;
+  if (seen >= 0x80) writer.length -= size;
   return seen < 0x80;
 }
 
