@@ -1,13 +1,19 @@
 import files from 'virtual:stellar-spec';
 import type { ProtocolModule } from '../protocol.ts';
 import { preference, typesFor } from './guessing.ts';
+import { lens } from './lens/lens.ts';
 import { findType, otherNames } from './names.ts';
+import { encodeSep51 } from './sep51/encode.ts';
+import { printSep51 } from './sep51/print.ts';
+
+export { findEnvelope } from './envelope.ts';
 
 export const stellarModule: ProtocolModule = {
   files,
-  lens: {},
+  lens,
   findType,
   otherNames,
   typesFor,
   preference,
+  dialect: { id: 'sep51', title: 'XDR-JSON (SEP-51)', print: printSep51, encode: encodeSep51 },
 };
