@@ -7,7 +7,7 @@ export interface Status {
   readonly isError: boolean;
 }
 
-const SUCCESS = /(^|_)(OK|SUCC|SUCCESS|GRANTED)$/i;
+const SUCCESS = /(^|(?<!NOT)_)(OK|SUCC|SUCCESS|GRANTED|NO_?ERR(OR)?)$/i;
 const known = new WeakMap<Shape, boolean>();
 
 /** An enum with a member for success, which holds for users' own programs as well. */

@@ -45,6 +45,17 @@ const lengthForm: Form = (node) =>
     ? { text: 'to the end of the file' }
     : undefined;
 
+const NFL_FLAG_BITS = 0x3f;
+
+/** The stripe unit shares its word with flags. */
+const stripeForm: Form = (node) => {
+  const flags = flagsForm(node, 'nfl_util4_flags');
+  if (!flags) return undefined;
+  const unit = (node.word! & ~NFL_FLAG_BITS) >>> 0;
+  const named = flags.text.split(' | ').filter((name) => /^[A-Z]/.test(name));
+  return { ...flags, draft: flags.text, text: [`stripe unit ${unit}`, ...named].join(', ') };
+};
+
 /** By `struct.field`, or by the name of a type. */
 const FORMS = new Map<string, Form>([
   ['mode2', modeForm],
@@ -56,6 +67,7 @@ const FORMS = new Map<string, Form>([
   ['duration3', durationForm],
   ['duration4', durationForm],
   ['rpcb_time', secondsForm],
+  ['nfl_util4', stripeForm],
   ['length4', lengthForm],
   ['fattr4', attributeSetForm],
   ['opmask4', (node) => bitmapForm(node, 'nfs_opnum4')],

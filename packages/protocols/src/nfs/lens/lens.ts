@@ -5,7 +5,7 @@ import { readEnvelope } from '../message/envelope.ts';
 import { messageAround, messageAt, readContent, schemasAround } from '../message/read-message.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
 import { form } from './forms.ts';
-import { summary } from './summary.ts';
+import { leadingStatus, summary } from './summary.ts';
 
 const readPacked =
   (packed: readonly PackedPart[]): Reading =>
@@ -51,8 +51,14 @@ function signedBody(node: ValueNode): Reading | undefined {
 }
 
 /** Rows whose summary says what most readers want. */
-const FOLDED = ['nfs_fh3', 'stateid4', 'wcc_data', 'SEQUENCE4args', 'SEQUENCE4res'];
+const FOLDED = ['nfs_fh3', 'stateid4', 'wcc_data'];
 const OPERATIONS_SHOWN = 40;
+
+/** An operation that is routine, or has no more than a status, is told in full by its own row. */
+const isWorthOpening = ({ arm, selector = '' }: ValueNode): boolean =>
+  arm !== undefined &&
+  !selector.endsWith('SEQUENCE') &&
+  !(arm.whole && arm.childCount === 1 && leadingStatus(arm));
 
 function startsOpen(node: TreeNode): boolean | undefined {
   const { parent } = node;
@@ -62,6 +68,7 @@ function startsOpen(node: TreeNode): boolean | undefined {
     return node.label !== 'header' || readEnvelope(node.bytes)?.refusal !== undefined;
   }
   if (FOLDED.some((name) => node.is(name))) return false;
+  if (operationNamer(node.type)) return isWorthOpening(node);
   if (node.shape.kind === 'array' && operationNamer(node.shape.element))
     return node.childCount <= OPERATIONS_SHOWN || undefined;
   const isWrapped = node.label === 'databody_integ' || parent?.label === 'databody_integ';

@@ -1,8 +1,8 @@
 import { scanCapture, type RpcMessage, type ScanOptions, type ScanResult } from '@xdray/capture';
 import { layOut, shorten, type Schema } from '@xdray/codec/workbench';
-import { bodyOf } from '../message/body.ts';
+import { bodyOf, type Body } from '../message/body.ts';
 import { digestOf } from '../message/digest.ts';
-import { afterOpaque, readEnvelope, type Envelope } from '../message/envelope.ts';
+import { readEnvelope, type Envelope } from '../message/envelope.ts';
 import { headerType, outlineOf } from '../message/outline.ts';
 import { openRow } from './open-row.ts';
 import { contextOf, type MessageRow, type RowProblem } from './row.ts';
@@ -46,17 +46,14 @@ function problemsOf(
 function isWrappedWell(
   bytes: Uint8Array,
   envelope: Envelope,
-  opaques: number,
+  { wrapper }: Body,
   schemas: readonly Schema[],
 ): boolean {
   const header = layOut(headerType(bytes, envelope, schemas), bytes, { prefix: true });
   if (!digestOf(header, schemas).clean) return false;
-  let { end } = header;
-  for (let i = 0; i < opaques; i++) end = afterOpaque(bytes, end);
-  return end === bytes.length || (opaques === 0 && !envelope.refusal);
+  if (wrapper) return !layOut(wrapper, bytes, { start: header.end }, false).walk.faults;
+  return !envelope.refusal || header.end === bytes.length;
 }
-
-const WRAPPING_OPAQUES = { plain: 0, context: 0, privacy: 1, integrity: 2 };
 
 function rowOf(
   message: RpcMessage,
@@ -70,10 +67,7 @@ function rowOf(
   const body = bodyOf(bytes, envelope, schemas, context);
   const { digest, status, summary } = outlineOf(envelope, body, schemas);
   // Only a faulty message is opened as a tree, which takes far longer than these checks.
-  const isClean =
-    digest.clean &&
-    !cut &&
-    isWrappedWell(bytes, envelope, WRAPPING_OPAQUES[body.protection], schemas);
+  const isClean = digest.clean && !cut && isWrappedWell(bytes, envelope, body, schemas);
   const subject = kind === 'call' ? (digest.path ?? digest.names.join(', ')) : callSubject;
   return Object.assign(message, {
     programLabel: body.labels?.programLabel ?? '',

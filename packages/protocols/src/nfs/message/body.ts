@@ -14,12 +14,18 @@ export interface Body {
   readonly protection: Protection;
   /** Of the arguments or results, inside any protection; undefined when it is not known. */
   readonly type: XdrType | undefined;
+  /** What stands in their place on the wire, when they are signed or encrypted. */
+  readonly wrapper: XdrType | undefined;
   /** The arguments or results, as far as they are there; empty if refused or encrypted. */
   readonly content: Uint8Array;
 }
 
 const NOTHING = new Uint8Array(0);
 const SERVICES: Readonly<Record<number, Protection>> = { 2: 'integrity', 3: 'privacy' };
+const WRAPPERS: Partial<Record<Protection, string>> = {
+  integrity: 'rpc_gss_integ_data',
+  privacy: 'rpc_gss_priv_data',
+};
 const SHORTEST_TOKEN = 16;
 
 function statedProtection({ procedure, service }: Gss, rest: Uint8Array): Protection {
@@ -63,12 +69,14 @@ export function bodyOf(
   let type = isCall ? known?.definition.argument : known?.definition.result;
   if (protection === 'context')
     type = findType(schemas, isCall ? 'rpc_gss_init_arg' : 'rpc_gss_init_res');
+  const wrapper = WRAPPERS[protection];
   return {
     name: isCall ? 'arguments' : 'results',
     id,
     labels: known ?? (id && fallbackLabels(schemas, id)),
     protection,
     type: hasBody && protection !== 'privacy' ? type : undefined,
+    wrapper: wrapper ? findType(schemas, wrapper) : undefined,
     content: contentOf(rest, protection),
   };
 }

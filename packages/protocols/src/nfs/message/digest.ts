@@ -31,6 +31,8 @@ export interface Digest {
 /** Of each kind, so that the memory of a list follows its messages and not their size. */
 const MOST_KEPT = 1000;
 const LONGEST_NAME = 1024;
+/** A status comes first or, in NLM, after a cookie. One further in is about some item. */
+const LAST_STATUS_NODE = 3;
 /** Attributes can hold a layout hint, and a notification attributes; nothing real goes deeper. */
 const DEEPEST_PACKING = 4;
 
@@ -44,9 +46,14 @@ interface Visit {
 /** Takes what it wants from a node. True means that the nodes inside are of no interest. */
 type Collector = (visit: Visit, node: number) => boolean | void;
 
+/** Of a name that is cut short, as much as is there. */
 function textOf(layout: FlatLayout, node: number): string | undefined {
-  const data = dataOf(layout, node);
-  return data && escapeBytes(data.length > LONGEST_NAME ? data.subarray(0, LONGEST_NAME) : data);
+  const { op } = layout.entryOf(node);
+  const start = layout.startOf(node) + 4;
+  const hasText = layout.isWhole(node) || start < layout.limit;
+  if ((op !== Op.string && op !== Op.opaque) || !hasText) return undefined;
+  const length = Math.min(layout.wordOf(node) >>> 0, layout.limit - start, LONGEST_NAME);
+  return escapeBytes(layout.bytes.subarray(start, start + length));
 }
 
 const collectName: Collector = ({ digest, layout }, node) => {
@@ -120,7 +127,7 @@ function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefine
   if (named) return BY_TYPE_NAME.get(named);
   if (isStatusType(shape)) {
     return ({ digest, layout, depth }, node) => {
-      if (!digest.status && depth === 0 && layout.isWhole(node))
+      if (!digest.status && depth === 0 && node <= LAST_STATUS_NODE && layout.isWhole(node))
         digest.status = statusOf(shape, layout.wordOf(node));
     };
   }

@@ -1,6 +1,5 @@
 import type { Parts, Reading, Schema, TreeNode } from '@xdray/codec/workbench';
 import type { MessageContext } from '../../protocol.ts';
-import { findType } from '../built-in.ts';
 import { bodyOf, isVoid, type Body } from './body.ts';
 import { readEnvelope, type Envelope } from './envelope.ts';
 import { headerType, outlineOf } from './outline.ts';
@@ -49,12 +48,9 @@ export function readContent(parts: Parts, { name, type, id, labels }: Body): voi
   }
 }
 
-function readBody(parts: Parts, body: Body, schemas: readonly Schema[]): void {
-  if (body.protection === 'integrity')
-    parts.value('signed', findType(schemas, 'rpc_gss_integ_data')!);
-  else if (body.protection === 'privacy')
-    parts.value(body.name, findType(schemas, 'rpc_gss_priv_data')!);
-  else readContent(parts, body);
+function readBody(parts: Parts, body: Body): void {
+  if (!body.wrapper) return readContent(parts, body);
+  parts.value(body.protection === 'integrity' ? 'signed' : body.name, body.wrapper);
 }
 
 function guessedBody(
@@ -90,7 +86,7 @@ export const messageReading =
         (summary ??=
           outlineOf(envelope, body, schemas).summary + (guessed ? ' (procedure guessed)' : '')),
     });
-    if (!parts.stopped && !envelope.refusal) readBody(parts, body, schemas);
+    if (!parts.stopped && !envelope.refusal) readBody(parts, body);
 
     if (!context.cut) return;
     const found = `no more, because ${context.cut}`;

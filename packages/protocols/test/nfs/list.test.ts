@@ -1,0 +1,134 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import {
+  buildCapture,
+  concat,
+  rpcCall,
+  rpcReply,
+  words,
+} from '../../../capture/test/build-capture.ts';
+import * as list from '../../src/nfs/index.ts';
+import { openRow } from '../../src/nfs/list/open-row.ts';
+import { builtIn, lookup, nodeAt, NOENT, opaque, open, rowsOf, schemaOf } from './support.ts';
+
+const getattr4 = (xid, handle) =>
+  rpcCall(xid, concat(words(0, 0, 2, 22), opaque(handle), words(9, 1, 2)), { version: 4 });
+const attributes4 = (xid) => rpcReply(xid, words(0, 0, 2, 22, 0, 9, 0, 1, 2, 4, 1));
+
+// Frames are a millisecond apart.
+const MESSAGES = [
+  lookup(1, 'missing.txt'),
+  lookup(2, 'Found.txt'),
+  rpcReply(2, concat(words(0), opaque('file'), words(0, 0))),
+  rpcReply(1, NOENT),
+  getattr4(3, 'file'),
+  attributes4(3),
+  lookup(0xabcdef12, 'lost'),
+  lookup(1, 'missing.txt'),
+];
+const capture = buildCapture(MESSAGES, { transport: 'udp' });
+const rows = await rowsOf(capture);
+const indexes = (some) => some.map(({ index }) => index);
+
+describe('the list', () => {
+  it("gives a failed reply its call's file name", () => {
+    expect(rows[3]).toMatchObject({
+      programLabel: 'NFS v3',
+      procedureLabel: 'LOOKUP',
+      subject: 'missing.txt',
+      status: { name: 'NFS3ERR_NOENT', code: 2, isError: true },
+    });
+    expect(structuredClone(rows)).toEqual(rows);
+  });
+
+  it.each([
+    [{}, [0, 1, 2, 3, 4, 5, 6, 7]],
+    [{ errors: true }, [3]],
+    [{ unanswered: true }, [6]],
+    [{ errors: true, unanswered: true }, [3, 6]],
+    [{ text: ' found  REPLY ' }, [2]],
+    [{ text: 'putfh' }, [4, 5]],
+    [{ text: '0xABCDEF12' }, [6]],
+    [{ text: 'lost 10.0.0.1:903' }, [6]],
+    [{ text: 'found', errors: true }, []],
+  ])('filters by %j', (filter, expected) => {
+    expect(indexes(list.filterRows(rows, filter))).toEqual(expected);
+  });
+
+  it('finds a handle in either version, with the calls and replies that go with it', () => {
+    const document = open(MESSAGES[2], list.contextOf(rows[2]));
+    const handle = list.handleKey(nodeAt(document, 'results.resok.object'));
+    expect(list.handleKey(nodeAt(document, 'results.resok.object.data'))).toBe(handle);
+    expect(list.handleKey(nodeAt(document, 'results.status'))).toBeUndefined();
+    expect(indexes(list.filterRows(rows, { handle }))).toEqual([1, 2, 4, 5]);
+  });
+
+  it('pairs calls and replies, retransmissions too', () => {
+    expect([...list.partnersOf(rows)]).toEqual([3, 2, 1, 0, 5, 4, -1, 3]);
+  });
+
+  it('sorts by latency', () => {
+    expect(list.sortByLatency(rows)[0].index).toBe(3);
+    expect(indexes(list.sortByLatency(rows, false)).slice(2)).toEqual([3, 0, 1, 4, 6, 7]);
+  });
+
+  it('sums up each procedure', () => {
+    const [lookups, compounds] = list.statisticsOf(rows);
+    expect(lookups).toMatchObject({ procedureLabel: 'LOOKUP', count: 3, errors: 1, unanswered: 1 });
+    expect(Object.values(lookups.latency).map(list.latencyText)).toEqual([
+      '1.000 ms',
+      '2.000 ms',
+      '2.000 ms',
+      '3.000 ms',
+    ]);
+    expect(compounds).toMatchObject({ procedureLabel: 'COMPOUND GETATTR', count: 1, errors: 0 });
+  });
+
+  it('prints a row as a line of a table or of JSON', async () => {
+    expect(list.tableLine(rows[3])).toMatch(
+      /^ +4 .*10\.0\.0\.2:2049 .* 3\.000 ms {2}NFS v3 LOOKUP reply NFS3ERR_NOENT \(for missing.txt\)$/,
+    );
+    const lines = [];
+    const onRow = (row, bytes) => lines.push(JSON.parse(list.jsonLine(row, bytes, [builtIn])));
+    await list.listMessages(new Blob([capture]), [builtIn], { onRow });
+    expect(lines[0]).toMatchObject({
+      ...{ frame: 1, xid: 1, kind: 'call', program: 100003, version: 3, procedure: 3 },
+      problems: [],
+      body: { what: { dir: { data: '726f6f74' }, name: 'missing.txt' } },
+    });
+  });
+
+  it("knows the failures of a user's own program", async () => {
+    const own = schemaOf(`
+      enum outcome { SENT_OK = 0, NOT_OK = 1 };
+      program POST { version V { outcome SEND(void) = 1; } = 3; } = 77;`);
+    const messages = [0, 1].flatMap((code) => [
+      rpcCall(code + 5, words(), { program: 77 }),
+      rpcReply(code + 5, words(code)),
+    ]);
+    const listed = await rowsOf(buildCapture(messages), [own, builtIn]);
+    expect(list.filterRows(listed, { errors: true }).map(({ summary }) => summary)).toEqual([
+      'POST v3 SEND reply NOT_OK',
+    ]);
+  });
+
+  it('sees a problem in a damaged message exactly when its tree has one', async () => {
+    const damage = fc.tuple(
+      fc.nat(MESSAGES.length - 1),
+      fc.nat(200),
+      fc.constantFrom(0, 1, 6, 255),
+    );
+    let faulty = 0;
+    for (const [which, place, byte] of fc.sample(damage, { seed: 4, numRuns: 1500 })) {
+      const messages = MESSAGES.map((message) => message.slice());
+      messages[which][place % messages[which].length] = byte;
+      const onRow = (row, bytes) => {
+        const { problems } = openRow(row, bytes, [builtIn]);
+        expect(row.problems.length).toBe(problems.length);
+        faulty += problems.length;
+      };
+      await list.listMessages(new Blob([buildCapture(messages)]), [builtIn], { onRow });
+    }
+    expect(faulty).toBeGreaterThan(100);
+  });
+});
