@@ -17,3 +17,15 @@ export { encode, encodeJson, fromJson, toJson } from './values/encode.ts';
 export { printSpec } from './code/print-spec.ts';
 export * as xdr from './code/xdr.ts';
 export { generateTypeScript, type GenerateOptions } from './generate/generate.ts';
+export { decodePrefix, encodedSize, type Prefix } from './stream/cursor.ts';
+export { RecordReader } from './stream/record-reader.ts';
+export { markRecord, RecordWriter, type RecordOptions } from './stream/record-writer.ts';
+export { webSource, type Source } from './stream/source.ts';
+export {
+  decodeStream,
+  encodeStream,
+  type DecodeStreamOptions,
+  type EncodeStreamOptions,
+} from './stream/values.ts';
+export { XdrReader } from './stream/xdr-reader.ts';
+export { XdrWriter } from './stream/xdr-writer.ts';
