@@ -1,0 +1,53 @@
+import { CaptureError } from '@xdray/capture';
+import type { Schema } from '@xdray/codec/workbench';
+import { contextOf, listMessages, type MessageRow } from '@xdray/protocols/nfs';
+import { DataError, UsageError } from './failure.ts';
+import { openSource, reading, type Source } from './files.ts';
+import { binary, type Input } from './input.ts';
+import { rpcSchemas } from './procedures.ts';
+
+/** Calls `onRow` for each message of a capture, until it returns false. Gives the warnings. */
+export async function eachMessage(
+  source: Source,
+  schemas: readonly Schema[],
+  onRow: (row: MessageRow, bytes: Uint8Array) => boolean,
+): Promise<string[]> {
+  const opened = await openSource(source);
+  const place = source.name;
+  if (opened.kind !== 'capture') {
+    const details = ['for a single message, pasted or binary, use "xdray decode"'];
+    throw new DataError('this is not a pcap or pcapng capture', { place, details });
+  }
+  const stop = new AbortController();
+  try {
+    const { warnings } = await reading(source, () =>
+      listMessages(opened.blob, schemas, {
+        signal: stop.signal,
+        onRow(row, bytes) {
+          if (!stop.signal.aborted && !onRow(row, bytes)) stop.abort();
+        },
+      }),
+    );
+    return warnings;
+  } catch (error) {
+    if (error === stop.signal.reason) return [];
+    throw error instanceof CaptureError ? new DataError(error.message, { place }) : error;
+  }
+}
+
+/** The messages that `xdray messages` lists under a frame. */
+export async function readFrame(
+  source: Source,
+  frame: number,
+  own: Schema | undefined,
+): Promise<Input[]> {
+  const inputs: Input[] = [];
+  await eachMessage(source, await rpcSchemas(own), (row, bytes) => {
+    if (row.frame !== frame) return true;
+    const readings = [binary(Uint8Array.from(bytes))];
+    inputs.push({ readings, steps: [], origin: {}, message: contextOf(row) });
+    return true;
+  });
+  if (inputs.length === 0) throw new UsageError(`no message is listed under frame ${frame}`);
+  return inputs;
+}

@@ -1,0 +1,85 @@
+import {
+  itemsOf,
+  nodeJson,
+  plural,
+  soleValue,
+  type TreeNode,
+  type XdrDocument,
+} from '@xdray/codec/workbench';
+import { openView, type JsonDialect } from '@xdray/protocols';
+import { markFaulty, UsageError } from '../failure.ts';
+import { applyFix, suggestFixes } from '../fixes.ts';
+import { note, say, stdout } from '../output.ts';
+import { treeLines, wordLines } from '../print-tree.ts';
+import { problemLine } from '../problems.ts';
+import { answersFor, type Answer, type ReadOptions } from '../question.ts';
+import { dialectOf } from '../types.ts';
+
+export interface DecodeOptions extends ReadOptions {
+  readonly fix?: string;
+}
+
+const MOST_PROBLEMS = 1000;
+
+function noteGuess({ view, verdict, toolkit, question }: Answer, root: TreeNode): void {
+  const isStream = view.framing === 'records' || view.framing === 'values';
+  if (isStream && !question.fixed?.framing)
+    note(`found ${plural(root.childCount, view.framing.slice(0, -1))} (--framing ${view.framing})`);
+  if (!verdict) return;
+  if (view.type !== undefined) {
+    const from = question.spec === undefined ? ` from ${toolkit.builtIn?.title}` : '';
+    note(`guessed the type ${view.type}${from} (${verdict.level}: ${verdict.text})`);
+  } else if (verdict.level !== 'sure') {
+    note(`guessed the procedure (${verdict.level}: ${verdict.text}); see --procedure`);
+  }
+}
+
+function* jsonLines(root: TreeNode, dialect: JsonDialect | undefined): Generator<string> {
+  for (const item of itemsOf(root)) {
+    const indent = stdout.isTerminal && item === root ? 2 : 0;
+    const value = dialect && soleValue(item);
+    if (!dialect) yield nodeJson(item, indent);
+    else if (value?.whole) yield dialect.print(value, indent);
+    else note(`${dialect.title} has no form for part of a value; --format tree shows what decoded`);
+  }
+}
+
+function reportProblems({ problems }: XdrDocument, found: Answer): void {
+  if (problems.length === 0) return;
+  markFaulty();
+  for (const problem of problems) say(problemLine(problem));
+  if (problems.length >= MOST_PROBLEMS) note('any further problems are not listed');
+  if (problems.some(({ code }) => code === 'undefined-name'))
+    say('hint: Supply a name that the spec leaves undefined with --define NAME=VALUE.');
+  if (!problems.some(({ code }) => code === 'limit')) suggestFixes(found);
+}
+
+function reportNoType(document: XdrDocument, found: Answer, showWords: boolean): void {
+  const isEmpty = found.bytes.length === 0;
+  if (isEmpty && found.view.framing === 'records') return note('found 0 records');
+  markFaulty();
+  if (isEmpty) return say('error: the input is empty');
+  if (showWords) stdout.lines(wordLines(document));
+  const isUnasked = found.question.spec === undefined;
+  say(`error: ${isUnasked ? 'no built-in type fits; give --spec' : 'the spec has no types'}`);
+  suggestFixes(found);
+}
+
+export async function decode(file: string | undefined, options: DecodeOptions): Promise<void> {
+  const dialect = await dialectOf(options);
+  const isTree = options.format === 'tree';
+  for await (const first of answersFor(file, options)) {
+    const found = options.fix === undefined ? first : await applyFix(first, options.fix);
+    if (dialect && found.view.framing === 'rpc')
+      throw new UsageError(`an RPC message has no ${dialect.id} form; use --format json`);
+    const document = openView(found.toolkit, found.bytes, found.view);
+    const { root } = document;
+    if (!root) return reportNoType(document, found, isTree);
+    noteGuess(found, root);
+    // What lies before a limit can be millions of rows, and the refusal is to be quick.
+    const limit = document.problems.find(({ code }) => code === 'limit');
+    const isRefused = limit && root.kind === 'value';
+    if (!isRefused) stdout.lines(isTree ? treeLines(document, root) : jsonLines(root, dialect));
+    reportProblems(document, found);
+  }
+}

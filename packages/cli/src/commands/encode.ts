@@ -1,0 +1,74 @@
+import { encodeJson, formatPath, XdrError, type Path } from '@xdray/codec/workbench';
+import { printBytes, STYLES } from '@xdray/input';
+import { locateInJson, readJson } from '@xdray/input/json';
+import { DataError, placeText, UsageError } from '../failure.ts';
+import { openSource, readSource, type Source } from '../files.ts';
+import { note, stdout } from '../output.ts';
+import { shortPath } from '../problems.ts';
+import { dialectOf, lookUpType, ownSchema, protocolOf, type TypeOptions } from '../types.ts';
+
+export interface EncodeOptions extends TypeOptions {
+  readonly type: string;
+  readonly output: 'hex' | 'base64' | 'binary';
+  readonly framing?: 'single' | 'values' | 'records';
+}
+
+const LAST_FRAGMENT = 0x8000_0000;
+// A multiple of 3, so that pieces of base64 join up.
+const PIECE = 3 << 16;
+
+async function readJsonText(source: Source): Promise<string> {
+  const opened = await openSource(source);
+  if (opened.steps.includes('Latin-1')) note('read as Latin-1; strings are encoded as UTF-8');
+  if ('text' in opened) return opened.text;
+  if (opened.kind === 'binary' && opened.bytes.length === 0) return '';
+  throw new DataError('the input is not text; JSON is expected', { place: source.name });
+}
+
+function withMark(record: Uint8Array): Uint8Array[] {
+  const mark = Buffer.alloc(4);
+  mark.writeUInt32BE(LAST_FRAGMENT + record.length);
+  return [mark, record];
+}
+
+function print(bytes: Uint8Array, output: EncodeOptions['output']): void {
+  if (output === 'binary') return stdout.bytes(bytes);
+  for (let at = 0; at < bytes.length; at += PIECE)
+    stdout.write(printBytes(bytes.subarray(at, at + PIECE), STYLES[output]));
+  stdout.write('\n');
+}
+
+export async function encode(file: string | undefined, options: EncodeOptions): Promise<void> {
+  const { output, framing } = options;
+  if (output === 'binary' && stdout.isTerminal)
+    throw new UsageError('binary is not written to a terminal; redirect it to a file');
+  const { type } = await lookUpType(options.type, await ownSchema(options), protocolOf(options));
+  const dialect = await dialectOf(options);
+  const source = await readSource(file);
+  const text = await readJsonText(source);
+  const refusal = (reason: string, path: Path, at: { line: number; column: number }): DataError =>
+    new DataError(path.length > 0 ? `in ${shortPath(formatPath(path))}: ${reason}` : reason, {
+      place: placeText(source.name, at),
+    });
+
+  const { values, error } = readJson(text);
+  if (error) throw refusal(error.message, error.path, error);
+  if (values.length === 0 && (framing ?? 'single') === 'single')
+    throw new DataError('the input holds no JSON value', { place: source.name });
+  if (values[1] && framing === 'single')
+    throw refusal('a second value begins here', [], locateInJson(text, values[1].start, []));
+
+  // Nothing is written unless all of it encodes.
+  const parts = values.flatMap(({ json, start }) => {
+    try {
+      const bytes = dialect ? dialect.encode(type, json) : encodeJson(type, json);
+      return framing === 'records' ? withMark(bytes) : [bytes];
+    } catch (cause) {
+      if (!(cause instanceof XdrError)) throw cause;
+      throw refusal(cause.reason, cause.segments, locateInJson(text, start, cause.segments));
+    }
+  });
+  if (values.length > 1 && !framing)
+    note(`${values.length} values, back to back; for record marks give --framing records`);
+  print(Buffer.concat(parts), output);
+}

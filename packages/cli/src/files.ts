@@ -1,0 +1,70 @@
+import { createReadStream, openAsBlob } from 'node:fs';
+import { access, constants, stat } from 'node:fs/promises';
+import { isatty } from 'node:tty';
+import { InputError, openFile, type OpenedFile } from '@xdray/input';
+import { cannot, DataError, UsageError } from './failure.ts';
+import { note } from './output.ts';
+
+export interface Source {
+  /** For messages. */
+  readonly name: string;
+  /** Absent for standard input and other pipes, which can be read only once. */
+  readonly path?: string;
+  readonly blob: Blob;
+}
+
+export interface SizeLimit {
+  readonly bytes: number;
+  readonly text: string;
+}
+
+const ANY_FILE = { bytes: 2 ** 31, text: 'the limit of 2 GiB for a capture, the largest input' };
+
+function checkSize(size: number, limit: SizeLimit, place: string): void {
+  if (size > limit.bytes) throw new DataError(`the input is past ${limit.text}`, { place });
+}
+
+async function drain(pipe: AsyncIterable<BlobPart>, name: string, limit: SizeLimit) {
+  const parts: Blob[] = [];
+  let size = 0;
+  for await (const chunk of pipe) {
+    const part = new Blob([chunk]);
+    checkSize((size += part.size), limit, name);
+    parts.push(part);
+  }
+  return { name, blob: new Blob(parts) };
+}
+
+/** A file, which is read in pieces later, or all of standard input for `-`. */
+export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promise<Source> {
+  try {
+    if (path === '-' || path === '/dev/stdin') {
+      if (isatty(0)) note('reading standard input; paste, then press Enter and Ctrl-D');
+      return await drain(process.stdin, '<stdin>', limit);
+    }
+    const facts = await stat(path);
+    if (facts.isDirectory()) throw new UsageError(`cannot read ${path}: it is a folder`);
+    if (!facts.isFile()) return await drain(createReadStream(path), path, limit);
+    checkSize(facts.size, limit, path);
+    await access(path, constants.R_OK);
+    return { name: path, path, blob: await openAsBlob(path) };
+  } catch (error) {
+    throw cannot(`read ${path}`, error);
+  }
+}
+
+/** Runs what reads a source, and names the source in a refusal. */
+export async function reading<T>({ name }: Source, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof InputError) throw new DataError(error.message, { place: name });
+    if (error instanceof Error && error.name === 'NotReadableError')
+      throw new UsageError(`cannot read ${name}: it changed while it was being read`);
+    throw error;
+  }
+}
+
+export function openSource(source: Source, name = source.name): Promise<OpenedFile> {
+  return reading(source, () => openFile(source.blob, name));
+}

@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { DataError, markFaulty, STATUS, UsageError } from './failure.ts';
+import { say, stdout } from './output.ts';
+import { program } from './program.ts';
+
+const isTooLong = (error: unknown): boolean =>
+  error instanceof Error && /^Invalid string length|^Cannot create a string/.test(error.message);
+
+try {
+  await program.parseAsync();
+  stdout.flush();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    stdout.flush();
+    if (error.exitCode !== 0) process.exitCode = STATUS.usage;
+  } else if (error instanceof UsageError || error instanceof DataError) {
+    say(`${error.place ? `${error.place}: ` : ''}error: ${error.message}`);
+    for (const line of error.details) say(`  ${line}`);
+    process.exitCode = error instanceof UsageError ? STATUS.usage : STATUS.faulty;
+  } else if (isTooLong(error)) {
+    say('error: the result is past the limit of 512 MiB of text for one value');
+    markFaulty();
+  } else {
+    throw error;
+  }
+}
