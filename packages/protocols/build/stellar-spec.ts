@@ -7,35 +7,26 @@ import { TYPEDEFS } from './stellar-typedefs.ts';
 export const LICENCE_FILE = 'stellar-xdr-license.txt';
 
 /**
- * Each file holds the definitions that its pattern names, and after each one whatever it uses
- * that no file further down has taken. So the list runs from the most specific to the most basic.
+ * Each file holds the definitions named here (`*` is any text), and after each one whatever it
+ * uses that no earlier file has taken. So the list runs from the most basic to the most specific.
  */
-const SUBJECTS: readonly (readonly [file: string, roots: RegExp])[] = [
-  ['other.x', /./],
-  ['overlay.x', /^(AuthenticatedMessage|SurveyResponseBody|AUTH_MSG_)/],
-  [
-    'ledger.x',
-    /^(Ledger(Close|Header|Upgrade)|\w*HistoryEntry|TransactionHistory|\w*BucketEntry$|ConfigUpgrade|MASK_LEDGER)/,
-  ],
-  ['consensus.x', /^SCP(Envelope|QuorumSet)$/],
-  ['meta.x', /^(TransactionMeta|InvokeHostFunctionSuccessPreImage)$/],
-  ['result.x', /^TransactionResult$/],
-  [
-    'transaction.x',
-    /^(TransactionEnvelope|TransactionSignaturePayload|HashIDPreimage|SorobanAuthorizationEntries|EnvelopeType)$/,
-  ],
-  [
-    'ledger-entry.x',
-    /^(Ledger(Entry|Key)|(?!Ledger)\w+Flags|MASK_(?!LEDGER)\w+|ThresholdIndexes|LIQUIDITY_POOL_\w+)$/,
-  ],
-  ['config.x', /^(ConfigSettingEntry|ContractCostType)$/],
-  ['contract-spec.x', /^SC(Spec|Meta|EnvMeta)Entry$/],
-  ['contract-value.x', /^SCVal$/],
-  [
-    'basic.x',
-    /^(u?int\d+|string\d+|Hash|TimePoint|Duration|Signature|SignatureHint|(Account|Node|Contract|Pool|ClaimableBalance)ID|MuxedAccount|SignerKey|Asset|Price|ExtensionPoint)$/,
-  ],
-];
+const SUBJECTS = {
+  'basic.x': `int32 uint32 int64 uint64 uint256 string32 string64 Hash TimePoint Duration AccountID NodeID
+    MuxedAccount SignerKey Signature SignatureHint ContractID PoolID ClaimableBalanceID Asset Price ExtensionPoint`,
+  'contract-value.x': 'SCVal',
+  'contract-spec.x': 'SCSpecEntry SCMetaEntry SCEnvMetaEntry',
+  'config.x': 'ConfigSettingEntry ContractCostType',
+  'ledger-entry.x': `LedgerEntry LedgerKey AccountFlags TrustLineFlags OfferEntryFlags ClaimableBalanceFlags
+    ThresholdIndexes MASK_ACCOUNT* MASK_TRUST* MASK_OFFER* MASK_CLAIM* LIQUIDITY_POOL_*`,
+  'transaction.x':
+    'TransactionEnvelope TransactionSignaturePayload HashIDPreimage SorobanAuthorizationEntries',
+  'result.x': 'TransactionResult',
+  'meta.x': 'TransactionMeta InvokeHostFunctionSuccessPreImage',
+  'consensus.x': 'SCPEnvelope SCPQuorumSet',
+  'ledger.x': 'LedgerCloseMeta Ledger* MASK_LEDGER* ConfigUpgrade* *History*Entry *BucketEntry',
+  'overlay.x': 'AuthenticatedMessage SurveyResponseBody AUTH_MSG_*',
+  'other.x': '*',
+};
 const SHOWN_FIRST = [
   'transaction.x',
   'result.x',
@@ -108,11 +99,13 @@ function creditOf(sdk: string): string {
 export function assembleSpec(sdk: string): SpecFile[] {
   const unplaced = readDefinitions(sdk);
   const notice = `${creditOf(sdk)}: see ${LICENCE_FILE}.`.replace(/^/gm, '// ');
-  const files = SUBJECTS.toReversed().map(([name, roots]) => {
-    // Shortest first, which puts a type before its versions and extensions.
-    const names = [...unplaced.keys()]
-      .filter((key) => roots.test(key))
-      .sort((a, b) => a.length - b.length);
+  const files = Object.entries(SUBJECTS).map(([name, roots]) => {
+    const patterns = roots
+      .split(/\s+/)
+      .map((root) => new RegExp(`^${root.replaceAll('*', '.*')}$`));
+    const names = patterns.flatMap((pattern) =>
+      [...unplaced.keys()].filter((key) => pattern.test(key)),
+    );
     const definitions = names.flatMap((root) => take(root, unplaced));
     return { name, text: `${[notice, ...definitions].join('\n\n')}\n` };
   });

@@ -1,6 +1,5 @@
 import type { Schema, XdrType } from '@xdray/codec/workbench';
 import type { Origin } from '../protocol.ts';
-import { findType } from './names.ts';
 
 /** In words of evidence. A type that wraps another in one more word must not win by that word. */
 const PREFERENCES = new Map<string, number>(
@@ -43,7 +42,8 @@ const BY_KEY: readonly (readonly [RegExp, ...types: string[]])[] = [
   [/\bkeys?$/, 'LedgerKey', 'SCVal'],
   [/\b(before|after)$/, 'LedgerEntry'],
   [/\bentries\.ext$/, 'LedgerEntry.ext'],
-  [/\bheader$/, 'LedgerHeaderHistoryEntry', 'LedgerHeader'],
+  [/^result\..*\bheader$/, 'LedgerHeaderHistoryEntry', 'LedgerHeader'],
+  [/\bheader$/, 'LedgerHeader', 'LedgerHeaderHistoryEntry'],
   [/\bmetadata$/, 'LedgerCloseMeta'],
   [/(^|\.)$/, 'LedgerEntry.data', 'SCVal'],
 ];
@@ -70,5 +70,5 @@ export function typesFor(schema: Schema, { key, keyPath, fileName }: Origin): Xd
     .replace(/xdr$/, '');
   const file = fileName?.toLowerCase().split(/[/\\]/).at(-1);
   const names = [...lookUp(BY_KEY, way), ...lookUp(BY_FILE_NAME, file)];
-  return names.flatMap((name) => findType(schema, name) ?? []);
+  return names.flatMap((name) => schema.findType(name) ?? []);
 }

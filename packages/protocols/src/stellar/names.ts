@@ -1,4 +1,7 @@
-import type { Schema, XdrType } from '@xdray/codec/workbench';
+import { typeName, type Schema, type XdrType } from '@xdray/codec/workbench';
+
+// The Rust library has an `Error` of its own.
+const RUST_ERROR = 'SError';
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 const folded = (name: string): string => name.replace(/[\s_.]/g, '').toLowerCase();
@@ -12,15 +15,23 @@ export function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
+/** The SDKs name an anonymous type by its path, without the union that it is an arm of. */
+function joinedName({ name, path = '' }: XdrType): string {
+  const steps = name ? [name] : path.split('.');
+  return (steps.length > 2 ? steps.toSpliced(1, 1) : steps).map(capitalised).join('');
+}
+
 /** As the SDKs spell a type: `ScVal`, and `LedgerEntryData` for `LedgerEntry.data`. */
 export function otherNames(type: XdrType): string[] {
-  const own = type.name ?? type.path ?? '';
-  const spellings = [own.split('.'), wordsOf(own)].map((words) => words.map(capitalised).join(''));
-  return [...new Set(spellings)].filter((name) => name !== own);
+  const joined = joinedName(type);
+  const spellings = new Set([joined, wordsOf(joined).map(capitalised).join('')]);
+  if (type.name === 'Error') spellings.add(RUST_ERROR);
+  return [...spellings].filter((name) => name && name !== type.name);
 }
 
 export function findType(schema: Schema, name: string): XdrType | undefined {
   const wanted = folded(name.replace(/^xdr\./, ''));
-  const matches = (type: XdrType): boolean => folded(type.name ?? type.path ?? '') === wanted;
+  const matches = (type: XdrType): boolean =>
+    [typeName(type), ...otherNames(type)].some((known) => folded(known) === wanted);
   return schema.findType(name) ?? schema.types.find(matches) ?? schema.nestedTypes.find(matches);
 }

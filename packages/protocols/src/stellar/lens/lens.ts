@@ -8,7 +8,7 @@ import { Speaker } from './phrase.ts';
 import { RESULT_PHRASES } from './results.ts';
 import { byName } from './rules.ts';
 import { TRANSACTION_PHRASES } from './transaction-phrases.ts';
-import { startsOpen } from './unfolding.ts';
+import { isPassage, startsOpen } from './unfolding.ts';
 
 const PHRASES = byName([
   ...TRANSACTION_PHRASES,
@@ -33,7 +33,7 @@ export const lens: Lens = {
     if (node.shape.kind !== 'union' || !node.is('SCVal')) return simpleForm(node);
     return contractValueForm(node, summaryOf(node) ?? node.selector!);
   },
-  summary: (node) => (node.kind === 'value' ? summaryOf(node) : undefined),
+  summary: (node) => (node.kind === 'value' && !isPassage(node) ? summaryOf(node) : undefined),
   startsOpen: (node) =>
     node.kind === 'value' ? startsOpen(node, () => summaryOf(node) !== undefined) : undefined,
   contents: {

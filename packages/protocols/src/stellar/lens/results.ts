@@ -74,7 +74,7 @@ function operationResults(results: ValueNode): string | undefined {
   const kind = operation ? ` (${caseOf(operation)})` : '';
   const others = failed.length > 1 ? `; ${failed.length - 1} more failed` : '';
   const place = `${first.position + 1} of ${results.childCount}`;
-  return `operation ${place}${kind} failed with ${explained(outcomeOf(first))}${others}`;
+  return `Operation ${place}${kind} failed with ${explained(outcomeOf(first))}${others}`;
 }
 
 const transactionOutcome: Phrase = (union, speaker) => {
@@ -82,7 +82,7 @@ const transactionOutcome: Phrase = (union, speaker) => {
   if (inner) return speaker.fill('Fee bump · {innerResultPair.result.result}', union);
   if (union.word === 0) return speaker.fill('Succeeded<< · {results}>>', union);
   const failure = union.arm && operationResults(union.arm);
-  return failure ? `Failed: ${failure}` : union.selector && `Failed with ${explained(union)}`;
+  return failure ?? (union.selector && `Failed with ${explained(union)}`);
 };
 
 export const RESULT_PHRASES: [string, Phrase][] = [

@@ -127,6 +127,7 @@ export const TRANSACTION_PHRASES: [string, Phrase][] = [
   ['Transaction', transaction('sourceAccount')],
   ['TransactionV0', transaction('sourceAccountEd25519')],
   ['FeeBumpTransaction', 'Fee bump to {fee} by {feeSource}: {innerTx.v1.tx}'],
+  ['TransactionSignaturePayload', '{taggedTransaction}'],
   ['DecoratedSignature', 'hint {hint}, {signature#byte}'],
   ['Memo', '{:case}<< {text}>><< {id}>><< {hash}>><< {retHash}>>'],
   ['TimeBounds', timeBounds],

@@ -34,7 +34,7 @@ const isObject = (json: unknown): json is Record<string, unknown> =>
 
 const keysOf = (json: object): string[] => Object.keys(json).filter((key) => key !== '$schema');
 
-const faultAt = (key: string, reason: string): XdrError =>
+const faultAt = (key: PathSegment, reason: string): XdrError =>
   new XdrError('bad-value', reason, { segments: [key] });
 
 function unknownName(entry: Entry, names: string[], json: unknown): XdrError {
@@ -119,7 +119,13 @@ class Encoder {
     return true;
   }
 
-  #leaf(entry: Entry, { values }: Spelling, json: unknown): void {
+  #leaf(entry: Entry, { values, asNumbers }: Spelling, json: unknown): void {
+    if (asNumbers && Array.isArray(json)) {
+      const bytes = Uint8Array.from(json, (byte) => (typeof byte === 'number' ? byte : 0));
+      const stray = bytes.findIndex((byte, i) => byte !== json[i]);
+      if (stray >= 0) throw faultAt(stray, 'expected a byte from 0 to 255');
+      return writeLeaf(this.#writer, this.#table, entry, bytes, false);
+    }
     if (entry.op === Op.string) {
       if (typeof json !== 'string') throw mismatch('a string', json);
       return writeLeaf(this.#writer, this.#table, entry, unescapeAscii(json), false);

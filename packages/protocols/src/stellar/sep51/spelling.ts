@@ -8,6 +8,8 @@ import { WIDE_INTEGERS } from '../wide-integers.ts';
 /** How SEP-51 writes one type. */
 export interface Spelling {
   readonly text: TextForm | undefined;
+  /** The Rust library has a fixed opaque with no typedef as an array of bytes, and refuses hex. */
+  readonly asNumbers: boolean;
   /** A struct's keys. */
   readonly keys: readonly string[];
   /** The names of an enum's members or a union's cases, and the way back. */
@@ -52,6 +54,7 @@ function spell(entry: Entry): Spelling {
           .map((name) => TEXT_FORMS.get(name))
           .find(Boolean)
       : undefined,
+    asNumbers: entry.op === Op.fixedOpaque && entry.type.name === undefined,
     keys: entry.op === Op.struct ? entry.keys.map((key) => wordsOf(key).join('_')) : [],
     names,
     values: new Map([...names].reverse().map(([value, name]) => [name, value])),
