@@ -20,3 +20,4 @@ export {
 } from './toolkit.ts';
 export { tryBuiltIns, understand, type Question, type Understanding } from './understand.ts';
 export { FRAMINGS, openView, rankProcedures, type Framing, type View } from './view.ts';
+export { describeFit, searchRanking } from './ranking.ts';

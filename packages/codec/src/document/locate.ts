@@ -1,0 +1,63 @@
+import type { Entry } from '../layout/entry.ts';
+import type { Table } from '../layout/table.ts';
+import { armFor, armsOf, shapeOf } from '../schema/shape.ts';
+import type { Documented } from '../schema/types.ts';
+import { openedIn } from './contents.ts';
+import type { TreeNode } from './node.ts';
+import type { ValueNode } from './value-node.ts';
+
+/** The root of each layout in and below a group or a layout's root, outer ones first. */
+export function* layoutRoots(top: TreeNode): Generator<ValueNode> {
+  const open: Iterator<TreeNode>[] = [[top].values()];
+  for (let members = open.at(-1); members; members = open.at(-1)) {
+    const next = members.next();
+    if (next.done) open.pop();
+    else if (next.value.kind !== 'value') open.push(next.value.children());
+    else {
+      yield next.value;
+      for (const opaque of openedIn(next.value).reverse()) open.push(opaque.children());
+    }
+  }
+}
+
+// A click must answer at once, and a type that the first records lack is rare in the rest.
+const MOST_LAYOUTS = 2000;
+
+/** The first row that a line of the spec declares: a field, an arm, a type or an enum's member. */
+export function rowDeclaredAt(top: TreeNode, file: string, line: number): TreeNode | undefined {
+  const isHere = (thing: Documented | undefined): boolean =>
+    thing?.place?.line === line && thing.place.file === file;
+
+  /** Given a node of the type and its row, the row that the line means, if any. */
+  type Matcher = (word: () => number, row: () => ValueNode) => TreeNode | undefined;
+  const matcherFor = ({ type, shape, fields }: Entry): Matcher | undefined => {
+    if (isHere(type) || isHere(shape)) return (_, row) => row();
+    const field = fields.find(isHere);
+    if (field) return (_, row) => row().child(field.name);
+    const member = shape.kind === 'enum' ? shape.members.find(isHere) : undefined;
+    if (member) return (word, row) => (word() === member.value ? row() : undefined);
+    if (shape.kind !== 'union') return undefined;
+    const arm = armsOf(shape).find((candidate) => isHere(candidate) || isHere(candidate.field));
+    const isTaken = (word: number): boolean =>
+      armFor(shape, shapeOf(shape.discriminant.type).kind === 'uint' ? word >>> 0 : word) === arm;
+    return arm && ((word, row) => (isTaken(word()) ? (row().arm ?? row()) : undefined));
+  };
+
+  const matchers = new Map<Table, (Matcher | undefined)[]>();
+  let searched = 0;
+  for (const root of layoutRoots(top)) {
+    const { layout } = root;
+    if (!matchers.has(layout.table))
+      matchers.set(layout.table, layout.table.entries.map(matcherFor));
+    const byType = matchers.get(layout.table)!;
+    for (let node = 0; node < layout.nodeCount; node++) {
+      const row = byType[layout.typeIdOf(node)]?.(
+        () => layout.wordOf(node),
+        () => root.rowOf(node),
+      );
+      if (row) return row;
+    }
+    if (++searched === MOST_LAYOUTS) break;
+  }
+  return undefined;
+}

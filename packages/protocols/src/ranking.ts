@@ -1,0 +1,42 @@
+import { formatOffset, plural, typeName, type Guess } from '@xdray/codec/workbench';
+import type { Toolkit } from './toolkit.ts';
+
+const FIT_TEXT: Record<Guess['fit'], (reached: number) => string> = {
+  exact: () => 'uses every byte',
+  warnings: () => 'uses every byte, with warnings',
+  'cut-short': (reached) => `runs out of bytes at ${formatOffset(reached)}`,
+  'left-over': (reached) => `ends after ${plural(reached, 'byte')}`,
+  fails: (reached) => `fails at ${formatOffset(reached)}`,
+};
+
+/** How far a type got, in a few words. */
+export function describeFit({ fit, reached }: Guess): string {
+  return FIT_TEXT[fit](reached);
+}
+
+/** The guesses whose type has a name like the query: the very name first, then in their order. */
+export function searchRanking(
+  { protocols }: Toolkit,
+  ranking: readonly Guess[],
+  query: string,
+): Guess[] {
+  const typed = query.trim();
+  const lower = typed.toLowerCase();
+  const closeness = ({ type }: Guess): number => {
+    const names = [
+      typeName(type),
+      ...protocols.flatMap((protocol) => protocol.otherNames?.(type) ?? []),
+    ];
+    const lowered = names.map((name) => name.toLowerCase());
+    return (
+      +(names[0] === typed) +
+      +lowered.includes(lower) +
+      +lowered.some((name) => name.includes(lower))
+    );
+  };
+  return ranking
+    .map((guess) => ({ guess, closeness: closeness(guess) }))
+    .filter((match) => match.closeness > 0)
+    .sort((a, b) => b.closeness - a.closeness)
+    .map(({ guess }) => guess);
+}

@@ -1,0 +1,35 @@
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+
+function onPath(names) {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const files = names.flatMap((name) => [name, `${name}.exe`]);
+  return files.flatMap((file) => folders.map((folder) => join(folder, file))).find(existsSync);
+}
+
+function install() {
+  const run = (command) => execSync(command, { stdio: 'inherit' });
+  if (process.getuid?.() === 0 && onPath(['apt-get'])) {
+    console.log("No Chromium or Chrome on PATH: installing Debian's chromium package.");
+    run('apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium');
+    return onPath(NAMES);
+  }
+  if (!existsSync(chromium.executablePath())) {
+    console.log("No Chromium or Chrome on PATH: installing Playwright's Chromium.");
+    run('npx playwright install --no-shell chromium');
+  }
+  return chromium.executablePath();
+}
+
+/** The browser that XDRAY_BROWSER names, else one on PATH, else a newly installed one. */
+export function findBrowser() {
+  const setting = process.env.XDRAY_BROWSER;
+  if (!setting) return onPath(NAMES) ?? install();
+  const browser = existsSync(setting) ? setting : onPath([setting]);
+  if (!browser) throw new Error(`XDRAY_BROWSER names ${setting}, but there is no such program`);
+  return browser;
+}

@@ -1,0 +1,104 @@
+import { byteToHex, formatPath, type TreeNode, type Word } from '@xdray/codec/workbench';
+import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
+import { selectedRange, wordsOf } from '../state/derived.ts';
+import { selectOffset } from '../state/selection.ts';
+import { useStore } from '../state/store.ts';
+import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
+import { holds, offsetDigits, useByteMarks } from './byte-marks.ts';
+
+const SHOWN_SEGMENTS = 3;
+
+/** The end of a node's path; the strip has all of it. */
+function shortPath(node: TreeNode): string {
+  const { path } = node;
+  return (
+    (path.length > SHOWN_SEGMENTS ? '…' : '') +
+    (formatPath(path.slice(-SHOWN_SEGMENTS)) || node.label)
+  );
+}
+
+function WordBytes({
+  word,
+  bytes,
+  marksOf,
+}: {
+  word: Word;
+  bytes: Uint8Array;
+  marksOf: (offset: number) => string;
+}) {
+  return (
+    <div role="gridcell" className="word">
+      {word.roles.map((role, i) => (
+        <span key={i} className={`role-${role} ${marksOf(word.start + i)}`}>
+          {byteToHex(bytes[word.start + i]!)}
+          {i < word.roles.length - 1 && ' '}
+        </span>
+      ))}
+    </div>
+  );
+}
+
+export function Annotated() {
+  const bytes = useStore((state) => state.document.bytes);
+  const words = useStore(wordsOf);
+  const selection = useStore((state) => state.selection);
+  const range = useStore(selectedRange);
+  const marksOf = useByteMarks();
+  const list = useRef<VirtualRowsHandle>(null);
+  const current = range ? words.rowOf(selection?.offset ?? range.start) : -1;
+  const digits = offsetDigits(bytes.length);
+
+  useEffect(() => {
+    list.current?.reveal(Math.max(current, 0), selection?.madeIn !== 'bytes');
+  }, [selection, current]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const row =
+      words.count > 0
+        ? rowForKey(event.key, current, words.count, list.current!.pageSize)
+        : undefined;
+    if (row === undefined) return;
+    event.preventDefault();
+    selectOffset(words.at(row).start, 'bytes');
+  };
+
+  return (
+    <VirtualRows
+      ref={list}
+      role="grid"
+      aria-label="Annotated bytes"
+      aria-multiselectable
+      aria-activedescendant={current < 0 ? undefined : `word-${current}`}
+      className="annotated"
+      style={{ '--digits': digits } as CSSProperties}
+      count={words.count}
+      onKeyDown={onKeyDown}
+    >
+      {(row) => {
+        const word = words.at(row);
+        return (
+          <div
+            key={row}
+            id={`word-${row}`}
+            className={`row mono ${row === current ? 'current' : ''}`}
+            role="row"
+            aria-rowindex={row + 1}
+            aria-selected={!!range && holds(range, word.start)}
+            onMouseDown={() => selectOffset(word.start, 'bytes')}
+          >
+            <div role="gridcell" className="muted">
+              {word.start.toString(16).padStart(digits, '0')}
+            </div>
+            <WordBytes {...{ word, bytes, marksOf }} />
+            <div role="gridcell" className="clip from-end">
+              <bdi>{word.opens && word.node && shortPath(word.node)}</bdi>
+            </div>
+            <div role="gridcell" className="clip muted" title={word.meaning}>
+              {word.meaning}
+            </div>
+          </div>
+        );
+      }}
+    </VirtualRows>
+  );
+}

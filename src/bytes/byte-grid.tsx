@@ -1,0 +1,166 @@
+import { byteToHex, type Word } from '@xdray/codec/workbench';
+import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
+import { selectedRange, wordsOf } from '../state/derived.ts';
+import { selectOffset } from '../state/selection.ts';
+import { getState, useStore } from '../state/store.ts';
+import { chordOf } from '../ui/keys.ts';
+import { VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
+import { holds, offsetDigits, useByteMarks } from './byte-marks.ts';
+import { deleteByte, insertByte, putByte } from './grid-edits.ts';
+
+const COLUMNS = 16;
+
+const asCharacter = (byte: number): string =>
+  byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·';
+
+export default function ByteGrid() {
+  const bytes = useStore((state) => state.document.bytes);
+  const words = useStore(wordsOf);
+  const selection = useStore((state) => state.selection);
+  const range = useStore(selectedRange);
+  const marksOf = useByteMarks();
+  const list = useRef<VirtualRowsHandle>(null);
+  const [side, setSide] = useState<'hex' | 'text'>('hex');
+  // The selection that typing a byte's first digit made. While it stands, the next digit is the second.
+  const halfTyped = useRef<unknown>(null);
+  // The cursor may stand just after the last byte, to add more.
+  const cursor = Math.min(selection?.offset ?? range?.start ?? 0, bytes.length);
+  const digits = offsetDigits(bytes.length);
+
+  useEffect(() => {
+    list.current?.reveal(Math.floor(cursor / COLUMNS), selection?.offset === undefined);
+  }, [selection, cursor]);
+
+  const typeDigit = (digit: number): void => {
+    const isSecond = halfTyped.current === selection;
+    const before = bytes[cursor] ?? 0;
+    putByte(
+      cursor,
+      isSecond ? (before & 0xf0) | digit : (digit << 4) | (before & 0x0f),
+      cursor + +isSecond,
+      isSecond,
+    );
+    halfTyped.current = isSecond ? null : getState().selection;
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const chord = chordOf(event);
+    const page = list.current!.pageSize * COLUMNS;
+    const moves = {
+      ArrowLeft: -1,
+      ArrowRight: 1,
+      ArrowUp: -COLUMNS,
+      ArrowDown: COLUMNS,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+    };
+    const move = moves[chord as keyof typeof moves];
+    if (move) selectOffset(Math.max(Math.min(cursor + move, bytes.length), 0), 'bytes');
+    else if (chord === 'Delete') deleteByte(cursor);
+    else if (chord === 'Backspace') deleteByte(cursor - 1);
+    else if (chord === 'Enter') setSide(side === 'hex' ? 'text' : 'hex');
+    else if (side === 'text' && /^[ -~]$/.test(chord))
+      putByte(cursor, chord.charCodeAt(0), cursor + 1);
+    else if (chord === 'Insert' || chord === '+') insertByte(cursor);
+    else if (/^[\da-f]$/i.test(chord)) typeDigit(parseInt(chord, 16));
+    else return;
+    event.preventDefault();
+  };
+
+  const renderRow = (row: number) => {
+    const first = row * COLUMNS;
+    let word: Word | undefined;
+    const cells = Array.from(
+      { length: Math.min(COLUMNS, bytes.length + 1 - first) },
+      (_, column) => {
+        const offset = first + column;
+        const byte = bytes[offset];
+        if (byte !== undefined && !(word && holds(word, offset)))
+          word = words.at(words.rowOf(offset));
+        const role =
+          byte === undefined
+            ? 'end'
+            : `role-${word!.roles[offset - word!.start]} ${marksOf(offset)}`;
+        return {
+          offset,
+          byte,
+          role,
+          selected: !!range && holds(range, offset),
+          at: offset === cursor ? 'current' : '',
+        };
+      },
+    );
+    const pick = (offset: number, picked: typeof side): void => {
+      setSide(picked);
+      selectOffset(offset, 'bytes');
+    };
+    return (
+      <div key={row} className="row mono" role="row" aria-rowindex={row + 1}>
+        <div role="rowheader" className="muted">
+          {first.toString(16).padStart(digits, '0')}
+        </div>
+        {cells.map(({ offset, byte, role, selected, at }) => (
+          <div
+            key={offset}
+            id={`byte-${offset}`}
+            role="gridcell"
+            aria-selected={selected}
+            className={`byte ${role} ${at}`}
+            onMouseDown={() => pick(offset, 'hex')}
+          >
+            {byte === undefined ? <span className="unseen">end</span> : byteToHex(byte)}
+          </div>
+        ))}
+        <div role="gridcell" className="characters">
+          {cells.map(({ offset, byte, selected, at }) => (
+            <span
+              key={offset}
+              className={`${selected ? 'selected' : 'muted'} ${at}`}
+              onMouseDown={() => pick(offset, 'text')}
+            >
+              {byte === undefined ? ' ' : asCharacter(byte)}
+            </span>
+          ))}
+        </div>
+      </div>
+    );
+  };
+
+  const thenFocus = (change: (at: number) => void) => (): void => {
+    change(cursor);
+    list.current!.element.focus();
+  };
+
+  return (
+    <>
+      <VirtualRows
+        ref={list}
+        role="grid"
+        aria-label="Byte grid"
+        aria-multiselectable
+        aria-activedescendant={`byte-${cursor}`}
+        className={`byte-grid typing-${side}`}
+        style={{ '--digits': digits } as CSSProperties}
+        count={Math.floor(bytes.length / COLUMNS) + 1}
+        onKeyDown={onKeyDown}
+      >
+        {renderRow}
+      </VirtualRows>
+      <div className="grid-tools">
+        <span className="muted clip spacer">Type to overwrite</span>
+        <button className="button small" onClick={thenFocus(insertByte)}>
+          Insert byte
+        </button>
+        <button
+          className="button small"
+          disabled={cursor >= bytes.length}
+          onClick={thenFocus(deleteByte)}
+        >
+          Delete byte
+        </button>
+      </div>
+    </>
+  );
+}

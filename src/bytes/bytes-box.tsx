@@ -1,0 +1,103 @@
+import { plural } from '@xdray/codec/workbench';
+import { CircleAlert } from 'lucide-react';
+import { useMemo, useRef, useState, type ClipboardEvent } from 'react';
+import { bytesText } from '../state/derived.ts';
+import { chooseReading, typeText } from '../state/paste.ts';
+import { getState, useStore } from '../state/store.ts';
+
+// A text box lays out all of its text on each change, which past these sizes takes over a frame.
+const LONGEST_SHOWN_TEXT = 100_000;
+const MOST_PRINTED_BYTES = 16_384;
+
+function indexOf(text: string, line: number, column: number): number {
+  return text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
+}
+
+export function BytesBox() {
+  const input = useStore((state) => state.input);
+  const document = useStore((state) => state.document);
+  const box = useRef<HTMLTextAreaElement>(null);
+  // What is typed shows at once, even while a protocol is still loading to read it.
+  const [pending, setPending] = useState<string>();
+  const isTooLong =
+    input.text === undefined
+      ? document.bytes.length > MOST_PRINTED_BYTES
+      : input.text.length > LONGEST_SHOWN_TEXT;
+  const text = useMemo(
+    () => (isTooLong ? '' : bytesText({ input, document })),
+    [isTooLong, input, document],
+  );
+  const { error } = input;
+
+  const take = (typed: string): void => {
+    const shown = typed.length > LONGEST_SHOWN_TEXT ? '' : typed;
+    setPending(shown);
+    void typeText(typed).finally(() => setPending((now) => (now === shown ? undefined : now)));
+  };
+
+  const onPaste = (event: ClipboardEvent<HTMLTextAreaElement>): void => {
+    const pasted = event.clipboardData.getData('text');
+    if (pasted.length <= LONGEST_SHOWN_TEXT) return;
+    event.preventDefault();
+    take(pasted);
+  };
+
+  const onCopy = (event: ClipboardEvent): void => {
+    if (!isTooLong) return;
+    event.preventDefault();
+    event.clipboardData.setData('text/plain', bytesText(getState()));
+  };
+
+  const showError = (): void => {
+    const at = indexOf(text, error!.line, error!.column);
+    box.current!.focus();
+    box.current!.setSelectionRange(at, at + 1);
+  };
+
+  const amount =
+    error || input.embedded.length ? 'The text is' : `${plural(document.bytes.length, 'byte')} are`;
+  return (
+    <div className="bytes-input">
+      <textarea
+        ref={box}
+        className={`input mono ${input.style.form.endsWith('dump') ? 'unwrapped' : ''}`}
+        aria-label="Bytes"
+        aria-invalid={!!error}
+        autoCapitalize="off"
+        autoComplete="off"
+        spellCheck={false}
+        placeholder={
+          isTooLong
+            ? `${amount} too long to show here. Copy takes all of it, and a paste replaces it.`
+            : 'Paste hex, base64, a dump, an array or an API response'
+        }
+        value={pending ?? text}
+        onChange={(event) => take(event.target.value)}
+        onPaste={onPaste}
+        onCopy={onCopy}
+      />
+      {error && (
+        <p className="input-note error" role="alert">
+          <CircleAlert />
+          <button className="link spacer" onClick={showError}>
+            Line {error.line}, column {error.column}: {error.message}
+          </button>
+          {!!error.partial?.bytes.length && (
+            <button
+              className="button small outlined"
+              onClick={() => void chooseReading(error.partial!)}
+            >
+              Use the first {plural(error.partial.bytes.length, 'byte')}
+            </button>
+          )}
+        </p>
+      )}
+      {input.repairs.length > 0 && (
+        <p className="input-note muted">
+          Read as {input.label}, {plural(document.bytes.length, 'byte')}; {input.repairs.join('; ')}
+          .
+        </p>
+      )}
+    </div>
+  );
+}

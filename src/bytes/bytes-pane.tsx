@@ -1,0 +1,66 @@
+import { lazy, Suspense } from 'react';
+import { bytesText } from '../state/derived.ts';
+import { getState } from '../state/store.ts';
+import { setUi, useUi } from '../state/ui.ts';
+import { copyText } from '../ui/hand-over.ts';
+import { Pane } from '../ui/pane.tsx';
+import { Tabs } from '../ui/tabs.tsx';
+import { Annotated } from './annotated.tsx';
+import { BytesBox } from './bytes-box.tsx';
+import { EmbeddedValues } from './embedded-values.tsx';
+import { ReadingMenu } from './reading-menu.tsx';
+import './bytes.css';
+import './roles.css';
+
+const VIEWS = {
+  annotated: Annotated,
+  grid: lazy(() => import('./byte-grid.tsx')),
+  diagram: lazy(() => import('../diagram/diagram-view.tsx')),
+};
+
+const TABS = [
+  ['annotated', 'Annotated'],
+  ['grid', 'Grid'],
+  ['diagram', 'Diagram'],
+] as const;
+
+export function BytesPane() {
+  const tab = useUi((ui) => ui.bytesTab);
+  const View = VIEWS[tab];
+  const tools = (
+    <>
+      <span className="spacer" />
+      <ReadingMenu />
+      <button
+        className="button small"
+        onClick={() => void copyText('the bytes', () => bytesText(getState()))}
+      >
+        Copy
+      </button>
+    </>
+  );
+  return (
+    <Pane name="bytes" title="Bytes" tools={tools}>
+      <BytesBox />
+      <EmbeddedValues />
+      <div className="bytes-views">
+        <Tabs
+          label="View of the bytes"
+          tabs={TABS}
+          current={tab}
+          onChange={(bytesTab) => setUi({ bytesTab })}
+        />
+        <ul className="legend" aria-label="Legend">
+          {['length', 'selector', 'data', 'padding'].map((role) => (
+            <li key={role} className={`chip role-${role}`}>
+              {role}
+            </li>
+          ))}
+        </ul>
+      </div>
+      <Suspense>
+        <View />
+      </Suspense>
+    </Pane>
+  );
+}

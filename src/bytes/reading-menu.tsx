@@ -1,0 +1,75 @@
+import { formatOffset, plural } from '@xdray/codec/workbench';
+import { FORMS } from '@xdray/input';
+import { FRAMINGS, type Framing } from '@xdray/protocols';
+import { chooseReading, forceForm } from '../state/paste.ts';
+import { useStore } from '../state/store.ts';
+import { openDialog } from '../state/ui.ts';
+import { chooseView } from '../state/view-choices.ts';
+import { Menu, MenuChoice, MenuHeading, MenuItem, MenuLine, SubMenu } from '../ui/menu.tsx';
+
+const FRAMING_TITLES: Record<Framing, string> = {
+  single: 'One value',
+  values: 'Values back to back',
+  records: 'Record-marked stream',
+  rpc: 'RPC message',
+};
+
+function ReadingItems() {
+  const { input, view, document } = useStore();
+  return (
+    <>
+      {input.text !== undefined && (
+        <>
+          <MenuHeading>Read the text as</MenuHeading>
+          {input.readings.map((reading, i) => (
+            <MenuChoice
+              key={i}
+              checked={reading.bytes === document.bytes}
+              detail={plural(reading.bytes.length, 'byte')}
+              onSelect={() => chooseReading(reading)}
+            >
+              {reading.label}
+            </MenuChoice>
+          ))}
+          <SubMenu label="Another form">
+            {FORMS.map(({ id, label }) => (
+              <MenuItem key={id} onSelect={() => forceForm(id)}>
+                {label}
+              </MenuItem>
+            ))}
+          </SubMenu>
+          <MenuLine />
+        </>
+      )}
+      <MenuHeading>The bytes hold</MenuHeading>
+      {FRAMINGS.map((framing) => (
+        <MenuChoice
+          key={framing}
+          checked={framing === view.framing}
+          onSelect={() =>
+            chooseView(framing === 'rpc' ? { framing, type: undefined } : { framing })
+          }
+        >
+          {FRAMING_TITLES[framing]}
+        </MenuChoice>
+      ))}
+      <MenuLine />
+      <MenuItem detail={formatOffset(view.start)} onSelect={() => openDialog('start-offset')}>
+        Start offset…
+      </MenuItem>
+    </>
+  );
+}
+
+export function ReadingMenu() {
+  const label = useStore(({ input, document }) =>
+    input.error
+      ? 'not readable'
+      : `read as ${input.label}, ${plural(document.bytes.length, 'byte')}`,
+  );
+  return (
+    <Menu label={label} className="small muted reading-menu">
+      <ReadingItems />
+    </Menu>
+  );
+}

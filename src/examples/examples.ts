@@ -1,0 +1,37 @@
+import { compileSpec, encodeJson, type Json } from '@xdray/codec/workbench';
+import type { Work } from '../state/work.ts';
+import parcelSpec from './parcel.x?raw';
+import surveySpec from './survey.x?raw';
+
+function example(title: string, type: string, text: string, json: Json): Work {
+  const files = [{ name: `${type}.x`, text }];
+  const bytes = encodeJson(compileSpec(files).schema.type(type), json);
+  return { title, spec: { files, defines: {}, isExample: true }, bytes };
+}
+
+/** What a first visit shows. */
+export function parcelExample(): Work {
+  const parcel = {
+    id: '9007199254740993',
+    recipient: 'depot',
+    via: { by: 'AIR', flight: 417 },
+    grams: [1200, 350],
+    signed_for: true,
+  };
+  return { ...example('A parcel', 'parcel', parcelSpec, parcel), selection: ['recipient'] };
+}
+
+export function surveyExample(): Work {
+  return example('Every XDR type', 'survey', surveySpec, {
+    station: '02005e10a4c7',
+    seconds: '1767225600',
+    celsius: -12,
+    position: [78.2232, 15.6267],
+    pascals: '101325.25',
+    weather: { overhead: 'CLOUDY', knots: 14.5 },
+    checked: true,
+    visitors: null,
+    remarks: [{ text: 'ice on the mast' }, { text: 'résumé sent' }],
+    attachment: '00000005736e6f777900000000000000',
+  });
+}

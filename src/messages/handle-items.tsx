@@ -1,0 +1,2 @@
+import type { TreeNode } from '@xdray/codec/workbench';
+export const HandleItems: (props: { node: TreeNode }) => null = () => null;

@@ -1,0 +1,1 @@
+export const openWorkspaceFile: (blob: Blob) => Promise<void> = () => Promise.resolve();

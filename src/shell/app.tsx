@@ -1,0 +1,61 @@
+import { lazy, Suspense, type ComponentType } from 'react';
+import { LessonBar } from '../lessons/lesson-bar.tsx';
+import { useUi, type DialogName } from '../state/ui.ts';
+import { Strip } from '../strip/strip.tsx';
+import { Toolbar } from '../toolbar/toolbar.tsx';
+import { Contained } from '../ui/pane.tsx';
+import { DropZone } from './drop-zone.tsx';
+import { Notice } from './notice.tsx';
+import { Panes } from './panes.tsx';
+import { StatusBar } from './status-bar.tsx';
+import './shell.css';
+
+const OffsetDialog = lazy(() => import('../bytes/offset-dialog.tsx'));
+
+const DIALOGS: Record<DialogName, ComponentType> = {
+  compare: lazy(() => import('../compare/compare-dialog.tsx')),
+  'decode-as': lazy(() => import('../tree/decode-as-dialog.tsx')),
+  'go-to': OffsetDialog,
+  recent: lazy(() => import('../saving/recent-dialog.tsx')),
+  share: lazy(() => import('../saving/share-dialog.tsx')),
+  shortcuts: lazy(() => import('./shortcuts-dialog.tsx')),
+  'start-offset': OffsetDialog,
+};
+
+function OpenDialog() {
+  const name = useUi((ui) => ui.dialog);
+  if (!name) return null;
+  const Shown = DIALOGS[name];
+  return (
+    <Contained key={name}>
+      <Suspense>
+        <Shown />
+      </Suspense>
+    </Contained>
+  );
+}
+
+export function App() {
+  return (
+    <div className="app">
+      <Contained>
+        <Toolbar />
+      </Contained>
+      <main>
+        <Contained>
+          <LessonBar />
+        </Contained>
+        <Panes />
+        <Contained>
+          <Strip />
+        </Contained>
+      </main>
+      <Contained>
+        <StatusBar />
+      </Contained>
+      <Notice />
+      <DropZone />
+      <OpenDialog />
+    </div>
+  );
+}

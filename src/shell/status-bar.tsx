@@ -1,0 +1,69 @@
+import { formatCount, plural } from '@xdray/codec/workbench';
+import { Check, CircleAlert } from 'lucide-react';
+import { isEdited } from '../state/derived.ts';
+import { selectProblem } from '../state/selection.ts';
+import { useStore } from '../state/store.ts';
+import { useUi } from '../state/ui.ts';
+
+function Outcome() {
+  const { root, bytes, problems, start } = useStore((state) => state.document);
+  if (!root) return <span className="muted">{plural(bytes.length, 'byte')}, not decoded</span>;
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const decoded = Math.min(errors[0]?.offset ?? Infinity, root.end) - start;
+  const amount = `${formatCount(decoded)} of ${plural(bytes.length, 'byte')} decoded${start ? `, ${formatCount(start)} skipped` : ''}`;
+  if (!problems[0]) {
+    return (
+      <span className="outcome good">
+        <Check />
+        {amount}, no problems
+      </span>
+    );
+  }
+  const warnings = problems.length - errors.length;
+  const counts = [
+    errors.length > 0 && plural(errors.length, 'error'),
+    warnings > 0 && plural(warnings, 'warning'),
+  ];
+  return (
+    <button
+      className={`link outcome ${errors[0] ? 'error' : 'warning'}`}
+      onClick={() => selectProblem(errors[0] ?? problems[0]!)}
+    >
+      <CircleAlert />
+      {amount}, {counts.filter(Boolean).join(' and ')}
+    </button>
+  );
+}
+
+function RunningTask() {
+  const task = useUi((ui) => ui.task);
+  if (!task) return <span className="muted privacy">Nothing leaves this browser</span>;
+  return (
+    <span className="task">
+      <span className="clip">{task.label}</span>
+      <progress aria-label={task.label} value={task.progress} />
+      <button className="link" onClick={task.cancel}>
+        Cancel
+      </button>
+    </span>
+  );
+}
+
+export function StatusBar() {
+  const before = useStore((state) => (isEdited(state) ? state.original.length : undefined));
+  const size = useStore((state) => state.document.bytes.length);
+  return (
+    <footer className="status-bar">
+      <span role="status">
+        <Outcome />
+      </span>
+      {before !== undefined && (
+        <span className="muted">
+          edited{before === size ? '' : `: ${formatCount(before)} → ${plural(size, 'byte')}`}
+        </span>
+      )}
+      <span className="spacer" />
+      <RunningTask />
+    </footer>
+  );
+}

@@ -1,0 +1,64 @@
+import { plural } from '@xdray/codec/workbench';
+import { setDefine } from '../state/spec.ts';
+import { useStore } from '../state/store.ts';
+
+const MOST_LISTED = 200;
+
+/** Where the user supplies the names that a spec leaves to C headers, and switches its flags. */
+export function DefinesPanel() {
+  const { undefinedNames, flags } = useStore((state) => state.analysis.schema);
+  const defines = useStore((state) => state.spec.defines);
+  const kinds = new Map(undefinedNames.map(({ name, kind }) => [name, kind]));
+  const supplied = Object.keys(defines).filter((name) => typeof defines[name] === 'string');
+  const names = [...new Set([...kinds.keys(), ...supplied])].sort().slice(0, MOST_LISTED);
+  if (names.length === 0 && flags.length === 0) return null;
+
+  const stillUndefined =
+    undefinedNames.length > 0 && plural(undefinedNames.length, 'undefined name');
+  const summary = [
+    stillUndefined,
+    supplied.length > 0 && `${supplied.length} supplied`,
+    flags.length > 0 && plural(flags.length, 'flag'),
+  ];
+  const valueOf = (name: string): string => (supplied.includes(name) ? String(defines[name]) : '');
+  return (
+    <details className="defines">
+      <summary className={stillUndefined ? 'warning' : ''}>
+        {summary.filter(Boolean).join(', ')}
+      </summary>
+      <div>
+        {flags.slice(0, MOST_LISTED).map(({ name }) => (
+          <label key={name} className="flag">
+            <input
+              type="checkbox"
+              checked={Object.hasOwn(defines, name)}
+              onChange={({ target }) => void setDefine(name, target.checked)}
+            />
+            <code className="clip">{name}</code>
+          </label>
+        ))}
+        {names.map((name) => (
+          <label key={name}>
+            <code className="clip spacer" title={name}>
+              {name}
+            </code>
+            <input
+              key={valueOf(name)}
+              className="input mono"
+              spellCheck={false}
+              placeholder={kinds.get(name) === 'type' ? 'opaque[16]' : 'number'}
+              aria-invalid={kinds.has(name) && supplied.includes(name)}
+              defaultValue={valueOf(name)}
+              onBlur={({ target }) =>
+                target.value.trim() !== valueOf(name) && void setDefine(name, target.value.trim())
+              }
+              onKeyDown={({ key, currentTarget }) =>
+                key === 'Enter' && void setDefine(name, currentTarget.value.trim())
+              }
+            />
+          </label>
+        ))}
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,103 @@
+import type { SpecFile } from '@xdray/codec/workbench';
+import { Ellipsis, Plus } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
+import { addFile, closeFile, renameFile } from '../state/spec.ts';
+import { useStore } from '../state/store.ts';
+import { setUi } from '../state/ui.ts';
+import { saveFile } from '../ui/hand-over.ts';
+import { Menu, MenuChoice, MenuItem, MenuLine } from '../ui/menu.tsx';
+import { onTabListKey } from '../ui/tabs.tsx';
+
+function NameBox({ name, onDone }: { name: string; onDone: () => void }) {
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    // The menu that asked for this gives focus back to its button as it closes.
+    const timer = setTimeout(() => input.current?.select(), 30);
+    return () => clearTimeout(timer);
+  }, []);
+  return (
+    <input
+      ref={input}
+      className="input mono file-name"
+      aria-label="File name"
+      defaultValue={name}
+      onBlur={onDone}
+      onKeyDown={({ key, currentTarget }) => {
+        if (key === 'Enter') renameFile(name, currentTarget.value.trim());
+        if (key === 'Enter' || key === 'Escape') onDone();
+      }}
+    />
+  );
+}
+
+export function FileTabs({ files, current }: { files: readonly SpecFile[]; current: SpecFile }) {
+  const isOwn = useStore((state) => !state.builtIn);
+  const diagnostics = useStore((state) => state.analysis.diagnostics);
+  const [renaming, setRenaming] = useState(false);
+  const list = useRef<HTMLDivElement>(null);
+  const hasErrors = (name: string): boolean =>
+    isOwn && diagnostics.some(({ file, severity }) => file === name && severity === 'error');
+
+  useEffect(() => {
+    const tab = list.current?.querySelector<HTMLElement>('[aria-selected=true]');
+    if (tab)
+      list.current!.scrollLeft = tab.offsetLeft - (list.current!.clientWidth - tab.offsetWidth) / 2;
+  }, [current.name]);
+
+  if (renaming) return <NameBox name={current.name} onDone={() => setRenaming(false)} />;
+  return (
+    <>
+      <div
+        ref={list}
+        className="tabs file-tabs"
+        role="tablist"
+        aria-label="Spec files"
+        onKeyDown={onTabListKey}
+      >
+        {files.map(({ name }) => (
+          <button
+            key={name}
+            role="tab"
+            className={hasErrors(name) ? 'has-errors' : ''}
+            aria-selected={name === current.name}
+            tabIndex={name === current.name ? 0 : -1}
+            onClick={() => setUi({ fileName: name })}
+            onDoubleClick={() => setRenaming(isOwn)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {isOwn && (
+        <button
+          className="button small icon muted"
+          aria-label="Add a file"
+          title="Add a file"
+          onClick={() => void addFile()}
+        >
+          <Plus />
+        </button>
+      )}
+      <span className="spacer" />
+      <Menu label="Spec file actions" icon={<Ellipsis />} className="small muted">
+        {isOwn && <MenuItem onSelect={() => setRenaming(true)}>Rename</MenuItem>}
+        <MenuItem onSelect={() => saveFile(current.name, current.text, 'text/plain')}>
+          Save this file
+        </MenuItem>
+        {isOwn && <MenuItem onSelect={() => closeFile(current.name)}>Close this file</MenuItem>}
+        {files.length > 2 && <MenuLine />}
+        {files.length > 2 &&
+          files.map(({ name }) => (
+            <MenuChoice
+              key={name}
+              mono
+              checked={name === current.name}
+              onSelect={() => setUi({ fileName: name })}
+            >
+              {name}
+            </MenuChoice>
+          ))}
+      </Menu>
+    </>
+  );
+}

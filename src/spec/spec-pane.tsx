@@ -1,0 +1,23 @@
+import { shownFiles } from '../state/derived.ts';
+import { useStore } from '../state/store.ts';
+import { useUi } from '../state/ui.ts';
+import { Pane } from '../ui/pane.tsx';
+import { DefinesPanel } from './defines-panel.tsx';
+import { Diagnostics } from './diagnostics.tsx';
+import { SpecEditor } from './editor/spec-editor.tsx';
+import { FileTabs } from './file-tabs.tsx';
+import './spec.css';
+
+export function SpecPane() {
+  const files = useStore(shownFiles);
+  const isOwn = useStore((state) => !state.builtIn);
+  const fileName = useUi((ui) => ui.fileName);
+  const file = files.find(({ name }) => name === fileName) ?? files[0]!;
+  return (
+    <Pane name="spec" title="Specification" tools={<FileTabs files={files} current={file} />}>
+      <SpecEditor file={file} />
+      {isOwn && <Diagnostics />}
+      {isOwn && <DefinesPanel />}
+    </Pane>
+  );
+}

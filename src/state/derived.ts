@@ -1,0 +1,68 @@
+import {
+  TreeRows,
+  Words,
+  type OpenRows,
+  type Range,
+  type SpecFile,
+  type TreeNode,
+  type XdrDocument,
+} from '@xdray/codec/workbench';
+import { printBytes } from '@xdray/input';
+import type { Selection, State } from './store.ts';
+
+/** Keeps the latest result, so that selectors give the same object while their inputs stay. */
+export function remembering<Args extends unknown[], Result>(
+  compute: (...args: Args) => Result,
+): (...args: Args) => Result {
+  let last: { args: Args; result: Result } | undefined;
+  return (...args) => {
+    if (!last?.args.every((arg, i) => arg === args[i])) last = { args, result: compute(...args) };
+    return last.result;
+  };
+}
+
+const nodeOf = remembering((document: XdrDocument, selection: Selection | undefined) => {
+  if (selection?.offset !== undefined) return document.nodeAt(selection.offset);
+  return selection && document.nearest(selection.path);
+});
+
+export const selectedNode = (state: State): TreeNode | undefined =>
+  nodeOf(state.document, state.selection);
+
+const wordsIn = remembering((document: XdrDocument) => new Words(document));
+
+export const wordsOf = (state: State): Words => wordsIn(state.document);
+
+const rangeOf = remembering(
+  (node: TreeNode | undefined, offset: number | undefined, words: Words): Range | undefined => {
+    if (node || offset === undefined || words.count === 0)
+      return node && { start: node.start, end: node.end };
+    return words.at(words.rowOf(offset));
+  },
+);
+
+/** The selected node's bytes, or the selected word where there is no node. */
+export const selectedRange = (state: State): Range | undefined =>
+  rangeOf(selectedNode(state), state.selection?.offset, wordsOf(state));
+
+const rowsIn = remembering(
+  (root: TreeNode | undefined, open: OpenRows) => root && new TreeRows(root, open),
+);
+
+export const treeRowsOf = (state: State): TreeRows | undefined =>
+  rowsIn(state.document.root, state.open);
+
+export const shownFiles = (state: State): readonly SpecFile[] =>
+  state.toolkit.builtIn?.files ?? state.spec.files;
+
+/** The tree goes by an earlier spec, since the present one has errors. */
+export const isSpecStale = (state: State): boolean =>
+  !state.builtIn && state.schema !== state.analysis.schema;
+
+/** The bytes as text, in the form that was pasted. */
+export const bytesText = ({ input, document }: Pick<State, 'input' | 'document'>): string =>
+  input.text ?? printBytes(document.bytes, input.style);
+
+/** Whether the bytes have been edited since they were pasted or opened. */
+export const isEdited = ({ marks, lastEdit, original, document }: State): boolean =>
+  !!lastEdit || marks.length > 0 || original.length !== document.bytes.length;

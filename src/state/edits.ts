@@ -1,0 +1,168 @@
+import {
+  applyChanges,
+  defaultBytes,
+  invertChanges,
+  markChanges,
+  openRowsAt,
+  planEdit,
+  revealing,
+  samePath,
+  startsWithPath,
+  unfoldBelow,
+  withItemsMoved,
+  withOpenRows,
+  XdrError,
+  type Change,
+  type Edit,
+  type Path,
+  type ValueNode,
+} from '@xdray/codec/workbench';
+import { findType, openView, type Fix } from '@xdray/protocols';
+import { withStepBack } from './history.ts';
+import { cancelPendingReading } from './interpret.ts';
+import { showBytes } from './paste.ts';
+import { getState, setState, type State } from './store.ts';
+import { messageOf, notify } from './ui.ts';
+import { chooseView } from './view-choices.ts';
+
+/** The state after `changes`, read in the same way as before. */
+function edited(state: State, changes: readonly Change[], view = state.view): State {
+  const { bytes } = state.document;
+  cancelPendingReading();
+  return {
+    ...state,
+    ...withStepBack(state, invertChanges(bytes, changes)),
+    view,
+    document: openView(state.toolkit, applyChanges(bytes, changes), view),
+    input: { ...state.input, text: undefined, readings: [], repairs: [], error: undefined },
+    marks: markChanges(state.marks, changes),
+    lastEdit: changes,
+  };
+}
+
+/** Changes bytes as they are, with nothing around them put right. */
+export function editBytes(changes: readonly Change[], cursor: number, joinsLastEdit = false): void {
+  const state = getState();
+  const next = edited(state, changes);
+  const path = next.document.nodeAt(cursor)?.path ?? [];
+  setState({
+    ...next,
+    ...(joinsLastEdit && { past: state.past }),
+    selection: { path, offset: cursor },
+    open: revealing(next.open, path),
+  });
+}
+
+/** Where each item of an array goes in an edit; undefined for one that is removed. */
+function movementOf(edit: Extract<Edit, { index: number }>): (index: number) => number | undefined {
+  const { index: at } = edit;
+  if (edit.kind === 'remove') return (i) => (i === at ? undefined : i - +(i > at));
+  if (edit.kind !== 'move') return (i) => i + +(i >= at + +(edit.kind === 'duplicate'));
+  return (i) => (i === at ? edit.to : i - +(i > at && i <= edit.to) + +(i < at && i >= edit.to));
+}
+
+function withChoicesMoved(
+  state: State,
+  array: Path,
+  moved: (index: number) => number | undefined,
+): State['fixed']['decodeAs'] {
+  return state.fixed.decodeAs?.flatMap((entry) => {
+    const index = entry.path[array.length];
+    if (!startsWithPath(entry.path, array) || typeof index !== 'number') return [entry];
+    const now = moved(index);
+    return now === undefined ? [] : [{ ...entry, path: entry.path.with(array.length, now) }];
+  });
+}
+
+function afterItemEdit(
+  state: State,
+  array: ValueNode,
+  edit: Extract<Edit, { index: number }>,
+  changes: Change[],
+): State {
+  const { path } = array;
+  const moved = movementOf(edit);
+  const decodeAs = withChoicesMoved(state, path, moved);
+  const next = edited(state, changes, { ...state.view, decodeAs });
+  const count = next.document.find(path)?.childCount ?? 0;
+  const index = Math.min(
+    edit.kind === 'move' ? edit.to : edit.index + +(edit.kind === 'duplicate'),
+    count - 1,
+  );
+  const item = next.document.find([...path, index]);
+  let open = withItemsMoved(state.open, path, moved);
+  if (item && (edit.kind === 'insert' || edit.kind === 'duplicate'))
+    open = withOpenRows(open, item.path, unfoldBelow(item));
+  return {
+    ...next,
+    fixed: { ...state.fixed, decodeAs },
+    open,
+    selection: { path: item?.path ?? path },
+  };
+}
+
+function afterValueEdit(state: State, node: ValueNode, edit: Edit, changes: Change[]): State {
+  const next = edited(state, changes);
+  const owner = node.isDiscriminant ? node.owner! : node;
+  const now = next.document.find(owner.path);
+  const hasNewParts = (edit.kind === 'choose' || edit.kind === 'presence') && now?.childCount;
+  const isSameArm =
+    edit.kind === 'choose' && now?.kind === 'value' && now.arm?.segment === owner.arm?.segment;
+  const unfolds = hasNewParts && !(isSameArm && openRowsAt(state.open, owner.path));
+  const isSelected =
+    state.selection &&
+    state.selection.offset === undefined &&
+    samePath(state.selection.path, node.path);
+  return {
+    ...next,
+    open: unfolds ? withOpenRows(state.open, owner.path, unfoldBelow(now)) : state.open,
+    selection: isSelected ? state.selection : { path: node.path },
+  };
+}
+
+/** Makes an edit, or gives the reason why it is refused. */
+export function tryEdit(node: ValueNode, makeEdit: () => Edit): string | undefined {
+  try {
+    const edit = makeEdit();
+    const changes = planEdit(node, edit);
+    const state = getState();
+    if (changes.length === 0) return undefined;
+    setState(
+      'index' in edit
+        ? afterItemEdit(state, node, edit, changes)
+        : afterValueEdit(state, node, edit, changes),
+    );
+    return undefined;
+  } catch (error) {
+    if (error instanceof XdrError) return error.reason;
+    throw error;
+  }
+}
+
+export function editNode(node: ValueNode, edit: Edit): void {
+  const refusal = tryEdit(node, () => edit);
+  if (refusal) notify(`Not changed: ${refusal}`, 'error');
+}
+
+/** Replaces the bytes with a default value of the type in use. */
+export async function newValue(): Promise<void> {
+  const { toolkit, view, input } = getState();
+  const type = view.type === undefined ? undefined : findType(toolkit, view.type);
+  if (!type) return notify('Choose a type first.', 'error');
+  try {
+    const { style, label } = input;
+    await showBytes([{ bytes: defaultBytes(type), style, label, repairs: [] }], {
+      fixed: { type: view.type, framing: 'single' },
+    });
+  } catch (error) {
+    notify(`No new value: ${messageOf(error)}`, 'error');
+  }
+}
+
+export async function applyFix({ bytes, view }: Fix): Promise<void> {
+  if (!bytes) return chooseView(view ?? {});
+  const { input, fixed } = getState();
+  return showBytes([{ bytes, style: input.style, label: input.label, repairs: [] }], {
+    fixed: { ...fixed, ...view },
+  });
+}

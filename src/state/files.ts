@@ -1,0 +1,88 @@
+import type { SpecFile } from '@xdray/codec/workbench';
+import { STYLES } from '@xdray/input';
+import type { FileContent } from '../workers/file-worker.ts';
+import { openCapture } from './capture.ts';
+import { showBytes, showText } from './paste.ts';
+import { openSpecFiles } from './spec.ts';
+import { newWorkId, setState } from './store.ts';
+import { notify, notifyFailure } from './ui.ts';
+
+/** A file, with its path when it came in a folder. */
+export interface NamedFile {
+  readonly name: string;
+  readonly blob: Blob;
+}
+
+const WORKSPACE_NAME = /\.xdray$/i;
+
+async function showContent(
+  fileName: string,
+  content: Exclude<FileContent, { kind: 'spec' }>,
+): Promise<void> {
+  if (content.kind === 'capture') return openCapture(content.blob, fileName);
+  const input = { origin: { fileName } };
+  const via = (label: string): string => [label, ...content.steps].join(', ');
+  if (content.kind === 'binary') {
+    return showBytes(
+      [{ bytes: content.bytes, label: via('binary'), style: STYLES.hexWords, repairs: [] }],
+      { input },
+    );
+  }
+  const readings = content.result.readings.map((reading) => ({
+    ...reading,
+    label: via(reading.label),
+  }));
+  return showText(content.text, { ...content.result, readings }, { input });
+}
+
+/** Opens what was picked or dropped: any number of spec files, and one payload, capture or workspace. */
+export async function openFiles(files: readonly NamedFile[]): Promise<void> {
+  const workspace = files.find(({ name }) => WORKSPACE_NAME.test(name));
+  if (workspace)
+    return (await import('../saving/workspace-file.ts')).openWorkspaceFile(workspace.blob);
+
+  const specs: SpecFile[] = [];
+  const payloads: { name: string; content: Exclude<FileContent, { kind: 'spec' }> }[] = [];
+  let current = '';
+  try {
+    const { readFile } = await import('../workers/read-file.ts');
+    for (const { name, blob } of files) {
+      const content = await readFile(blob, (current = name));
+      if (!content) return;
+      if (content.kind === 'spec') specs.push({ name, text: content.text });
+      else payloads.push({ name, content });
+    }
+  } catch (error) {
+    return notifyFailure(`Could not open ${current}`, error);
+  }
+
+  const [payload, ...ignored] = payloads;
+  if (!payload && specs.length === 0)
+    return notify('There are no .x files in that folder.', 'error');
+  setState({ workId: newWorkId(), title: payload?.name ?? specs[0]?.name });
+  if (specs.length > 0) await openSpecFiles(specs);
+  if (payload) await showContent(payload.name, payload.content);
+  if (ignored.length > 0)
+    notify(
+      `Opened ${payload!.name}. One payload is shown at a time, so ${ignored.length} more were left.`,
+    );
+}
+
+/** Asks for files or, with `folder`, for the .x files of a folder. */
+export function pickFiles(folder = false): void {
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    multiple: true,
+    webkitdirectory: folder,
+  });
+  input.addEventListener('change', () => {
+    const picked = [...input.files!].map((blob) => ({
+      name: blob.webkitRelativePath.replace(/^[^/]*\//, '') || blob.name,
+      blob,
+    }));
+    void openFiles(folder ? picked.filter(({ name }) => isSpecName(name)) : picked);
+  });
+  input.click();
+}
+
+export const isSpecName = (name: string): boolean => /(^|\/)[^./][^/]*\.x$/i.test(name);

@@ -1,0 +1,72 @@
+import { applyChanges, invertChanges, type Change } from '@xdray/codec/workbench';
+import { openView } from '@xdray/protocols';
+import { cancelPendingReading, reread } from './interpret.ts';
+import { getState, setState, type HistoryStep, type State } from './store.ts';
+
+const MOST_STEPS = 1000;
+const MOST_KEPT_BYTES = 512 << 20;
+
+function stepOf(state: State, changes: readonly Change[]): HistoryStep {
+  const {
+    input,
+    original,
+    marks,
+    lastEdit,
+    fixed,
+    view,
+    verdict,
+    ranking,
+    builtIn,
+    open,
+    selection,
+  } = state;
+  return {
+    input,
+    original,
+    marks,
+    lastEdit,
+    fixed,
+    view,
+    verdict,
+    ranking,
+    builtIn,
+    open,
+    selection,
+    changes,
+  };
+}
+
+/** The history once the present state is left for one from which `changes` lead back. */
+export function withStepBack(
+  state: State,
+  changes: readonly Change[],
+): Pick<State, 'past' | 'future'> {
+  const past = [...state.past.slice(1 - MOST_STEPS), stepOf(state, changes)];
+  let kept = 0;
+  const isTooOld = (step: HistoryStep): boolean =>
+    (kept += step.changes.reduce((sum, { bytes }) => sum + bytes.length, 0)) > MOST_KEPT_BYTES;
+  const lastDropped = past.findLastIndex(isTooOld);
+  return { past: past.slice(Math.min(lastDropped + 1, past.length - 1)), future: [] };
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  const state = getState();
+  const step = state[from].at(-1);
+  if (!step) return;
+  cancelPendingReading();
+  const { changes, ...snapshot } = step;
+  const { bytes } = state.document;
+  setState({
+    ...snapshot,
+    selection: snapshot.selection && { ...snapshot.selection, madeIn: undefined },
+    document: openView(state.toolkit, applyChanges(bytes, changes), step.view),
+    [from]: state[from].slice(0, -1),
+    [to]: [...state[to], stepOf(state, invertChanges(bytes, changes))],
+  });
+  // The step may have been read with another spec, or with a protocol that is no longer loaded.
+  if (step.builtIn !== state.builtIn || step.view.framing !== state.view.framing)
+    void reread({ keepRows: true });
+}
+
+export const undo = (): void => travel('past', 'future');
+export const redo = (): void => travel('future', 'past');

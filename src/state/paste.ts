@@ -1,0 +1,145 @@
+import { resembles } from '@xdray/codec/workbench';
+import {
+  readText,
+  type EmbeddedValue,
+  type FormId,
+  type Reading,
+  type TextResult,
+} from '@xdray/input';
+import {
+  understand,
+  type Origin,
+  type Question,
+  type Understanding,
+  type View,
+} from '@xdray/protocols';
+import { withStepBack } from './history.ts';
+import { ask, cancelPendingReading, questionFor, showing } from './interpret.ts';
+import { EMPTY_INPUT, getState, NO_BYTES, setState, type Input, type State } from './store.ts';
+
+/** Bytes, with how they were written. */
+export type Candidate = Pick<Reading, 'bytes' | 'label' | 'style' | 'repairs'>;
+
+interface Arrival {
+  /** The rest of the new input. */
+  readonly input?: Partial<Input>;
+  /** Choices that come with the bytes, such as a reply's call. */
+  readonly fixed?: Partial<View>;
+  /** Typed into the box, and so perhaps only a small change of the bytes before. */
+  readonly typed?: boolean;
+}
+
+// Keystrokes closer together than this are one step of undo.
+const TYPING_PAUSE_MS = 800;
+let lastTyped = { at: 0, step: undefined as unknown };
+
+function historyFor(
+  state: State,
+  bytes: Uint8Array,
+  isKeystroke: boolean,
+): Pick<State, 'past' | 'future'> {
+  const last = state.past.at(-1);
+  const goesOn =
+    isKeystroke && last && last === lastTyped.step && Date.now() - lastTyped.at < TYPING_PAUSE_MS;
+  const changes = [
+    { from: 0, to: bytes.length, bytes: goesOn ? last.changes[0]!.bytes : state.document.bytes },
+  ];
+  const history = goesOn
+    ? { past: state.past.with(-1, { ...last, changes }), future: [] }
+    : withStepBack(state, changes);
+  lastTyped = { at: Date.now(), step: isKeystroke ? history.past.at(-1) : undefined };
+  return history;
+}
+
+/** A built-in spec that was never asked for gives way again to the user's own. */
+async function understandAnew(state: State, question: Question): Promise<Understanding> {
+  const { builtIn, builtInIsChosen, spec, schema } = state;
+  const hasOwnSpec = !spec.isExample && schema.types.length + schema.programs.length > 0;
+  if (question.fixed?.type !== undefined) return understand(question);
+  if (builtIn && !builtInIsChosen) {
+    const own = await understand({ ...question, spec: schema });
+    const fits = own.guess?.fit === 'exact' && own.guess.evidence >= 2;
+    if (fits || (hasOwnSpec && own.view.framing === 'rpc')) return own;
+  }
+  const isEmpty =
+    question.inputs.every((bytes) => bytes.length === 0) && !question.origin?.fileName;
+  return understand({ ...question, mayReplaceSpec: !isEmpty && (!!builtIn || !hasOwnSpec) });
+}
+
+/** Shows new bytes. Of several candidates, the one that decodes best is taken. */
+export async function showBytes(
+  candidates: readonly Candidate[],
+  arrival: Arrival = {},
+): Promise<void> {
+  const before = getState();
+  const isAlike = !!arrival.typed && resembles(before.document.bytes, candidates[0]!.bytes);
+  const fixed = isAlike ? before.fixed : { type: before.fixed.type, ...arrival.fixed };
+  const origin = arrival.input?.origin ?? (isAlike ? before.input.origin : undefined);
+  const question = {
+    ...questionFor(
+      before,
+      candidates.map(({ bytes }) => bytes),
+    ),
+    fixed,
+    origin,
+  };
+  const answer = await ask(() =>
+    isAlike && before.document.root
+      ? understand({ ...question, previousType: before.view.type })
+      : understandAnew(before, question),
+  );
+  if (!answer) return;
+
+  const state = getState();
+  const { bytes, label, style, repairs } = candidates[answer.inputIndex]!;
+  setState({
+    ...historyFor(state, bytes, isAlike),
+    ...showing(state, answer, bytes, isAlike),
+    input: { ...EMPTY_INPUT, label, style, repairs, ...arrival.input, origin },
+    fixed,
+    original: bytes,
+    marks: [],
+    lastEdit: undefined,
+  });
+}
+
+/** Shows what was made of some text. */
+export async function showText(
+  text: string | undefined,
+  result: TextResult,
+  arrival: Arrival = {},
+): Promise<void> {
+  const { readings, embedded, error } = result;
+  const input = { text, readings, embedded, ...arrival.input };
+  if (readings.length > 0) return showBytes(readings, { ...arrival, input });
+  if (embedded.length > 0) {
+    return showBytes([{ ...EMPTY_INPUT, repairs: [], bytes: NO_BYTES, label: 'a document' }], {
+      input,
+    });
+  }
+  cancelPendingReading();
+  const state = getState();
+  const history = historyFor(state, state.document.bytes, !!arrival.typed && !!state.input.error);
+  setState({ ...history, input: { ...state.input, text, readings, embedded, error, repairs: [] } });
+}
+
+export function typeText(text: string): Promise<void> {
+  return showText(text, readText(text), { typed: true });
+}
+
+export function forceForm(form: FormId): Promise<void> {
+  const { text, origin } = getState().input;
+  return text === undefined
+    ? Promise.resolve()
+    : showText(text, readText(text, { form }), { input: { origin } });
+}
+
+export function chooseReading(reading: Reading): Promise<void> {
+  const { text, readings, embedded, origin } = getState().input;
+  return showBytes([reading], { input: { text, readings, embedded, origin } });
+}
+
+export function openEmbedded({ key, path, text }: EmbeddedValue): Promise<void> {
+  const origin: Origin = { key, keyPath: path };
+  return showText(text, readText(text), { input: { embedded: getState().input.embedded, origin } });
+}

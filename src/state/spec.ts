@@ -1,0 +1,135 @@
+import {
+  analyseSpec,
+  resembles,
+  type AnalysedSpec,
+  type Schema,
+  type SpecFile,
+} from '@xdray/codec/workbench';
+import { remembering, shownFiles } from './derived.ts';
+import { reread } from './interpret.ts';
+import { getState, newWorkId, setState, type OwnSpec, type State } from './store.ts';
+import { notify, setUi } from './ui.ts';
+
+const TYPING_PAUSE_MS = 150;
+let pendingCompile: ReturnType<typeof setTimeout> | undefined;
+
+const hasErrors = ({ diagnostics }: AnalysedSpec): boolean =>
+  diagnostics.some(({ severity }) => severity === 'error');
+
+/** Whether a schema is a new version of another, and not a different spec. */
+function descendsFrom(schema: Schema, earlier: Schema): boolean {
+  const kept = schema.types.filter(({ name }) => earlier.findType(name!)).length;
+  return earlier.types.length > 0 && kept * 2 >= schema.types.length;
+}
+
+async function compile(): Promise<void> {
+  clearTimeout(pendingCompile);
+  const { spec, schema: earlier } = getState();
+  const analysis = analyseSpec(spec.files, { defines: spec.defines });
+  const isRevision = descendsFrom(analysis.schema, earlier);
+  if (hasErrors(analysis) && isRevision) return setState({ analysis });
+  setState({ analysis, schema: analysis.schema, builtIn: undefined, builtInIsChosen: false });
+  await reread({ keepRows: isRevision });
+}
+
+/** Gives up the stale tree for one from the definitions that compile. */
+export function acceptSpecWithErrors(): Promise<void> {
+  setState(({ analysis }) => ({ schema: analysis.schema }));
+  return reread({ keepRows: true });
+}
+
+/** Changing a built-in spec makes it the user's own copy, in a new piece of work. */
+function changeSpec(change: Partial<OwnSpec>): void {
+  const { spec, toolkit } = getState();
+  const next: Partial<State> = { spec: { ...spec, isExample: false, ...change } };
+  if (!toolkit.builtIn) return setState(next);
+  setState({
+    ...next,
+    workId: newWorkId(),
+    title: undefined,
+    builtIn: undefined,
+    schema: toolkit.schema,
+    toolkit: { ...toolkit, builtIn: undefined },
+  });
+}
+
+export function setFileText(name: string, text: string): void {
+  const state = getState();
+  const files = shownFiles(state);
+  const before = files.find((file) => file.name === name);
+  if (!before || before.text === text) return;
+  const { builtIn } = state.toolkit;
+  // Text pasted over a whole built-in file is another spec, not a change to this one.
+  if (builtIn && !resembles(before.text, text)) return void replaceSpec([{ name: 'spec.x', text }]);
+  if (builtIn) notify(`This is now your own copy of the ${builtIn.title} spec.`);
+  changeSpec({ files: files.map((file) => (file === before ? { name, text } : file)) });
+  clearTimeout(pendingCompile);
+  pendingCompile = setTimeout(() => void compile(), TYPING_PAUSE_MS);
+}
+
+function setFiles(files: readonly SpecFile[], shown: string | undefined): Promise<void> {
+  changeSpec({ files: files.length > 0 ? files : [{ name: 'spec.x', text: '' }] });
+  setUi({ fileName: shown });
+  return compile();
+}
+
+function replaceSpec(files: readonly SpecFile[]): Promise<void> {
+  const { schema } = analyseSpec([]);
+  changeSpec({ defines: {} });
+  setState({ schema });
+  return setFiles(files, files[0]?.name);
+}
+
+/** One file joins the user's spec, or replaces its namesake; several are a spec of their own. */
+export function openSpecFiles(opened: readonly SpecFile[]): Promise<void> {
+  const { spec, builtIn } = getState();
+  const others = spec.files.filter(
+    ({ name, text }) => text.trim() && !opened.some((file) => file.name === name),
+  );
+  if (spec.isExample || builtIn || opened.length > 1 || others.length === 0)
+    return replaceSpec(opened);
+  return setFiles([...others, ...opened], opened[0]?.name);
+}
+
+export function addFile(): Promise<void> {
+  const files = shownFiles(getState());
+  let number = files.length + 1;
+  while (files.some(({ name }) => name === `spec${number}.x`)) number++;
+  return setFiles([...files, { name: `spec${number}.x`, text: '' }], `spec${number}.x`);
+}
+
+export function closeFile(name: string): Promise<void> {
+  const files = shownFiles(getState());
+  if (files.find((file) => file.name === name)?.text.trim()) {
+    notify(`Closed ${name}.`, 'info', { label: 'Undo', run: () => void setFiles(files, name) });
+  }
+  return setFiles(
+    files.filter((file) => file.name !== name),
+    undefined,
+  );
+}
+
+export function renameFile(from: string, to: string): void {
+  const files = shownFiles(getState());
+  if (to === from || to === '') return;
+  if (files.some(({ name }) => name === to))
+    return notify(`There is already a file named ${to}.`, 'error');
+  void setFiles(
+    files.map((file) => (file.name === from ? { ...file, name: to } : file)),
+    to,
+  );
+}
+
+/** Supplies a name or sets a flag; an empty value or false takes it back. */
+export function setDefine(name: string, value: string | boolean): Promise<void> {
+  const others = Object.entries(getState().spec.defines).filter(([key]) => key !== name);
+  changeSpec({ defines: Object.fromEntries(value ? [...others, [name, value]] : others) });
+  return compile();
+}
+
+const analyseBuiltIn = remembering((files: readonly SpecFile[]) => analyseSpec(files));
+
+/** What the editor knows of the files it shows. For a built-in spec it is worked out on first use. */
+export function shownAnalysis({ toolkit, analysis }: State): AnalysedSpec {
+  return toolkit.builtIn ? analyseBuiltIn(toolkit.builtIn.files) : analysis;
+}

@@ -1,0 +1,144 @@
+import {
+  analyseSpec,
+  NONE_OPEN,
+  XdrDocument,
+  type AnalysedSpec,
+  type Change,
+  type Guess,
+  type OpenRows,
+  type Path,
+  type Range,
+  type Schema,
+  type SpecFile,
+} from '@xdray/codec/workbench';
+import {
+  STYLES,
+  type EmbeddedValue,
+  type InputProblem,
+  type Reading,
+  type TextStyle,
+} from '@xdray/input';
+import type { Origin, ProtocolId, Toolkit, Verdict, View } from '@xdray/protocols';
+import { create } from 'zustand';
+
+export type Defines = Readonly<Record<string, string | boolean>>;
+
+/** The user's own spec. It is kept while a built-in one is in use. */
+export interface OwnSpec {
+  readonly files: readonly SpecFile[];
+  readonly defines: Defines;
+  /** An example that nobody has changed does not count as a spec of the user's. */
+  readonly isExample: boolean;
+}
+
+/** What is in the Bytes box, and how it was read. */
+export interface Input {
+  /** As it was typed or pasted. Absent when the box shows the bytes printed in `style`. */
+  readonly text?: string;
+  readonly style: TextStyle;
+  /** "xxd", "binary file". */
+  readonly label: string;
+  readonly repairs: readonly string[];
+  /** Every way in which `text` can be read. */
+  readonly readings: readonly Reading[];
+  /** When set, the bytes are still those from before `text`. */
+  readonly error?: InputProblem;
+  /** The encoded values of a pasted document. They stay listed while one of them is open. */
+  readonly embedded: readonly EmbeddedValue[];
+  readonly origin?: Origin;
+}
+
+export interface Selection {
+  readonly path: Path;
+  /** The byte that was picked, when the selection was made in the bytes. */
+  readonly offset?: number;
+  /** Where it was made. That view does not scroll to it; the others do. */
+  readonly madeIn?: 'tree' | 'bytes' | 'spec';
+}
+
+/** All that undo brings back, beside the bytes. */
+export interface Snapshot {
+  readonly input: Input;
+  /** The bytes as they were pasted or opened. */
+  readonly original: Uint8Array;
+  /** The bytes that edits have changed. */
+  readonly marks: readonly Range[];
+  /** The latest edit, as changes of the bytes before it. */
+  readonly lastEdit?: readonly Change[];
+  /** What the user has chosen of the view. */
+  readonly fixed: Partial<View>;
+  readonly view: View;
+  readonly verdict?: Verdict;
+  readonly ranking: readonly Guess[];
+  /** The built-in spec in use, if it is not the user's own. */
+  readonly builtIn?: ProtocolId;
+  readonly open: OpenRows;
+  readonly selection?: Selection;
+}
+
+export interface HistoryStep extends Snapshot {
+  /** From the present bytes to those of this step. */
+  readonly changes: readonly Change[];
+}
+
+export interface State extends Snapshot {
+  /** Changes whenever something is opened in place of the work, which then stays as a recent item. */
+  readonly workId: string;
+  /** A name for the work, when it came from an example or a file. */
+  readonly title?: string;
+  readonly spec: OwnSpec;
+  readonly analysis: AnalysedSpec;
+  /** The user's schema that the tree goes by: that of `analysis`, or an earlier one without errors. */
+  readonly schema: Schema;
+  readonly builtInIsChosen: boolean;
+  readonly toolkit: Toolkit;
+  readonly document: XdrDocument;
+  readonly past: readonly HistoryStep[];
+  readonly future: readonly HistoryStep[];
+}
+
+export const NO_BYTES = new Uint8Array(0);
+
+export const EMPTY_INPUT: Input = {
+  style: STYLES.hexWords,
+  label: 'hex',
+  repairs: [],
+  readings: [],
+  embedded: [],
+};
+
+export function blankState(): State {
+  const analysis = analyseSpec([]);
+  return {
+    workId: newWorkId(),
+    title: undefined,
+    spec: { files: [{ name: 'spec.x', text: '' }], defines: {}, isExample: false },
+    analysis,
+    schema: analysis.schema,
+    builtIn: undefined,
+    builtInIsChosen: false,
+    toolkit: { schema: analysis.schema, protocols: [] },
+    document: new XdrDocument(NO_BYTES, undefined),
+    input: EMPTY_INPUT,
+    original: NO_BYTES,
+    marks: [],
+    lastEdit: undefined,
+    fixed: {},
+    view: { framing: 'single', start: 0 },
+    verdict: undefined,
+    ranking: [],
+    open: NONE_OPEN,
+    selection: undefined,
+    past: [],
+    future: [],
+  };
+}
+
+// Not randomUUID, which pages served over plain HTTP do not have.
+export function newWorkId(): string {
+  return crypto.getRandomValues(new Uint32Array(3)).join('-');
+}
+
+export const useStore = create<State>(blankState);
+
+export const { getState, setState } = useStore;

@@ -1,0 +1,70 @@
+import { create } from 'zustand';
+
+export type DialogName =
+  'compare' | 'decode-as' | 'go-to' | 'recent' | 'share' | 'shortcuts' | 'start-offset';
+export type PaneName = 'messages' | 'spec' | 'tree' | 'bytes';
+
+export interface Notice {
+  readonly text: string;
+  readonly tone: 'info' | 'error';
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+/** Work that takes longer than a blink. */
+export interface Task {
+  readonly label: string;
+  /** From 0 to 1. */
+  readonly progress?: number;
+  readonly cancel: () => void;
+}
+
+/** How the page is arranged. None of it is part of the user's work. */
+interface Ui {
+  readonly valueTab: 'tree' | 'json';
+  readonly bytesTab: 'annotated' | 'grid' | 'diagram';
+  /** The one pane that a narrow screen shows. */
+  readonly pane: PaneName;
+  /** The spec file in the editor. */
+  readonly fileName?: string;
+  /** A place for the editor to put its cursor at. Each request is a new object. */
+  readonly specCursor?: { readonly line: number; readonly column: number };
+  readonly dialog?: DialogName;
+  readonly notice?: Notice;
+  readonly task?: Task;
+}
+
+export const useUi = create<Ui>(() => ({ valueTab: 'tree', bytesTab: 'annotated', pane: 'tree' }));
+
+export const setUi = useUi.setState;
+
+export function notify(
+  text: string,
+  tone: Notice['tone'] = 'info',
+  action?: Notice['action'],
+): void {
+  setUi({ notice: { text, tone, action } });
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof Error) return 'reason' in error ? String(error.reason) : error.message;
+  return String(error);
+}
+
+export function notifyFailure(what: string, error: unknown): void {
+  notify(`${what}: ${messageOf(error)}`, 'error');
+}
+
+export const openDialog = (dialog: DialogName): void => setUi({ dialog });
+export const closeDialog = (): void => setUi({ dialog: undefined });
+
+export function showInSpec({
+  file,
+  line,
+  column,
+}: {
+  file: string;
+  line: number;
+  column: number;
+}): void {
+  setUi({ pane: 'spec', fileName: file, specCursor: { line, column } });
+}

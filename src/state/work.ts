@@ -1,0 +1,93 @@
+import { analyseSpec, revealing, type Path, type Range } from '@xdray/codec/workbench';
+import { readText, type TextStyle } from '@xdray/input';
+import { understand, type Origin, type ProtocolId, type View } from '@xdray/protocols';
+import { isEdited } from './derived.ts';
+import { ask, questionFor, showing } from './interpret.ts';
+import { blankState, EMPTY_INPUT, setState, type OwnSpec, type State } from './store.ts';
+import { setUi } from './ui.ts';
+
+/** All of the user's work, as plain data: what is saved, shared and opened. */
+export interface Work {
+  readonly title?: string;
+  readonly spec?: OwnSpec;
+  readonly builtIn?: ProtocolId;
+  readonly bytes: Uint8Array;
+  /** The Bytes box as typed, when that is not just the bytes in `style`. */
+  readonly text?: string;
+  readonly style?: TextStyle;
+  readonly label?: string;
+  readonly origin?: Origin;
+  /** The bytes before any edit, when there has been one. */
+  readonly original?: Uint8Array;
+  readonly marks?: readonly Range[];
+  /** What the user chose. */
+  readonly fixed?: Partial<View>;
+  /** How the bytes were being read, guesses included. */
+  readonly view?: View;
+  readonly selection?: Path;
+}
+
+export function workOf(state: State): Work {
+  const { title, spec, builtIn, document, input, original, marks, fixed, view, selection } = state;
+  const { bytes } = document;
+  const { text, style, label, origin } = input;
+  const edits = isEdited(state) ? { original, marks } : {};
+  return {
+    title,
+    spec,
+    builtIn,
+    bytes,
+    text,
+    style,
+    label,
+    origin,
+    ...edits,
+    fixed,
+    view,
+    selection: selection?.path,
+  };
+}
+
+/** Puts other work on the page, with a history of its own. False if it could not be opened. */
+export async function openWork(work: Work, workId?: string): Promise<boolean> {
+  const blank = blankState();
+  const { bytes, spec = blank.spec, text, origin, view } = work;
+  const analysis = analyseSpec(spec.files, { defines: spec.defines });
+  const { readings, embedded, error } = text === undefined ? EMPTY_INPUT : readText(text);
+  const state: State = {
+    ...blank,
+    workId: workId ?? blank.workId,
+    title: work.title,
+    spec,
+    analysis,
+    schema: analysis.schema,
+    builtIn: work.builtIn,
+    input: {
+      text,
+      origin,
+      readings,
+      embedded,
+      error: embedded.length > 0 ? undefined : error,
+      repairs: [],
+      style: work.style ?? EMPTY_INPUT.style,
+      label: work.label ?? EMPTY_INPUT.label,
+    },
+    original: work.original ?? bytes,
+    marks: work.marks ?? [],
+    fixed: work.fixed ?? {},
+  };
+  // What was guessed is not guessed again, since edits may have made another type fit better.
+  const answer = await ask(async () => {
+    const question = questionFor(state, [bytes]);
+    const guessed = await understand({ ...question, previousType: view?.type });
+    const isAsSaved =
+      !view?.type || (guessed.view.type === view.type && guessed.view.framing === view.framing);
+    return isAsSaved ? guessed : understand({ ...question, fixed: view });
+  });
+  if (!answer) return false;
+  const shown = { ...state, ...showing(state, answer, bytes, false) };
+  const path = work.selection;
+  setState(path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown);
+  setUi({ fileName: undefined, specCursor: undefined });
+  return true;
+}

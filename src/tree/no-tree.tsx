@@ -1,0 +1,56 @@
+import { findType } from '@xdray/protocols';
+import type { ReactNode } from 'react';
+import { newValue } from '../state/edits.ts';
+import { useStore } from '../state/store.ts';
+import { chooseType } from '../state/view-choices.ts';
+
+function Empty({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <div className="empty">
+      <h3>{title}</h3>
+      {children}
+    </div>
+  );
+}
+
+/** Says why there is no tree, and what would give one. */
+export function NoTree() {
+  const { document, view, toolkit, input, fixed } = useStore();
+  if (fixed.type !== undefined && !findType(toolkit, fixed.type)) {
+    return (
+      <Empty title={`The spec has no type named ${fixed.type}`}>
+        <p>It is the type you chose. Choose another above, or let xdray find one that fits.</p>
+        <button className="button outlined" onClick={() => void chooseType(undefined)}>
+          Guess the type
+        </button>
+      </Empty>
+    );
+  }
+  if (document.bytes.length > 0) {
+    return (
+      <Empty title="No spec for these bytes yet">
+        <p>
+          Paste or drop a .x spec to decode them. Until then their words are listed, with likely
+          strings and lengths pointed out.
+        </p>
+      </Empty>
+    );
+  }
+  if (input.embedded.length > 0) {
+    return (
+      <Empty title="This document holds encoded values">
+        <p>Choose one from the list under the Bytes box.</p>
+      </Empty>
+    );
+  }
+  return (
+    <Empty title="No bytes yet">
+      <p>Paste hex, base64 or a dump into the Bytes box, or drop a file or a capture anywhere.</p>
+      {view.type !== undefined && (
+        <button className="button outlined" onClick={() => void newValue()}>
+          New value of <code>{view.type}</code>
+        </button>
+      )}
+    </Empty>
+  );
+}

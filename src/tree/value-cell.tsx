@@ -1,0 +1,92 @@
+import { friendlyForm, rowText, type TreeNode, type ValueNode } from '@xdray/codec/workbench';
+import { ChevronDown, Plus } from 'lucide-react';
+import type { MouseEvent } from 'react';
+import { editNode } from '../state/edits.ts';
+import { isGrowable } from './row-actions.ts';
+import { openRowMenu } from './tree-ui.ts';
+
+// Addresses and hashes are told apart by both ends, so a long one loses its middle.
+const TAIL = 6;
+const LONG_WORD = /^\w{24,}$/;
+
+const notTheRow = { tabIndex: -1, onDoubleClick: (event: MouseEvent) => event.stopPropagation() };
+
+function Text({ text, muted }: { text: string; muted?: boolean }) {
+  if (!LONG_WORD.test(text) || text.includes('_'))
+    return <span className={`clip main ${muted ? 'muted' : ''}`}>{text}</span>;
+  return (
+    <span className="main ends">
+      <span className="clip">{text.slice(0, -TAIL)}</span>
+      {text.slice(-TAIL)}
+    </span>
+  );
+}
+
+function Tick({ node }: { node: ValueNode }) {
+  const isBool = node.shape.kind === 'bool';
+  if (!isBool && node.present !== false) return null;
+  return (
+    <input
+      type="checkbox"
+      {...notTheRow}
+      aria-label={isBool ? node.label : `${node.label} is present`}
+      checked={isBool && node.word !== 0}
+      onChange={({ target: { checked } }) =>
+        editNode(
+          node,
+          isBool ? { kind: 'choose', value: +checked } : { kind: 'presence', present: true },
+        )
+      }
+    />
+  );
+}
+
+export function ValueCell({ node, unfolded }: { node: TreeNode; unfolded: boolean }) {
+  const { text, detail, isSummary } = rowText(node, unfolded);
+  const value = node.kind === 'value' ? node : undefined;
+  const isChosen =
+    value && (value.shape.kind === 'enum' || value.isDiscriminant) && value.shape.kind !== 'bool';
+  const hasMenu =
+    isChosen || (value?.shape.kind === 'union' && !unfolded && !isSummary && !friendlyForm(value));
+  return (
+    <>
+      {value && <Tick node={value} />}
+      <Text text={text} muted={isSummary} />
+      {hasMenu && (
+        <button
+          className="inline"
+          {...notTheRow}
+          aria-label={`Choose ${node.label}`}
+          onClick={({ currentTarget }) => {
+            const { left, bottom } = currentTarget.parentElement!.getBoundingClientRect();
+            openRowMenu('options', node.path, { x: left, y: bottom });
+          }}
+        >
+          <ChevronDown />
+        </button>
+      )}
+      {detail && <span className="clip muted detail">{detail}</span>}
+      {value && isGrowable(value) && (
+        <button
+          className="inline muted"
+          {...notTheRow}
+          aria-label={`Add item to ${node.label}`}
+          onClick={() => editNode(value, { kind: 'insert', index: value.childCount })}
+        >
+          <Plus />
+          add
+        </button>
+      )}
+      {value?.present && (
+        <button
+          className="inline muted on-demand"
+          {...notTheRow}
+          aria-label={`Unset ${node.label}`}
+          onClick={() => editNode(value, { kind: 'presence', present: false })}
+        >
+          unset
+        </button>
+      )}
+    </>
+  );
+}

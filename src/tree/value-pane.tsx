@@ -1,0 +1,79 @@
+import { lazy, Suspense } from 'react';
+import { FindBox } from '../find/find-box.tsx';
+import { isSpecStale, treeRowsOf } from '../state/derived.ts';
+import { acceptSpecWithErrors } from '../state/spec.ts';
+import { useStore } from '../state/store.ts';
+import { setUi, useUi } from '../state/ui.ts';
+import { Pane } from '../ui/pane.tsx';
+import { Tabs } from '../ui/tabs.tsx';
+import { NoTree } from './no-tree.tsx';
+import { Problems } from './problems.tsx';
+import { Tree } from './tree.tsx';
+import './tree.css';
+
+const JsonView = lazy(() => import('../json/json-view.tsx'));
+const EnvelopeChecks = lazy(() => import('../stellar/envelope-checks.tsx'));
+
+const TABS = [
+  ['tree', 'Tree'],
+  ['json', 'JSON'],
+] as const;
+
+function Value() {
+  const rows = useStore(treeRowsOf);
+  const specIsStale = useStore(isSpecStale);
+  const bytesAreStale = useStore((state) => !!state.input.error);
+  const isStellar = useStore((state) => state.toolkit.protocols.some(({ id }) => id === 'stellar'));
+  const tab = useUi((ui) => ui.valueTab);
+  return (
+    <>
+      {specIsStale && (
+        <div className="banner" role="status">
+          <span className="spacer">
+            Stale: the spec has errors, so this tree is from its last good version.
+          </span>
+          <button className="button small outlined" onClick={() => void acceptSpecWithErrors()}>
+            Use what compiles
+          </button>
+        </div>
+      )}
+      {bytesAreStale && rows && (
+        <div className="banner" role="status">
+          Stale: the Bytes box cannot be read, so this tree is from the bytes before.
+        </div>
+      )}
+      <Suspense>
+        {!rows ? (
+          <NoTree />
+        ) : tab === 'json' ? (
+          <JsonView />
+        ) : (
+          <Tree rows={rows} stale={specIsStale || bytesAreStale} />
+        )}
+      </Suspense>
+      <Problems />
+      <Suspense>{isStellar && rows && <EnvelopeChecks />}</Suspense>
+    </>
+  );
+}
+
+export function ValuePane() {
+  const tab = useUi((ui) => ui.valueTab);
+  const tools = (
+    <>
+      <span className="spacer" />
+      <FindBox />
+      <Tabs
+        label="View of the value"
+        tabs={TABS}
+        current={tab}
+        onChange={(valueTab) => setUi({ valueTab })}
+      />
+    </>
+  );
+  return (
+    <Pane name="tree" title="Decoded value" tools={tools}>
+      <Value />
+    </Pane>
+  );
+}
