@@ -66,7 +66,7 @@ export function isNestedOptional(shape: Shape): boolean {
 }
 
 /** The given types and all they lead to, each once, parts before wholes where there is no cycle. */
-export function reachableTypes(roots: readonly XdrType[]): XdrType[] {
+export function reachableTypes(roots: readonly XdrType[], follow = partsOf): XdrType[] {
   const order: XdrType[] = [];
   const seen = new Set<XdrType>();
   const stack: { type?: XdrType; waiting: XdrType[] }[] = [{ waiting: roots.toReversed() }];
@@ -77,7 +77,7 @@ export function reachableTypes(roots: readonly XdrType[]): XdrType[] {
       if (top.type) order.push(top.type);
     } else if (!seen.has(next)) {
       seen.add(next);
-      stack.push({ type: next, waiting: partsOf(next) });
+      stack.push({ type: next, waiting: follow(next) });
     }
   }
   return order;

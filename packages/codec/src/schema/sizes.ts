@@ -1,3 +1,4 @@
+import { MinHeap } from './min-heap.ts';
 import { armsOf, partsOf } from './shape.ts';
 import type { XdrType } from './types.ts';
 
@@ -49,23 +50,42 @@ function capped(size: number, times = 1): number {
   return size === Infinity ? size : Math.min(size * times, Number.MAX_SAFE_INTEGER);
 }
 
+/** The parts whose sizes add up to a type's own; for a union, those of which the least counts. */
+function sizedParts(type: XdrType): XdrType[] {
+  return type.kind === 'union'
+    ? armsOf(type).flatMap((arm) => arm.field?.type ?? [])
+    : partsOf(type);
+}
+
 /**
  * The fewest bytes each type can take; Infinity for a type that always contains itself.
  * `types` must come from `reachableTypes`.
+ *
+ * Types are settled from the smallest up, as in Dijkstra's search for shortest paths: a union as
+ * soon as one arm is, any other type when all its parts are. So each is worked out once or twice.
  */
 export function leastSizes(types: readonly XdrType[]): Map<XdrType, number> {
-  const sizes = new Map<XdrType, number>();
-  const users = new Map<XdrType, XdrType[]>(types.map((type) => [type, []]));
-  for (const type of types) for (const part of partsOf(type)) users.get(part)!.push(type);
-
-  const sizeOf = (type: XdrType): number => sizes.get(type) ?? Infinity;
-  // A Set visits what is added during the loop, which makes it a queue without repeats.
-  const waiting = new Set(types);
-  for (const type of waiting) {
-    waiting.delete(type);
-    const size = leastSize(type, sizeOf);
-    if (size < sizeOf(type)) for (const user of users.get(type)!) waiting.add(user);
-    sizes.set(type, size);
+  const sizes = new Map<XdrType, number>(types.map((type) => [type, Infinity]));
+  const sizeOf = (type: XdrType): number => sizes.get(type)!;
+  const users = new Map<XdrType, { type: XdrType; waitingFor: number }[]>();
+  const ready = new MinHeap<XdrType>();
+  for (const type of types) {
+    const size = leastSize(type, () => Infinity);
+    if (size < Infinity) {
+      ready.push(size, type);
+      continue;
+    }
+    const parts = sizedParts(type);
+    const user = { type, waitingFor: type.kind === 'union' ? 1 : parts.length };
+    for (const part of parts) {
+      if (users.has(part)) users.get(part)!.push(user);
+      else users.set(part, [user]);
+    }
+  }
+  for (let next = ready.pop(); next; next = ready.pop()) {
+    sizes.set(next.item, next.key);
+    for (const user of users.get(next.item) ?? [])
+      if (--user.waitingFor === 0) ready.push(leastSize(user.type, sizeOf), user.type);
   }
   return sizes;
 }

@@ -1,3 +1,4 @@
+import { typeName } from '../schema/labels.ts';
 import { shapeOf } from '../schema/shape.ts';
 import {
   UNBOUNDED,
@@ -9,10 +10,10 @@ import {
   type XdrType,
 } from '../schema/types.ts';
 import { fitsWord, resolveArms, type UnionDraft } from './build-union.ts';
-import type { Constants, Members, Unknown } from './constants.ts';
+import type { Constants, Members } from './constants.ts';
 import { placeOf, quote } from './diagnostics.ts';
 import { soleName, type NameUse } from './expression.ts';
-import { documentation, type Findings } from './findings.ts';
+import { documentation, type Findings, type Unknown } from './findings.ts';
 import { flattenLinkedLists } from './linked-lists.ts';
 import type { NameTable } from './names.ts';
 import type {
@@ -27,11 +28,14 @@ import { KEYWORDS } from './token.ts';
 
 export type TypeDefinition = Extract<Definition, { kind: 'typedef' | 'body' }>;
 
+// Listing every path of a deep tree of long names would take quadratic room.
+const LONGEST_PATH = 1000;
+
 const unknownType = (unknown: Unknown): UndefinedType => ({ kind: 'undefined', ...unknown });
 
 /** Others already point at the type, so it is changed in place. */
-export function markBroken(type: XdrType): void {
-  Object.assign(type, unknownType({ missing: type.name ?? type.path ?? 'a type', hasError: true }));
+export function markBroken(type: XdrType, missing = typeName(type)): void {
+  Object.assign(type, unknownType({ missing, hasError: true }));
 }
 
 /**
@@ -116,7 +120,7 @@ export class TypeBuilder {
       }
       default: {
         const type: XdrType = { kind: 'void', path, place: placeOf(syntax.token) };
-        this.nested.push(type);
+        if (path.length <= LONGEST_PATH) this.nested.push(type);
         this.#fillBody(type, syntax, scope, path);
         return type;
       }
@@ -126,8 +130,8 @@ export class TypeBuilder {
   #reference(use: NameUse, scope: string): XdrType {
     const definition = this.#definitions.find(use.name, scope);
     if (!definition) {
-      this.#findings.missing(use, 'type', () => [...this.#definitions.names(), ...KEYWORDS]);
-      return unknownType({ missing: use.name });
+      const known = (): string[] => [...this.#definitions.names(), ...KEYWORDS];
+      return unknownType(this.#findings.missing(use, 'type', known));
     }
     this.#findings.refer(use, definition);
     return this.named(definition);

@@ -62,6 +62,8 @@ export function resolveArms(
           `the case ${found} does not fit in 32 bits`,
           'use a smaller number',
         );
+      } else if (selector.kind === 'bool' && value >>> 1 !== 0) {
+        refuse(expression.token, `a bool is never ${found}`, 'use TRUE or FALSE');
       } else if (!earlier) {
         taken.set(value, syntax);
         cases.push({ value, label: soleName(expression)?.name ?? String(found) });

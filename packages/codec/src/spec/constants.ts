@@ -1,14 +1,8 @@
 import { quote } from './diagnostics.ts';
 import { evaluate, namesIn, soleName, type Expression, type NameUse } from './expression.ts';
-import type { Findings } from './findings.ts';
+import type { Findings, Unknown } from './findings.ts';
 import { NameTable } from './names.ts';
 import { enumsIn, type Definition, type MemberSyntax, type NamedSyntax } from './syntax.ts';
-
-/** Why an expression has no value: a name is not defined, or an error has been reported. */
-export interface Unknown {
-  readonly missing: string;
-  readonly hasError?: boolean;
-}
 
 export type Value = bigint | string | Unknown;
 
@@ -34,6 +28,8 @@ export class Constants {
   readonly #bySyntax = new Map<NamedSyntax, Named>();
   readonly #members = new Map<MemberSyntax[], Members>();
   readonly #repeated: [again: Named, first: Named][] = [];
+  /** The first use of each name that several things have. */
+  readonly #contested = new Map<Named, NameUse>();
   readonly #findings: Findings;
 
   constructor(findings: Findings) {
@@ -52,8 +48,12 @@ export class Constants {
         this.#declare({ syntax, scope, source: syntax.value });
       }
     } else {
-      for (const members of enumsIn(definition.type))
-        this.declareEnum(members, scope, definition.name.text);
+      for (const members of enumsIn(definition.type)) {
+        const declared = this.declareEnum(members, scope, definition.name.text);
+        // Counting on from the member before is wrong where one between them could not be read.
+        for (const [missing, named] of definition.broken ? declared : [])
+          if (!named.source) named.value = { missing, hasError: true };
+      }
     }
   }
 
@@ -85,7 +85,15 @@ export class Constants {
   reportConflicts(): void {
     for (const [again, first] of this.#repeated) {
       const [a, b] = [this.#settle(again), this.#settle(first)];
-      if (a !== b && typeof a !== 'object') this.#findings.duplicate(again.syntax, first.syntax);
+      if (a !== b && typeof a !== 'object' && typeof b !== 'object')
+        this.#findings.duplicate(again.syntax, first.syntax);
+    }
+    for (const [named, use] of this.#contested) {
+      const { value, rivals } = named;
+      if (typeof value !== 'bigint' || rivals!.every((rival) => this.#settle(rival) === value))
+        continue;
+      const message = `${quote(use.name)} has several values; ${value} is used`;
+      this.#findings.diagnostics.warn(use.token, message, `name its enum, as in kind::${use.name}`);
     }
   }
 
@@ -97,9 +105,7 @@ export class Constants {
   integer(expression: Expression, scope: string, members?: Members): bigint | Unknown {
     for (const use of namesIn(expression)) {
       const named = this.#find(use, scope, members);
-      if (!named) continue;
-      this.#settle(named);
-      if (!members?.has(use.name)) this.#warnIfAmbiguous(use, named);
+      if (named) this.#settle(named);
     }
     return this.requireInteger(this.#compute(expression, scope, members), expression);
   }
@@ -124,14 +130,6 @@ export class Constants {
   #find({ name }: NameUse, scope: string, members?: Members, asking?: Named): Named | undefined {
     const sibling = members?.get(name);
     return sibling && sibling !== asking ? sibling : this.#names.find(name, scope);
-  }
-
-  #warnIfAmbiguous(use: NameUse, named: Named): void {
-    const rival = named.rivals?.find((other) => this.#settle(other) !== named.value);
-    named.rivals = undefined;
-    if (!rival || typeof named.value !== 'bigint') return;
-    const message = `${quote(use.name)} has several values; the first, ${named.value}, is used`;
-    this.#findings.diagnostics.warn(use.token, message, `name its enum, as in kind::${use.name}`);
   }
 
   /** Works out a value after all it depends on, with a stack of its own since chains can be long. */
@@ -170,8 +168,11 @@ export class Constants {
     for (const use of namesIn(expression)) {
       const named = this.#find(use, scope, members, asking);
       if (named) this.#findings.refer(use, named.syntax);
-      else this.#findings.missing(use, 'constant', () => members?.keys() ?? this.#names.names());
-      const value = named ? (named.value ?? this.#circular(use.token)) : { missing: use.name };
+      const isContested = named?.rivals && !members?.has(use.name) && !use.name.includes('::');
+      if (isContested && !this.#contested.has(named)) this.#contested.set(named, use);
+      const value = named
+        ? (named.value ?? this.#circular(use.token))
+        : this.#findings.missing(use, 'constant', () => members?.keys() ?? this.#names.names());
       if (soleName(expression)) return value;
       const integer = this.requireInteger(value, use);
       if (typeof integer === 'bigint') integers.set(use, integer);

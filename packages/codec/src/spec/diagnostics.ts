@@ -24,6 +24,8 @@ export function quote(text: string): string {
 
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
+  /** Names in text that was skipped after an error. It may define them, so their uses are no news. */
+  readonly skippedNames = new Set<string>();
   readonly #counts = { error: 0, warning: 0 };
   #suggestions = 0;
 

@@ -10,6 +10,24 @@ export interface Reference {
   readonly definition: Place;
 }
 
+/** Why something has no value or layout: a name is not defined, or an error has been reported. */
+export interface Unknown {
+  readonly missing: string;
+  readonly hasError?: boolean;
+}
+
+// Names from other languages, for which the nearest spelling would be the wrong type.
+const FOREIGN_TYPES = new Map([
+  ['uint', 'unsigned int'],
+  ['uint32', 'unsigned int'],
+  ['uint64', 'unsigned hyper'],
+  ['uhyper', 'unsigned hyper'],
+  ['int32', 'int'],
+  ['int64', 'hyper'],
+  ['boolean', 'bool'],
+  ['byte', 'opaque'],
+]);
+
 /** Definitions from the C library and from `defines` are in no file. */
 export function documentation({ name, comment }: NamedSyntax): Documented {
   return name.file ? { place: placeOf(name), ...(comment && { comment }) } : {};
@@ -26,14 +44,19 @@ export class Findings {
   }
 
   /** Only a warning: the name may live in a C header, and no value may ever reach it. */
-  missing(use: NameUse, kind: UndefinedName['kind'], known: () => Iterable<string>): void {
+  missing(use: NameUse, kind: UndefinedName['kind'], known: () => Iterable<string>): Unknown {
     const { name, token } = use;
-    if (this.undefinedNames.has(name)) return;
-    this.undefinedNames.set(name, { name, kind, place: placeOf(token) });
-    const hint =
-      this.diagnostics.suggest(name, known) ??
-      'load the file that defines it, or supply it as a define';
-    this.diagnostics.warn(token, `the ${kind} ${quote(name)} is not defined`, hint);
+    if (this.diagnostics.skippedNames.has(token.text)) return { missing: name, hasError: true };
+    if (!this.undefinedNames.has(name)) {
+      this.undefinedNames.set(name, { name, kind, place: placeOf(token) });
+      const meant = kind === 'type' && FOREIGN_TYPES.get(name);
+      const hint = meant
+        ? `did you mean "${meant}"?`
+        : (this.diagnostics.suggest(name, known) ??
+          'load the file that defines it, or supply it as a define');
+      this.diagnostics.warn(token, `the ${kind} ${quote(name)} is not defined`, hint);
+    }
+    return { missing: name };
   }
 
   duplicate(again: NamedSyntax, first: NamedSyntax, hint = 'rename or delete one of them'): void {

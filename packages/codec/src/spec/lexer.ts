@@ -1,8 +1,9 @@
-import type { Token } from './token.ts';
+import { isUnseen, plainSign, SWALLOWED_CODE } from './characters.ts';
+import { LONGEST_NAME, type Token } from './token.ts';
 
-const NAME = /[A-Za-z_][\w\p{Cf}]*/uy;
+const NAME = /[\p{L}_][\w\p{L}\p{M}\p{Cf}]*/uy;
 const NUMBER = /\d[\w']*(?:\.\d+)?/y;
-const STRING = /"(?:[^"\\\n]|\\.){0,4096}"/y;
+const STRING = /(?<!\\)"(?:[^"\\\n]|\\.){0,4096}"/y;
 const SYMBOL = /::|<<|>>|<=|>=|==|!=|&&|\|\||[-+*/%&|^~!<>=(){}[\];:,.?]/y;
 const PATTERNS = [
   ['name', NAME],
@@ -13,6 +14,8 @@ const PATTERNS = [
 const C_DEFINE = /%[ \t]*#(?=[ \t]*define\b)/y;
 const CONTINUATION = /\\[ \t]*\n/y;
 const INVISIBLE = /\p{Cf}/gu;
+const NOT_ASCII = /[^\w\p{Cf}]/u;
+const CODE_BEFORE_COMMENT = /[;,{][ \t]*\/\*/;
 const BLANKS = ' \t\f\v\x1a';
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -53,6 +56,9 @@ class Lexer {
         this.#at++;
       } else if (startsLine && character === '%') {
         this.#readCLine(tokens);
+      } else if (startsLine && text.startsWith('```', this.#at)) {
+        // A Markdown fence that came along with the paste.
+        this.#at = this.#endOfLine(this.#at);
       } else if (startsLine && character === '#') {
         const sign = this.#token('directive', '#', []);
         this.#at++;
@@ -105,6 +111,8 @@ class Lexer {
     } else if (text.startsWith('/*', start)) {
       const close = text.slice(0, limit).indexOf('*/', start + 2);
       if (close < 0 && limit === text.length) tokens.push(this.#token('stray', '/*'));
+      else if (CODE_BEFORE_COMMENT.test(text.slice(start, close < 0 ? start : close)))
+        tokens.push({ ...this.#token('blemish', '/*'), text: SWALLOWED_CODE });
       end = close < 0 ? limit : close + 2;
     } else {
       return false;
@@ -140,8 +148,7 @@ class Lexer {
     for (const [kind, pattern] of PATTERNS) {
       const found = matchAt(pattern, this.#text, this.#at);
       if (found === undefined) continue;
-      const visible = kind === 'name' ? this.#withoutInvisible(found, tokens) : found;
-      const token = this.#token(kind, visible);
+      const token = kind === 'name' ? this.#name(found, tokens) : this.#token(kind, found);
       if (this.#above && this.#above.endLine >= this.#line - 1) token.leading = this.#above.text;
       this.#above = undefined;
       tokens.push(token);
@@ -149,16 +156,21 @@ class Lexer {
       return;
     }
     const character = String.fromCodePoint(this.#text.codePointAt(this.#at)!);
-    tokens.push(this.#token('stray', character));
+    const sign = plainSign(character);
+    tokens.push(this.#token(sign || isUnseen(character) ? 'blemish' : 'stray', character));
+    if (sign) tokens.push(this.#token('symbol', sign));
     this.#at += character.length;
   }
 
-  /** An invisible character inside a name is one error; it must not also split the name. */
-  #withoutInvisible(name: string, tokens: Token[]): string {
-    return name.replace(INVISIBLE, (character: string, index: number) => {
-      tokens.push(this.#token('stray', character, undefined, this.#at + index));
-      return '';
-    });
+  /** An odd character inside a name is one error; it must not also split the name. */
+  #name(written: string, tokens: Token[]): Token {
+    if (written.length > LONGEST_NAME) return this.#token('stray', written);
+    if (!/\W/.test(written)) return this.#token('name', written);
+    const odd = [...written.matchAll(INVISIBLE), NOT_ASCII.exec(written)];
+    for (const match of odd)
+      if (match) tokens.push(this.#token('blemish', match[0], undefined, this.#at + match.index));
+    const endColumn = this.#at - this.#lineStart + 1 + written.length;
+    return { ...this.#token('name', written.replace(INVISIBLE, '')), endColumn };
   }
 
   #token(kind: Token['kind'], text: string, body?: Token[], at = this.#at): Token {

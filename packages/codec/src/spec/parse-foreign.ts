@@ -2,6 +2,7 @@ import { quote } from './diagnostics.ts';
 import type { TokenStream } from './token-stream.ts';
 
 const TOOL_STATEMENTS = ['package', 'import', 'pragma'];
+const LONGEST_STATEMENT = 32;
 const RX_DIRECTIVES = [
   'package',
   'prefix',
@@ -14,11 +15,7 @@ const RX_DIRECTIVES = [
 /** Whether the statement that starts here ends with a `;` on its own line. */
 function endsOnThisLine(stream: TokenStream): boolean {
   const { line } = stream.peek();
-  for (
-    let ahead = 1;
-    stream.peek(ahead).line === line && stream.peek(ahead).kind !== 'end';
-    ahead++
-  ) {
+  for (let ahead = 1; ahead <= LONGEST_STATEMENT && stream.peek(ahead).line === line; ahead++) {
     if (stream.at(';', ahead)) return true;
   }
   return false;

@@ -8,7 +8,7 @@ type Parameter = ProcedureSyntax['parameters'][number];
 function parseNumbering(stream: TokenStream): Expression {
   stream.expect('=', 'give its number, as in "= 1;"');
   const value = parseExpression(stream);
-  stream.expectSemicolon();
+  stream.expectClosing(';');
   return value;
 }
 

@@ -10,11 +10,21 @@ import type {
   TypeSyntax,
 } from './syntax.ts';
 import type { TokenStream } from './token-stream.ts';
-import { KEYWORDS, type Token } from './token.ts';
+import { KEYWORDS, LONGEST_NAME, type Token } from './token.ts';
 
 const PLAIN_PRIMITIVES = new Set(['float', 'double', 'quadruple', 'bool', 'void']);
 const C_WIDTHS = new Set(['long', 'short', 'char']);
 const DEEPEST_ANONYMOUS_TYPE = 200;
+
+const UNION_FORM = 'a union begins "union name switch (type name) {"';
+const ONE_MODIFIER = 'a declaration takes one "*", "[]" or "<>"; give the inner type a typedef';
+const HINTS_AFTER_A_FIELD = new Map([
+  [',', 'each field is a declaration of its own, ended by ";"'],
+  ['=', 'a field has no default value or number'],
+  [':', 'XDR has no bit fields'],
+  ['[', ONE_MODIFIER],
+  ['<', ONE_MODIFIER],
+]);
 
 const primitive = (kind: PrimitiveKind): TypeSyntax => ({ kind: 'primitive', primitive: kind });
 
@@ -42,9 +52,17 @@ export function parseTypeSpecifier(stream: TokenStream, depth: number): TypeSynt
   if (isBodyKeyword(text)) {
     const keyword = stream.next();
     const hasBody = (ahead: number): boolean => stream.at('{', ahead) || stream.at('switch', ahead);
+    if (stream.atName() && hasBody(1)) {
+      const tag = stream.next();
+      const hint = `delete ${quote(tag.text)}, or define it outside`;
+      stream.diagnostics.error(tag, `a ${text} inside another type has no name of its own`, hint);
+    }
     if (hasBody(0)) return parseBody(stream, keyword, depth + 1);
   } else if (!stream.atName() && !stream.at('::')) {
-    stream.failExpecting('a type', 'a declaration is a type and then a name, as in "int count"');
+    const hint = stream.atDefinition()
+      ? 'move this definition outside the braces'
+      : 'a declaration is a type and then a name, as in "int count"';
+    stream.failExpecting('a type', hint);
   }
   return { kind: 'reference', use: parseNameUse(stream, 'the name of a type') };
 }
@@ -67,7 +85,12 @@ export function parseExtent(stream: TokenStream): ExtentSyntax | undefined {
 function parseDeclaredName(stream: TokenStream, what: string): Token {
   const first = stream.expectName(what);
   let text = first.text;
-  while (stream.at('-') && stream.peek().column === stream.previous.endColumn) {
+  while (
+    stream.at('-') &&
+    stream.peek().column === stream.previous.endColumn &&
+    /^\w/.test(stream.peek(1).text) &&
+    text.length < LONGEST_NAME
+  ) {
     stream.next();
     text += `_${stream.next().text}`;
   }
@@ -77,11 +100,27 @@ function parseDeclaredName(stream: TokenStream, what: string): Token {
   return name;
 }
 
+function refuseEarlySize(stream: TokenStream): void {
+  if (!stream.at('<') && !stream.at('[')) return;
+  stream.failExpecting(
+    'a name',
+    `the size comes after the name, as in "${stream.previous.text} name<>"`,
+  );
+}
+
+/** A word that stands where only a keyword can, and is nearly one. */
+function refuseMisspelt(stream: TokenStream, word: Token): void {
+  const hint = stream.diagnostics.suggest(word.text, () => KEYWORDS);
+  if (hint) stream.fail(word, `unknown word ${quote(word.text)}`, hint);
+}
+
 function parseBytesDeclaration(stream: TokenStream): FieldSyntax {
   const bytes = stream.next().text as 'opaque' | 'string';
-  if (stream.at('<') || stream.at('[') || stream.at('*')) {
-    stream.failExpecting('a name', `the size comes after the name, as in "${bytes} name<>"`);
+  if (stream.at('*')) {
+    const hint = `write "${bytes} name<>"; to make it optional, give it a typedef first`;
+    stream.failExpecting('a name', hint);
   }
+  refuseEarlySize(stream);
   const name = parseDeclaredName(stream, 'a name');
   let extent = parseExtent(stream);
   if (bytes === 'opaque' && !extent) {
@@ -109,14 +148,19 @@ export function parseDeclaration(stream: TokenStream, depth: number): FieldSynta
   if (stream.at('opaque') || stream.at('string')) return parseBytesDeclaration(stream);
   const element = parseTypeSpecifier(stream, depth);
   const optional = stream.accept('*');
-  if (stream.at(';')) {
+  if (stream.at(';') || stream.at(')')) {
     const last = stream.previous;
-    stream.fail(last, 'this declaration has no name', `write "${last.text} value;"`);
+    stream.fail(last, 'this declaration has no name', `add one after ${quote(last.text)}`);
   }
-  if (element.kind === 'reference' && (stream.atName(1) || KEYWORDS.has(stream.peek().text))) {
-    const hint = stream.diagnostics.suggest(element.use.name, () => KEYWORDS);
-    if (hint) stream.fail(element.use.token, `unknown word ${quote(element.use.name)}`, hint);
-  }
+  const hasTwoMoreWords =
+    stream.atName() && stream.atName(1) && stream.peek(1).line === stream.peek().line;
+  if (
+    element.kind === 'reference' &&
+    (hasTwoMoreWords || stream.at('{') || KEYWORDS.has(stream.peek().text))
+  )
+    refuseMisspelt(stream, element.use.token);
+  if (hasTwoMoreWords && stream.previous.text === 'unsigned') refuseMisspelt(stream, stream.peek());
+  refuseEarlySize(stream);
   const name = parseDeclaredName(stream, 'a name');
   if (optional) return { name, type: { kind: 'optional', element } };
   const extent = parseExtent(stream);
@@ -126,7 +170,10 @@ export function parseDeclaration(stream: TokenStream, depth: number): FieldSynta
 function parseField(stream: TokenStream, depth: number): FieldSyntax | undefined {
   const start = stream.position;
   const field = parseDeclaration(stream, depth);
-  stream.expectSemicolon();
+  stream.expectClosing(
+    ';',
+    field ? HINTS_AFTER_A_FIELD.get(stream.peek().text) : 'void has no name; write "void;"',
+  );
   return field && { ...field, comment: stream.commentSince(start) };
 }
 
@@ -138,8 +185,9 @@ function parseMembers(stream: TokenStream): MemberSyntax[] {
     const value = stream.accept('=') ? parseExpression(stream) : undefined;
     if (stream.at(';'))
       stream.diagnostics.error(stream.next(), 'members are separated by ","', 'write "," for ";"');
-    else if (stream.atName() && stream.peek().line > stream.previous.line) stream.assume(',');
-    else if (!stream.at('}')) stream.expect(',');
+    else if (stream.atName() && stream.atLineStart) stream.assume(',');
+    else if (!stream.at('}') && !stream.atDefinition() && !stream.done)
+      stream.expect(',', value ? undefined : 'write a member as "NAME = 1,"');
     members.push({ name, value, comment: stream.commentSince(start) });
   });
   return members;
@@ -150,15 +198,23 @@ function parseArm(stream: TokenStream, depth: number): ArmSyntax {
   const labels: Expression[] = [];
   let isDefault = false;
   if (!stream.at('case') && !stream.at('default')) {
-    stream.failExpecting(
-      '"case" or "default"',
-      'an arm holds one declaration; put several in a struct',
-    );
+    const hint =
+      stream.diagnostics.suggest(opening.text, () => ['case', 'default']) ??
+      (stream.at(':', 1)
+        ? 'write "case" before it'
+        : 'an arm holds one declaration; put several in a struct');
+    stream.failExpecting('"case" or "default"', hint);
   }
   while (stream.at('case') || stream.at('default')) {
     if (stream.next().text === 'default') isDefault = true;
     else labels.push(parseExpression(stream));
-    stream.expect(':');
+    if (stream.at(';'))
+      stream.diagnostics.error(stream.next(), 'a label ends with ":"', 'write ":" for ";"');
+    else
+      stream.expectClosing(
+        ':',
+        stream.at(',') ? 'give each value a "case" of its own' : 'a label ends with ":"',
+      );
   }
   const comment = stream.previous.trailing ?? opening.leading;
   return { opening, labels, isDefault, comment, field: parseField(stream, depth) };
@@ -166,8 +222,8 @@ function parseArm(stream: TokenStream, depth: number): ArmSyntax {
 
 function parseUnion(stream: TokenStream, token: Token, depth: number): BodySyntax {
   if (stream.at('(')) stream.assume('switch');
-  else stream.expect('switch', 'a union begins "union name switch (type name) {"');
-  const open = stream.expect('(');
+  else stream.expect('switch', UNION_FORM);
+  const open = stream.expect('(', UNION_FORM);
   const discriminant =
     parseDeclaration(stream, depth) ??
     stream.fail(open, 'a discriminant cannot be void', 'use an int, a bool or an enum');

@@ -8,7 +8,8 @@ import type { TokenStream } from './token-stream.ts';
 import { KEYWORDS, type Token } from './token.ts';
 
 const OPENERS = ['const', 'typedef', 'struct', 'union', 'enum', 'program', 'namespace'];
-const DEEPEST_NAMESPACE = 32;
+const DEEPEST_NAMESPACE = 8;
+const MOST_WORDS_IN_A_TYPE = 4;
 
 /** Stands in for a type that could not be read, so that its uses add no errors of their own. */
 const UNREADABLE: DefinitionBody = {
@@ -19,11 +20,17 @@ const UNREADABLE: DefinitionBody = {
 type Parsed = { name: Token; body: DefinitionBody }[];
 
 function parseConst(stream: TokenStream): Parsed {
+  if (stream.peek().kind === 'name' && stream.atName(1) && stream.at('=', 2))
+    stream.diagnostics.error(
+      stream.next(),
+      'a constant has no type',
+      `delete ${quote(stream.previous.text)}`,
+    );
   const name = stream.expectName('the name of a constant');
   stream.expect('=', `write "const ${name.text} = 1;"`);
   const isText = stream.peek().kind === 'string';
   const value = isText ? stream.next().text.slice(1, -1) : parseExpression(stream);
-  stream.expectSemicolon();
+  stream.expectClosing(';');
   return [{ name, body: { kind: 'const', value } }];
 }
 
@@ -32,7 +39,7 @@ function refuseBackwardsTypedef(stream: TokenStream): void {
   const isCInteger = ['long', 'short', 'signed'].includes(name.text);
   if (!stream.atName() || isCInteger || !KEYWORDS.has(stream.peek(1).text)) return;
   const words: string[] = [];
-  while (stream.peek(words.length + 1).kind === 'name')
+  while (words.length < MOST_WORDS_IN_A_TYPE && stream.peek(words.length + 1).kind === 'name')
     words.push(stream.peek(words.length + 1).text);
   const meant = stream.diagnostics.suggest(name.text, () => KEYWORDS);
   if (meant && words.length > 1) stream.fail(name, `unknown word ${quote(name.text)}`, meant);
@@ -57,7 +64,7 @@ function parseTypedef(stream: TokenStream): Parsed {
       stream.fail(stream.previous, 'a typedef cannot be void', 'use "opaque name[0]" for no bytes');
     parsed.push({ name, body: { kind: 'typedef', type } });
   }
-  stream.expectSemicolon();
+  stream.expectClosing(';');
   return parsed.filter(
     ({ name, body }) =>
       !(
@@ -73,7 +80,7 @@ function parseNamedBody(stream: TokenStream, keyword: Token): Parsed {
   const name = stream.expectName(`the name of the ${keyword.text}`);
   if (stream.accept(';')) return [];
   const type = parseBody(stream, keyword, 0);
-  stream.expectSemicolon();
+  stream.expectClosing(';');
   if (!optional) return [{ name, body: { kind: 'body', type } }];
   return [{ name, body: { kind: 'typedef', type: { kind: 'optional', element: type } } }];
 }
@@ -86,15 +93,28 @@ function parseDefinition(stream: TokenStream): Parsed {
   if (first.text === 'program') {
     return [{ name: stream.expectName('the name of a program'), body: parseProgram(stream) }];
   }
+  if (first.kind === 'stray') return stream.abandon();
+  if (first.text === 'namespace' && stream.atName() && stream.at('{', 1)) {
+    const message = `namespaces go past the limit of ${DEEPEST_NAMESPACE} levels`;
+    return stream.fail(first, message, 'move the inner ones out');
+  }
+  const isDeclaration = KEYWORDS.has(first.text) && stream.atName();
   const hint =
+    (first.text === '}' ? 'delete it, or add the "{" that it closes' : undefined) ??
+    (isDeclaration ? 'put it in a struct, or write "typedef" before it' : undefined) ??
     stream.diagnostics.suggest(first.text, () => OPENERS) ??
     'a definition begins with const, typedef, struct, union, enum or program';
   return stream.fail(first, `expected a definition, found ${quote(first.text)}`, hint);
 }
 
-function skipToDefinition(stream: TokenStream, inNamespace: boolean): void {
-  do stream.skipPast(';');
-  while (!inNamespace && stream.accept('}'));
+/** What follows a `;` belongs to the failed definition as long as it is indented further. */
+function skipToDefinition(stream: TokenStream, first: Token, inNamespace: boolean): void {
+  while (!stream.done && !stream.atDefinition()) {
+    if (stream.at('}') && inNamespace && !stream.at(';', 1)) return;
+    if (!stream.accept('}')) stream.skipPast(';');
+    const startsAnew = stream.atLineStart && stream.peek().column <= first.column;
+    if (stream.previous.text === ';' && startsAnew && !stream.at('}')) return;
+  }
 }
 
 export function parseFile(stream: TokenStream): Definition[] {
@@ -113,20 +133,21 @@ export function parseFile(stream: TokenStream): Definition[] {
     }
 
     const { position: start, failures } = stream;
-    const definesType = isBodyKeyword(stream.peek().text) && stream.atName(1);
+    const opensBody = ['{', 'switch', '('].includes(stream.peek(2).text);
+    const definesType = isBodyKeyword(stream.peek().text) && stream.atName(1) && opensBody;
     const unreadable = definesType ? [{ name: stream.peek(1), body: UNREADABLE }] : [];
     const parsed = stream.attempt(
       () => parseDefinition(stream),
-      () => skipToDefinition(stream, namespaces.length > 0),
+      () => skipToDefinition(stream, stream.tokens[start]!, namespaces.length > 0),
     );
     for (const { name, body } of parsed ?? unreadable) {
       definitions.push({
-        ...body,
         name,
         comment: stream.commentSince(start),
         scope: namespaces.map(({ text }) => `${text}::`).join(''),
         tokens: stream.tokens.slice(start, stream.position),
         broken: stream.failures > failures,
+        ...body,
       });
     }
   }

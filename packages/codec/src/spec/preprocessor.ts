@@ -1,4 +1,4 @@
-import { reportStray } from './characters.ts';
+import { reportOddities } from './characters.ts';
 import { quote, type Diagnostics } from './diagnostics.ts';
 import { evaluate, parseExpression } from './expression.ts';
 import { MacroExpander, readMacro, type Macro } from './macros.ts';
@@ -27,7 +27,7 @@ const DIRECTIVES =
   'define undef include if ifdef ifndef elif else endif error warning pragma ident line'.split(' ');
 const DEEPEST_INCLUDE = 200;
 
-const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/));
+const baseName = (path: string): string => path.split(/[/\\]/).at(-1)!;
 const numberAt = (place: Token, value: boolean): Token => ({
   ...place,
   kind: 'number',
@@ -62,7 +62,7 @@ export class Preprocessor {
   }
 
   run(tokens: readonly Token[]): Token[] {
-    return this.#read(tokens).output;
+    return reportOddities(this.#read(tokens).output, this.#diagnostics);
   }
 
   #read(tokens: readonly Token[]): FileState {
@@ -75,7 +75,6 @@ export class Preprocessor {
       output: [],
     };
     this.#states.set(tokens, file);
-    const oddSpaces = new Set<string>();
     const findMacro = (name: string): Macro | undefined => this.#macroOf(file, name) ?? undefined;
 
     for (const token of tokens) {
@@ -83,7 +82,6 @@ export class Preprocessor {
       if (token.kind === 'directive') this.#directive(file, token, active);
       else if (token.kind === 'end') file.output.push(token);
       else if (!active) continue;
-      else if (token.kind === 'stray') reportStray(token, this.#diagnostics, oddSpaces);
       else if (token.kind === 'c-define') this.#cDefine(token.body!);
       else this.#expander.expand(token, findMacro, file.output);
     }
@@ -110,7 +108,7 @@ export class Preprocessor {
   }
 
   #directive(file: FileState, sign: Token, active: boolean): void {
-    const line = sign.body!;
+    const line = sign.body!.filter(({ kind }) => kind !== 'blemish');
     const [word, ...rest] = line;
     if (word?.kind !== 'name') return;
     if (/^(if|el|endif)/.test(word.text) && DIRECTIVES.includes(word.text)) {
@@ -195,7 +193,10 @@ export class Preprocessor {
       return this.#supplied.get(name);
     };
     const line = TokenStream.of(rest, word, this.#diagnostics);
-    const isDefined = (): boolean => !!find(line.expectName('the name of a flag').text);
+    const isDefined = (): boolean => {
+      reportOddities([line.peek()], this.#diagnostics);
+      return !!find(line.expectName('the name of a flag').text);
+    };
 
     const evaluateLine = (): boolean => {
       if (word.text.endsWith('def')) return isDefined() === (word.text === 'ifdef');
@@ -209,7 +210,11 @@ export class Preprocessor {
         expanded.push(numberAt(line.peek(), isDefined()));
         if (parenthesised) line.expect(')');
       }
-      const condition = TokenStream.of(expanded, word, this.#diagnostics);
+      const condition = TokenStream.of(
+        reportOddities(expanded, this.#diagnostics),
+        word,
+        this.#diagnostics,
+      );
       const value = evaluate(parseExpression(condition), () => 0n);
       if (!condition.done)
         condition.failExpecting('the end of the condition', 'join tests with && or ||');

@@ -1,13 +1,11 @@
 import { createSchema, type Constant, type Flag, type Schema } from '../schema/schema.ts';
-import { partsOf, reachableTypes } from '../schema/shape.ts';
-import { leastSizes } from '../schema/sizes.ts';
 import type { XdrType } from '../schema/types.ts';
 import { buildProgram } from './build-program.ts';
-import { markBroken, TypeBuilder, type TypeDefinition } from './build-types.ts';
+import { TypeBuilder, type TypeDefinition } from './build-types.ts';
 import { Constants } from './constants.ts';
-import { quote, type Diagnostics } from './diagnostics.ts';
 import { isFallback } from './fallbacks.ts';
 import { documentation, type Findings } from './findings.ts';
+import { refuseImpossibleTypes } from './impossible-types.ts';
 import { NameTable } from './names.ts';
 import type { Definition } from './syntax.ts';
 
@@ -25,27 +23,9 @@ function backwardsHint(
   return `the new name comes last: "typedef ${definition.name.text} ${name}"`;
 }
 
-/** Reports the types on each circle that no optional, array or other arm leads out of. */
-function refuseEndlessTypes(roots: readonly XdrType[], diagnostics: Diagnostics): void {
-  const sizes = leastSizes(reachableTypes(roots));
-  const isEndless = (type: XdrType): boolean => sizes.get(type) === Infinity;
-  const reachedFrom = new Map<XdrType, XdrType>();
-  const culprits: XdrType[] = [];
-  for (const start of roots.filter(isEndless)) {
-    let current = start;
-    for (; !reachedFrom.has(current); current = partsOf(current).find(isEndless)!) {
-      reachedFrom.set(current, start);
-    }
-    if (reachedFrom.get(current) === start) culprits.push(current);
-  }
-  for (const type of culprits) {
-    if (type.place) {
-      const message = `${quote(type.name ?? type.path!)} contains itself, so no value of it ends`;
-      diagnostics.error(type.place, message, 'make the inner one optional with "*"');
-    }
-    markBroken(type);
-  }
-}
+/** `LedgerEntry.data` as code generators name it: `LedgerEntryData`. */
+const joinedName = (path: string): string =>
+  path.replace(/\.(.)/g, (_, first: string) => first.toUpperCase());
 
 /** Gives every name its meaning, now that all files are read. */
 export function resolve(
@@ -56,15 +36,18 @@ export function resolve(
   const typeNames = new NameTable<TypeDefinition>();
   const constants = new Constants(findings);
   const own: Definition[] = [];
+  // Constants go first, so that one wins over a member of the same name in any order of files.
+  for (const definition of definitions)
+    if (definition.kind === 'const') constants.declareAll(definition);
   for (const definition of definitions) {
     if (definition.kind === 'typedef' || definition.kind === 'body') {
       const first = typeNames.declare(definition.scope, definition.name.text, definition);
-      if (first && !sameText(first, definition)) {
+      if (first && !first.broken && !definition.broken && !sameText(first, definition)) {
         findings.duplicate(definition, first, backwardsHint(definition, typeNames));
       }
       if (first) continue;
     }
-    constants.declareAll(definition);
+    if (definition.kind !== 'const') constants.declareAll(definition);
     if (!isFallback(definition)) own.push(definition);
   }
 
@@ -77,7 +60,7 @@ export function resolve(
     .filter((definition) => definition.kind === 'program')
     .map((definition) => buildProgram(definition, builder, constants));
   builder.finish();
-  refuseEndlessTypes(types, findings.diagnostics);
+  refuseImpossibleTypes(types, findings.diagnostics);
 
   const values = new Map<string, Constant>();
   for (const definition of own.filter(({ kind }) => kind === 'const')) {
@@ -101,6 +84,10 @@ export function resolve(
     if (isNew) byName.set(type.path!, type);
     return isNew;
   });
+  for (const type of nestedTypes) {
+    const joined = joinedName(type.path!);
+    if (!byName.has(joined)) byName.set(joined, type);
+  }
   const undefinedNames = [...findings.undefinedNames.values()];
   return createSchema(
     { types, nestedTypes, constants: [...values.values()], programs, undefinedNames, flags },

@@ -14,6 +14,8 @@ export class TokenStream {
   position = 0;
   /** How often parsing gave up on something; a definition during which this grew is unusable. */
   failures = 0;
+  #notedTo = 0;
+  #balanced: boolean | undefined;
 
   /** `tokens` must close with an end token. */
   constructor(tokens: readonly Token[], diagnostics: Diagnostics) {
@@ -42,7 +44,7 @@ export class TokenStream {
 
   next(): Token {
     const token = this.peek();
-    if (!this.done) this.position++;
+    if (token.kind !== 'end') this.position++;
     return token;
   }
 
@@ -67,6 +69,8 @@ export class TokenStream {
 
   expectName(what: string): Token {
     if (this.atName()) return this.next();
+    if (this.at('{') || this.at('=') || this.at('switch'))
+      this.failExpecting(what, 'add a name before it');
     const { text } = this.peek();
     const hint = KEYWORDS.has(text) ? `"${text}" is a keyword; choose another name` : undefined;
     return this.failExpecting(what, hint ?? 'a name begins with a letter');
@@ -80,12 +84,15 @@ export class TokenStream {
     this.diagnostics.error(gap, `expected "${text}" after ${quote(last.text)}`, `add "${text}"`);
   }
 
-  /** A `;` that is missing at the end of a line leaves the meaning plain. */
-  expectSemicolon(): void {
-    const plain =
-      this.at(';') || this.at('}') || this.done || this.peek().line > this.previous.line;
-    if (plain) this.assume(';');
-    else this.expect(';');
+  get atLineStart(): boolean {
+    return this.peek().line > this.previous.line;
+  }
+
+  /** A sign that is missing at the end of a line leaves the meaning plain. */
+  expectClosing(text: string, hint?: string): void {
+    const plain = this.at('}') || this.done || this.atLineStart || this.atDefinition();
+    if (plain && this.peek().kind !== 'stray') this.assume(text);
+    else this.expect(text, hint);
   }
 
   failExpecting(what: string, hint: string): never {
@@ -98,34 +105,57 @@ export class TokenStream {
   }
 
   fail(place: Place, message: string, hint: string): never {
-    this.diagnostics.error(place, message, hint);
+    // A stray token has been reported already.
+    const isEcho = (this.done ? this.previous : this.peek()).kind === 'stray';
+    if (!isEcho) this.diagnostics.error(place, message, hint);
+    return this.abandon();
+  }
+
+  abandon(): never {
     this.failures++;
     throw ABANDONED;
   }
 
   /** Runs `parse`; after an error, runs `recover` instead of throwing. */
   attempt<T>(parse: () => T, recover?: () => void): T | undefined {
+    const start = this.position;
     try {
       return parse();
     } catch (error) {
       if (!(error instanceof Abandoned)) throw error;
       recover?.();
+      if (recover) this.#noteSkipped(start);
       return undefined;
     }
+  }
+
+  #noteSkipped(start: number): void {
+    for (const { kind, text } of this.tokens.slice(Math.max(start, this.#notedTo), this.position))
+      if (kind === 'name') this.diagnostics.skippedNames.add(text);
+    this.#notedTo = this.position;
   }
 
   /** Whether a top-level definition plainly starts here. */
   atDefinition(): boolean {
     if (this.at('typedef') || this.at('const')) return true;
+    if (this.at('struct') && this.at('*', 1)) return this.at('{', 3);
     if (!this.atName(1)) return false;
     if (this.at('union')) return this.at('switch', 2) || this.at('(', 2);
     return ['struct', 'enum', 'program', 'namespace'].includes(this.peek().text) && this.at('{', 2);
   }
 
+  /** Whether braces that are open here never close. If all pair up, a definition is merely misplaced. */
+  #bracesLeftOpen(): boolean {
+    if (this.done) return true;
+    if (!this.atDefinition()) return false;
+    const count = (sign: string): number => this.tokens.filter(({ text }) => text === sign).length;
+    return !(this.#balanced ??= count('{') <= count('}'));
+  }
+
   /** Skips past the next `terminator`, but not out of the enclosing braces or into a definition. */
   skipPast(terminator: string): void {
-    for (let depth = 0; !this.done && !this.atDefinition();) {
-      if (depth === 0 && this.at('}')) return;
+    for (let depth = 0; !this.#bracesLeftOpen();) {
+      if (depth === 0 && (this.at('}') || this.atDefinition())) return;
       const { text } = this.next();
       if (text === '{') depth++;
       else if (text === '}') depth--;
@@ -135,9 +165,11 @@ export class TokenStream {
 
   /** Parses the items between braces, going on with the next one after an error. */
   block(terminator: string, parseItem: () => void): void {
-    const open = this.expect('{');
+    if (this.atLineStart && !this.atDefinition() && this.peek().kind === 'name') this.assume('{');
+    else this.expect('{');
+    const open = this.previous;
     while (!this.accept('}')) {
-      if (this.done || this.atDefinition()) {
+      if (this.#bracesLeftOpen()) {
         this.fail(open, 'this "{" is never closed', `add "};" after line ${this.previous.line}`);
       }
       const start = this.position;

@@ -10,8 +10,10 @@ export interface Token extends Place {
     | 'directive'
     /** A `%#define` line; `body` holds what follows the `#`. */
     | 'c-define'
-    /** A character that has no place in a spec, or a comment that never ends. */
+    /** Text that has no place in a spec, and so spoils what it stands in. */
     | 'stray'
+    /** Text to report, which leaves the meaning plain: an odd space, a look-alike of a sign. */
+    | 'blemish'
     | 'end';
   readonly text: string;
   readonly body?: Token[];
@@ -20,6 +22,9 @@ export interface Token extends Place {
   /** The comment that follows on the same line. */
   trailing?: string;
 }
+
+/** Names are repeated in paths and scoped names, whose total size must stay linear. */
+export const LONGEST_NAME = 255;
 
 export const KEYWORDS: ReadonlySet<string> = new Set(
   `bool case const default double enum float hyper int opaque quadruple string struct switch

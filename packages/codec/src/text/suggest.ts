@@ -1,25 +1,15 @@
 const LONGEST_COMPARED = 100;
 
-/** Edits between two words, where swapping neighbours counts as one. */
-function editDistance(a: string, b: string): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const change = previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = Math.min(
-        change,
-        previous[j]! + 1,
-        row[j - 1]! + 1,
-        swapped ? older[j - 2]! + 1 : i + j,
-      );
-    }
-    older = previous;
-    previous = row;
-  }
-  return previous[b.length]!;
+/** Whether at most `edits` turn one word into the other, where swapping neighbours counts as one. */
+function isWithin(a: string, b: string, edits: number): boolean {
+  if (a === b) return true;
+  if (edits === 0 || Math.abs(a.length - b.length) > edits) return false;
+  let same = 0;
+  while (a[same] === b[same]) same++;
+  const skipping = (inA: number, inB: number): boolean =>
+    isWithin(a.slice(same + inA), b.slice(same + inB), edits - 1);
+  const swapped = a[same] === b[same + 1] && a[same + 1] === b[same];
+  return skipping(1, 1) || skipping(1, 0) || skipping(0, 1) || (swapped && skipping(2, 2));
 }
 
 /** The candidate that `word` is most likely a slip for. */
@@ -30,10 +20,8 @@ export function closestName(word: string, candidates: Iterable<string>): string 
   let allowed = word.length < 3 ? 0 : word.length < 7 ? 1 : 2;
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > allowed) continue;
-    const distance = editDistance(lower, candidate.toLowerCase());
-    if (distance > allowed) continue;
-    best = candidate;
-    allowed = distance - 1;
+    for (; allowed >= 0 && isWithin(lower, candidate.toLowerCase(), allowed); allowed--)
+      best = candidate;
   }
   return best;
 }
