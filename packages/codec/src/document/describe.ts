@@ -67,7 +67,10 @@ export function plainText(node: ValueNode): RowText {
     case 'list':
       return { text: plural(node.childCount, 'item'), detail: whole ? undefined : 'cut short' };
     case 'undefined':
-      return { text: `${shape.missing} is not defined`, isSummary: true };
+      return {
+        text: `${shape.missing} ${shape.hasError ? 'has an error' : 'is not defined'}`,
+        isSummary: true,
+      };
   }
   if (!whole)
     return {

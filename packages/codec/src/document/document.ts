@@ -1,6 +1,6 @@
 import { layOut } from '../layout/layout.ts';
 import { leftOver, makeProblem, type Problem } from '../layout/problems.ts';
-import type { Path } from '../path.ts';
+import { startsWithPath, type Path } from '../path.ts';
 import { typeName } from '../schema/labels.ts';
 import type { XdrType } from '../schema/types.ts';
 import { openedIn } from './contents.ts';
@@ -76,6 +76,13 @@ function placed(problem: Problem, root: ValueNode): Problem {
 
 /** The problems in and below a node, in the order of the input. */
 export function problemsIn(top: TreeNode): Problem[] {
+  if (top.kind === 'value' && top.owner) {
+    // Problems are found for a whole layout at a time.
+    const { path } = top;
+    let root = top.owner;
+    while (root.owner) root = root.owner;
+    return problemsIn(root).filter(({ segments }) => startsWithPath(segments, path));
+  }
   const problems: Problem[] = [];
   const open: { members: Members; next: number }[] = [];
   const enter = (members: Members): void => {

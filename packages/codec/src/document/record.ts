@@ -42,10 +42,10 @@ function withMark({ start, length, last }: Fragment, changes: Change[]): Change[
   return [wordChange(start - 4, (last ? LAST_FRAGMENT : 0) + length + growth), ...changes];
 }
 
-function faultOf({ fragments }: MarkedRecord): ProblemFacts {
+function faultOf({ fragments, end }: MarkedRecord, from: number): ProblemFacts {
   const final = fragments.at(-1);
   const present = final ? final.end - final.start : 0;
-  const facts = { severity: 'error', code: 'truncated', length: 4 } as const;
+  const facts = { severity: 'error', code: 'truncated', length: Math.min(end - from, 4) } as const;
   if (final && present < final.length) {
     return {
       ...facts,
@@ -77,7 +77,7 @@ export function recordNode(
   const source = isJoined ? joinedSource(outer.bytes, fragments) : outer;
   const [first, last] = isJoined
     ? [0, source.bytes.length]
-    : [fragments[0]?.start ?? limit, record.end];
+    : [fragments[0]?.start ?? limit, fragments[0]?.end ?? limit];
 
   if (fragments.some(({ length }) => length % 4)) {
     for (const { start, end } of fragments) {
@@ -93,7 +93,7 @@ export function recordNode(
   }));
   const fault = record.whole
     ? undefined
-    : { facts: faultOf(record), offset: marks.at(-1)?.from ?? from };
+    : { facts: faultOf(record, from), offset: marks.at(-1)?.from ?? from };
 
   return new GroupNode(seat, from, record.end, { typeLabel: 'record', ...caption }, (group) => ({
     members: readParts(group, source, first, last, read, { marks, fault, cutShort: !record.whole }),

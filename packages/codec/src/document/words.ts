@@ -51,7 +51,7 @@ function dataWord(data: Uint8Array, at: number, size: number, isText: boolean): 
 
 function valueWord(node: ValueNode, local: number, size: number): Reading {
   const { entry, data, word, valueFrom } = node;
-  const isCut = node.to - local < 4 && !node.whole;
+  const isCut = !node.whole && (node.to - local < 4 || entry.op <= Op.quadruple);
   if (local < valueFrom) return all('selector', size, 'present');
   if (data && local >= node.dataFrom)
     return dataWord(data, local - node.dataFrom, size, entry.op === Op.string);

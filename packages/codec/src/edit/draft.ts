@@ -1,6 +1,5 @@
 import { friendlyForm, scalarText } from '../document/describe.ts';
 import type { ValueNode } from '../document/value-node.ts';
-import { badValue } from '../error.ts';
 import { UNBOUNDED } from '../schema/types.ts';
 import { escapeBytes, isPlainText, unescapeBytes } from '../text/escape.ts';
 import { bytesToHex, hexToBytes } from '../text/hex.ts';
@@ -62,13 +61,14 @@ function parseFloatText(kind: string, typed: string): unknown {
 }
 
 function bytesFromHex(typed: string): Uint8Array {
-  const digits = typed.replace(/\b0x|[\s:,]/gi, '');
-  const bytes = hexToBytes(digits);
-  if (bytes) return bytes;
+  const groups = typed.split(/\b0x|[\s:,]/i);
+  const digits = groups.join('');
   const stray = /[^\da-f]/iu.exec(digits)?.[0];
-  throw stray
-    ? mismatch('hex digits', stray)
-    : badValue(`expected pairs of hex digits, found ${plural(digits.length, 'digit')}`);
+  if (stray) throw mismatch('hex digits', stray);
+  // Joined up, "1 2" would pass for the one byte 12.
+  const odd = groups.find(({ length }) => length % 2);
+  if (odd) throw mismatch('pairs of hex digits', odd, `, which is ${plural(odd.length, 'digit')}`);
+  return hexToBytes(digits)!;
 }
 
 function bytesFromText(typed: string, escaped: boolean): Uint8Array {

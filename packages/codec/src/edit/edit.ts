@@ -48,7 +48,8 @@ function chooseArm(union: ValueNode, value: number): Change[] {
   const before = word === undefined ? undefined : layout.table.arm(entry, word | 0);
   // Where the old discriminant had no arm, the bytes after it are most likely the arm now chosen.
   const isRepair = word !== undefined && before === undefined && union.to < layout.limit;
-  if (isRepair || (word !== undefined && arm === before)) return [wordChange(valueFrom, value)];
+  const isSameArm = before !== undefined && arm?.field === before?.field;
+  if (isRepair || isSameArm) return [wordChange(valueFrom, value)];
   const bytes = concatBytes(wordBytes(value), arm ? defaultBytes(arm.entry.type) : NOTHING);
   return [{ from: valueFrom, to: union.to, bytes }];
 }
@@ -63,7 +64,7 @@ function choose(node: ValueNode, value: number): Change[] {
 
 function setPresence(node: ValueNode, present: boolean): Change[] {
   if (node.present === undefined) throw badValue('this value is not optional');
-  if (node.present === present && node.whole) return [];
+  if (node.present === present && (present || node.whole)) return [];
   const isRepair = !node.whole && !node.present && node.to < node.layout.limit;
   const { element } = shapeOf(node.type) as OptionalType;
   const value = present && !isRepair ? defaultBytes(element) : NOTHING;
@@ -77,7 +78,8 @@ function editItems(array: ValueNode, edit: Extract<Edit, { index: number }>): Ch
 
   /** An entry of a list takes the flag before it along. */
   const rangeOf = (index: number): { from: number; to: number } => {
-    if (!(index >= 0 && index < count)) throw badValue(`there is no item ${index}`);
+    if (!(Number.isInteger(index) && index >= 0 && index < count))
+      throw badValue(`there is no item ${index}`);
     const item = array.childAt(index) as ValueNode;
     if (!item.whole) throw badValue(`item ${index} is cut short, so it is not known where it ends`);
     return { from: item.from - (isList ? 4 : 0), to: item.to };
@@ -86,7 +88,7 @@ function editItems(array: ValueNode, edit: Extract<Edit, { index: number }>): Ch
     source.bytes.subarray(rangeOf(index).from, rangeOf(index).to);
   const insertion = (index: number, bytes: Uint8Array): Change => {
     const at =
-      index > 0 ? rangeOf(index - 1).to : array.valueFrom + (entry.op === Op.array ? 4 : 0);
+      index !== 0 ? rangeOf(index - 1).to : array.valueFrom + (entry.op === Op.array ? 4 : 0);
     return { from: at, to: at, bytes };
   };
   const removal = (index: number): Change => ({ ...rangeOf(index), bytes: NOTHING });

@@ -1,6 +1,6 @@
 import type { ValueNode } from '../document/value-node.ts';
 import { selectorLabel } from '../schema/labels.ts';
-import { armFor, shapeOf } from '../schema/shape.ts';
+import { shapeOf } from '../schema/shape.ts';
 import type { UnionType, XdrType } from '../schema/types.ts';
 import { armSelectors } from '../values/defaults.ts';
 
@@ -23,7 +23,7 @@ function namedValues(type: XdrType): { name: string; value: number }[] | undefin
     : undefined;
 }
 
-function unionOptions(union: UnionType): Option[] {
+function unionOptions({ layout, entry }: ValueNode, union: UnionType): Option[] {
   const { type } = union.discriminant;
   const cases = union.arms.flatMap((arm) =>
     arm.cases.map(({ value, label }) => ({ name: label, value })),
@@ -32,15 +32,16 @@ function unionOptions(union: UnionType): Option[] {
     .slice(union.arms.length)
     .map((value) => ({ name: selectorLabel(type, value), value }));
   return (namedValues(type) ?? [...cases, ...others]).flatMap(({ name, value }) => {
-    const arm = armFor(union, value);
-    return arm ? [{ value, label: name, detail: arm.field?.name ?? 'void' }] : [];
+    const arm = layout.table.arm(entry, value | 0);
+    return arm === undefined ? [] : [{ value, label: name, detail: arm?.key ?? 'void' }];
   });
 }
 
 /** What can be chosen for a node from a menu. Empty for a node that has no menu. */
 export function optionsOf(node: ValueNode): Option[] {
-  const { shape } = node.isDiscriminant ? node.owner! : node;
-  if (shape.kind === 'union') return unionOptions(shape);
+  const chooser = node.isDiscriminant ? node.owner! : node;
+  const { shape } = chooser;
+  if (shape.kind === 'union') return unionOptions(chooser, shape);
   return (namedValues(shape) ?? []).map(({ name, value }) => ({
     value,
     label: name,

@@ -6,7 +6,7 @@ import { lastAtOrBefore } from '../search.ts';
 import type { Entry } from './entry.ts';
 import { END, NEXT, NODE, readWord, START, TYPE } from './nodes.ts';
 import { Op } from './ops.ts';
-import { describeFaults, type Problem } from './problems.ts';
+import { describeFault, type Problem } from './problems.ts';
 import { compiled, type Table } from './table.ts';
 import { walk, type Walk } from './walk.ts';
 
@@ -81,7 +81,7 @@ export class FlatLayout implements Layout {
   }
 
   get problems(): readonly Problem[] {
-    return (this.#problems ??= describeFaults(this));
+    return (this.#problems ??= (this.walk.faults ?? []).map((fault) => describeFault(this, fault)));
   }
 
   typeIdOf(node: number): number {
@@ -213,7 +213,7 @@ export class FlatLayout implements Layout {
   /** Throws the first problem, if there is one. */
   requireClean(): void {
     if (!this.walk.faults) return;
-    const { code, message, offset, segments } = this.problems[0]!;
+    const { code, message, offset, segments } = describeFault(this, this.walk.faults[0]!);
     throw new XdrError(code, message, { offset, segments });
   }
 

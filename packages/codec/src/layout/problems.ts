@@ -196,26 +196,19 @@ export function makeProblem(
 }
 
 function placeOfNode(layout: FlatLayout, node: number): Place | undefined {
-  const places = layout
-    .descentTo(node)
-    .map(({ parent, position }) => layout.fieldOf(parent, position)?.place);
-  return places.findLast(Boolean) ?? layout.typeOf(0).place;
+  const placeOf = (step: { parent: number; position: number }): Place | undefined =>
+    layout.fieldOf(step.parent, step.position)?.place;
+  const declared = layout.descentTo(node).findLast(placeOf);
+  return declared ? placeOf(declared) : layout.typeOf(0).place;
 }
 
-export function describeFaults(layout: FlatLayout): Problem[] {
-  return (layout.walk.faults ?? []).map((fault) => {
-    const { node, offset } = fault;
-    const left = layout.limit - offset;
-    const word = left >= 4 ? readWord(layout.bytes, offset) : 0;
-    const facts = DESCRIPTIONS[fault.code]({
-      layout,
-      fault,
-      entry: layout.entryOf(node),
-      left,
-      word,
-    });
-    return makeProblem(facts, offset, layout.pathOf(node), placeOfNode(layout, node));
-  });
+export function describeFault(layout: FlatLayout, fault: Fault): Problem {
+  const { node, offset } = fault;
+  const left = layout.limit - offset;
+  const word = left >= 4 ? readWord(layout.bytes, offset) : 0;
+  const entry = layout.entryOf(node);
+  const facts = DESCRIPTIONS[fault.code]({ layout, fault, entry, left, word });
+  return makeProblem(facts, offset, layout.pathOf(node), placeOfNode(layout, node));
 }
 
 /** For a value that the input cuts short, the fewest further bytes that could complete it. */

@@ -46,7 +46,11 @@ function writeDefault(writer: ByteWriter, type: XdrType): void {
     { parts: [root] as readonly Entry[], next: 0, count: 1, union: undefined as Entry | undefined },
   ];
   const openUnions = new Set<Entry>();
+  // Choosing reads every arm, and an array may ask a million times.
+  const firstChoices = new Map<Entry, number>();
+  const innerChoices = new Map<Entry, number>();
   let nodes = 0;
+  let emptyElements = 0;
 
   for (let frame = frames[0]; frame; frame = frames.at(-1)) {
     if (frame.next === frame.count) {
@@ -57,22 +61,32 @@ function writeDefault(writer: ByteWriter, type: XdrType): void {
     const entry = frame.parts[frame.next++ % frame.parts.length]!;
     const { shape, parts } = entry;
     if (writer.length + entry.leastSize > LIMITS.valueBytes) throw pastLimit('valueBytes');
-    if (frames.length > LIMITS.depth) throw pastLimit('depth');
+    if (entry.op >= Op.struct && frames.length > LIMITS.depth) throw pastLimit('depth');
     if (++nodes > LIMITS.nodes) throw pastLimit('nodes');
 
     if (shape.kind === 'undefined') throw undefinedName(shape);
     if (shape.kind === 'enum') {
-      writer.word(shape.members[0]?.value ?? 0);
+      if (!shape.members[0])
+        throw badValue(`${typeLabel(entry.type)} has no member with a known value`);
+      writer.word(shape.members[0].value);
     } else if (shape.kind === 'struct') {
       frames.push({ parts, next: 0, count: parts.length, union: undefined });
     } else if (entry.op === Op.fixedArray) {
-      if (entry.leastSize === 0 && entry.length > LIMITS.emptyElements)
+      if (entry.leastSize === 0 && (emptyElements += entry.length) > LIMITS.emptyElements)
         throw pastLimit('emptyElements');
       if (nodes + entry.length > LIMITS.nodes) throw pastLimit('nodes');
-      frames.push({ parts, next: 0, count: entry.length, union: undefined });
+      if (parts[0]!.op < Op.enum) {
+        // Numbers, bytes and bools are all zeros, so they need not be visited one by one.
+        writer.zeros(entry.leastSize);
+        nodes += entry.length;
+      } else {
+        frames.push({ parts, next: 0, count: entry.length, union: undefined });
+      }
     } else if (shape.kind === 'union') {
       const insideItself = openUnions.has(entry);
-      const selector = defaultSelector(table, entry, insideItself);
+      const choices = insideItself ? innerChoices : firstChoices;
+      const selector = choices.get(entry) ?? defaultSelector(table, entry, insideItself);
+      choices.set(entry, selector);
       const arm = table.arm(entry, selector | 0);
       writer.word(selector);
       if (!arm) continue;

@@ -144,7 +144,13 @@ export function writeValue(writer: ByteWriter, type: XdrType, root: unknown, jso
           const selector = parent.parts[0]!;
           let chosen = object[(frame.key = parent.keys[0]!)];
           if (selector.conversions !== undefined && !json) chosen = toPlain(selector, chosen);
-          const word = wordOf(table, selector, chosen, json);
+          // A case may have a number that the enum lacks; `decode` then gives that number.
+          const word = wordOf(
+            table,
+            selector,
+            chosen,
+            json || (typeof chosen === 'number' && table.hasCase(parent, chosen)),
+          );
           const arm = table.arm(parent, word);
           if (arm === undefined) {
             throw badValue(
