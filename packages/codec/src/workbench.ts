@@ -79,3 +79,6 @@ export { layoutRoots, rowDeclaredAt } from './document/locate.ts';
 export { analyseSpec, type AnalysedSpec } from './spec/compile.ts';
 export { resembles } from './edit/resemblance.ts';
 export { parseOffset } from './text/offset.ts';
+export { explainEdit } from './teach/explain-edit.ts';
+export { explain, explainUnread, type Statement } from './teach/explain.ts';
+export type { Sentence } from './teach/sentence.ts';

@@ -1,4 +1,4 @@
-export function formatCount(count: number): string {
+export function formatCount(count: number | bigint): string {
   // Not toLocaleString: its first call loads locale data, which takes longer than a decode.
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -1,0 +1,46 @@
+import {
+  commentsOfRow,
+  escapeText,
+  shorten,
+  type Sentence,
+  type Statement,
+  type TreeNode,
+} from '@xdray/codec/workbench';
+
+const LONGEST_COMMENT = 2000;
+
+export function Pieces({ sentence }: { sentence: Sentence }) {
+  return sentence.map((piece, i) => {
+    if (typeof piece === 'string') return piece;
+    return (
+      <code key={i} className={piece.role && `chip role-${piece.role}`}>
+        {piece.text}
+      </code>
+    );
+  });
+}
+
+export function StatementLine({ sentence, source, severity }: Statement) {
+  return (
+    <p className={severity}>
+      <Pieces sentence={sentence} />{' '}
+      {source && (
+        <a
+          className="source muted"
+          href={`https://www.rfc-editor.org/rfc/rfc${source.rfc}#section-${source.section}`}
+          target="_blank"
+          rel="noreferrer"
+        >
+          RFC {source.rfc} §{source.section}
+        </a>
+      )}
+    </p>
+  );
+}
+
+/** What the spec's comments say of a row, each as one line. */
+export function commentLines(node: TreeNode): string[] {
+  return commentsOfRow(node).map((comment) =>
+    escapeText(shorten(comment, LONGEST_COMMENT).replace(/\s+/g, ' ')),
+  );
+}
