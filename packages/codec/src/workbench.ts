@@ -82,3 +82,4 @@ export { parseOffset } from './text/offset.ts';
 export { explainEdit } from './teach/explain-edit.ts';
 export { explain, explainUnread, type Statement } from './teach/explain.ts';
 export type { Sentence } from './teach/sentence.ts';
+export { KEYWORDS } from './spec/token.ts';
