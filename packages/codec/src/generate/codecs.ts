@@ -1,3 +1,4 @@
+import { typeName } from '../schema/labels.ts';
 import type { UnionArm, UnionType, XdrType } from '../schema/types.ts';
 import type { Scope } from './scope.ts';
 import { block, braces, quoted, valueKey } from './syntax.ts';
@@ -59,7 +60,7 @@ export function codecOf(type: XdrType, scope: Scope): string {
 
 export function codecDeclaration(type: XdrType, scope: Scope): string {
   const name = scope.nameOf(type)!;
-  const codec = call('named', quoted(type.name!), definition(type, scope));
+  const codec = call('named', quoted(typeName(type)), definition(type, scope));
   scope.written.add(type);
   return `export const ${name}: XdrType<${name}> = ${codec};`;
 }

@@ -1,4 +1,5 @@
 import { XdrError } from '../error.ts';
+import { typeName } from '../schema/labels.ts';
 import type { Constant, Schema } from '../schema/schema.ts';
 import { reachableTypes } from '../schema/shape.ts';
 import { UNBOUNDED, type Extent, type Program, type XdrType } from '../schema/types.ts';
@@ -23,7 +24,8 @@ export class Scope {
     const procedures = programs.flatMap(({ versions }) => versions.flatMap((v) => v.procedures));
     const used = procedures.flatMap(({ argument, result }) => [argument, result]);
     const reachable = reachableTypes([...types, ...used]);
-    this.types = reachable.filter((type) => type.name);
+    const nested = new Set(schema.nestedTypes);
+    this.types = reachable.filter((type) => type.name ?? nested.has(type));
     this.#constants = new Map(constants.map((constant) => [constant.name, constant]));
 
     const own = [...types, ...constants, ...programs];
@@ -39,10 +41,10 @@ export class Scope {
       this.imports.set(name, identifiers.claim(name));
     }
 
-    // The rest are C's types, and the nodes of linked lists without their link.
+    // The rest are anonymous types, C's types, and the nodes of linked lists without their link.
     const nodes = new Set(reachable.flatMap((type) => (type.kind === 'list' ? type.element : [])));
     for (const type of this.types.filter((type) => !this.#names.has(type))) {
-      this.#names.set(type, identifiers.claim(type.name + (nodes.has(type) ? '_item' : '')));
+      this.#names.set(type, identifiers.claim(typeName(type) + (nodes.has(type) ? '_item' : '')));
     }
   }
 
