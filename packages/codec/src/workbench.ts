@@ -83,3 +83,8 @@ export { explainEdit } from './teach/explain-edit.ts';
 export { explain, explainUnread, type Statement } from './teach/explain.ts';
 export type { Sentence } from './teach/sentence.ts';
 export { KEYWORDS } from './spec/token.ts';
+export { diagramSvg } from './teach/diagram-file.ts';
+export { drawDiagram, type Drawing, type SvgElement } from './teach/diagram-svg.ts';
+export { diagramText } from './teach/diagram-text.ts';
+export { diagramOf, type Diagram } from './teach/diagram.ts';
+export { stepAt, type Step } from './teach/steps.ts';

@@ -72,21 +72,30 @@ function decimalsOf({ fraction, fractionBits }: FloatFields): string {
   return `.${digits}`.replace(/\.?0{1,9}$/, '');
 }
 
+/** A float is written as the shortest decimal that gives its bits, which is seldom its exact value. */
+function equalsDecimal(significand: bigint, twos: number, text: string): boolean {
+  const [digits = '', scale = 0] = text.replace(/^-/, '').split(/e/i);
+  const [whole = '', decimals = ''] = digits.split('.');
+  const tens = Number(scale) - decimals.length;
+  const times = (value: bigint, byTwos: number, byTens: number): bigint =>
+    (value << BigInt(Math.max(byTwos, 0))) * 10n ** BigInt(Math.max(byTens, 0));
+  return times(significand, twos, -tens) === times(BigInt(whole + decimals), -twos, tens);
+}
+
 function floatMeaning(fields: FloatFields, text: string): string {
   const { exponent, exponentBits, fraction, fractionBits } = fields;
   const sign = fields.sign ? '−' : '+';
   const bias = 2 ** (exponentBits - 1) - 1;
-  // The text is the shortest decimal that gives these bits, which is seldom their exact value.
-  const decimals = decimalsOf(fields);
-  const isExact = !decimals.endsWith('…') && Math.abs(exponent - bias) < 10 && text.length < 7;
-  const result = `${isExact ? '=' : '≈'} ${text.replace(/^-/, '−')}`;
   if (exponent === 2 * bias + 1) {
     if (!fraction) return `An exponent of all ones with no fraction is ${sign}infinity`;
     const kind = fraction >> BigInt(fractionBits - 1) ? 'quiet' : 'signalling';
     return `An exponent of all ones with a fraction is NaN, here a ${kind} one`;
   }
+  const significand = fraction + (exponent > 0 ? 1n << BigInt(fractionBits) : 0n);
+  const isExact = equalsDecimal(significand, Math.max(exponent, 1) - bias - fractionBits, text);
+  const result = `${isExact ? '=' : '≈'} ${text.replace(/^-/, '−')}`;
   if (exponent > 0)
-    return `Less the bias of ${bias} the exponent is ${signed(BigInt(exponent - bias))}, so this is ${sign}1${decimals} × ${power(2, exponent - bias)} ${result}`;
+    return `Less the bias of ${bias} the exponent is ${signed(BigInt(exponent - bias))}, so this is ${sign}1${decimalsOf(fields)} × ${power(2, exponent - bias)} ${result}`;
   if (!fraction) return `With both of them zero, this is ${sign}0`;
   return `An exponent of 0 makes it subnormal, with no leading 1: ${sign}${signed(fraction)} × ${power(2, 1 - bias - fractionBits)} ${result}`;
 }

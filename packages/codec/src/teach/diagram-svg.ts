@@ -1,0 +1,175 @@
+import type { Range } from '../document/source.ts';
+import type { Role } from '../document/words.ts';
+import { byteToHex } from '../text/hex.ts';
+import { fitted } from './columns.ts';
+import { offsetWriter } from './diagram-text.ts';
+import { ROW_BITS, type Cell, type Diagram, type GapRow, type WordRow } from './diagram.ts';
+
+/** Markup as data, so that the page and the exported file are drawn by the same code. */
+export interface SvgElement {
+  readonly tag: string;
+  readonly attributes: Readonly<Record<string, string | number | undefined>>;
+  readonly children: readonly (SvgElement | string)[];
+}
+
+export type Ink = Exclude<Role, 'padding' | 'unread'> | 'page' | 'hatch' | 'text' | 'muted';
+
+export interface Drawing {
+  readonly width: number;
+  readonly font: string;
+  readonly colour: (ink: Ink) => string;
+  /** Further attributes for the group of a box or a gap. */
+  readonly attributesOf?: (range: Range, label: string) => SvgElement['attributes'];
+}
+
+const ROW_HEIGHT = 36;
+const RULER_HEIGHT = 28;
+const LABEL_SIZE = 12;
+const SMALL_SIZE = 10;
+// The advance of a monospaced character, as a part of its size.
+const ADVANCE = 0.6;
+const MARGIN = 8;
+
+export const element = (
+  tag: string,
+  attributes: SvgElement['attributes'],
+  ...children: SvgElement['children']
+): SvgElement => ({ tag, attributes, children });
+
+class Painter {
+  readonly #drawing: Drawing;
+  readonly #offset: (offset: number) => string;
+  readonly #left: number;
+  readonly #bitWidth: number;
+
+  constructor(diagram: Diagram, drawing: Drawing) {
+    this.#drawing = drawing;
+    this.#offset = offsetWriter(diagram);
+    this.#left = Math.round(this.#offset(0).length * SMALL_SIZE * ADVANCE) + 2 * MARGIN;
+    this.#bitWidth = (drawing.width - this.#left - MARGIN) / ROW_BITS;
+  }
+
+  /** Lines lie on half pixels, where they are sharp. */
+  #x(bit: number): number {
+    return Math.floor(this.#left + bit * this.#bitWidth) + 0.5;
+  }
+
+  #small(x: number, y: number, text: string): SvgElement {
+    const fill = this.#drawing.colour('muted');
+    return element('text', { x, y, fill, 'font-size': SMALL_SIZE }, text);
+  }
+
+  #label(firstBit: number, bits: number, y: number, words: Pick<Cell, 'label' | 'brief'>) {
+    const room = Math.floor((bits * this.#bitWidth - 6) / (LABEL_SIZE * ADVANCE));
+    return element('text', { x: this.#x(firstBit + bits / 2), y }, fitted(words, room));
+  }
+
+  #lines(d: string, dashes?: string): SvgElement {
+    const stroke = this.#drawing.colour('muted');
+    return element('path', { d, stroke, fill: 'none', 'stroke-dasharray': dashes });
+  }
+
+  ruler(): SvgElement[] {
+    return Array.from({ length: ROW_BITS }, (_, bit) => [
+      ...(bit % 10 ? [] : [this.#small(this.#x(bit + 0.5), 10, String(bit / 10))]),
+      this.#small(this.#x(bit + 0.5), 22, String(bit % 10)),
+    ]).flat();
+  }
+
+  #box({ firstBit, bits }: Pick<Cell, 'firstBit' | 'bits'>, y: number, fill: string): SvgElement {
+    const x = this.#x(firstBit);
+    return element('rect', { x, y, width: this.#x(firstBit + bits) - x, height: ROW_HEIGHT, fill });
+  }
+
+  cell(cell: Cell, y: number): SvgElement {
+    const { colour, attributesOf } = this.#drawing;
+    const { role, firstBit, bits, label } = cell;
+    const fill = role === 'padding' ? 'url(#hatch)' : colour(role === 'unread' ? 'page' : role);
+    return element(
+      'g',
+      attributesOf?.(cell.read, label) ?? {},
+      element('title', {}, label),
+      this.#box(cell, y, fill),
+      ...(cell.continues ? [] : [this.#label(firstBit, bits, y + 15, cell)]),
+    );
+  }
+
+  gap({ start, note }: GapRow, y: number): SvgElement {
+    const { colour, attributesOf } = this.#drawing;
+    return element(
+      'g',
+      attributesOf?.({ start, end: start }, note) ?? {},
+      this.#box({ firstBit: 0, bits: ROW_BITS }, y, colour('page')),
+      this.#label(0, ROW_BITS, y + 22, { label: `⋮ ${note}` }),
+    );
+  }
+
+  gapFrame(y: number): SvgElement[] {
+    const sides = [0, ROW_BITS].map((bit) => `M${this.#x(bit)} ${y}v${ROW_HEIGHT}`);
+    return [this.#lines(sides.join(''), '2 3')];
+  }
+
+  /** The offset, the bytes and the lines of a row. `open` bits of its bottom go on in the next. */
+  wordFrame({ start, bytes, cells }: WordRow, y: number, open: number): SvgElement[] {
+    const edges = cells.map(({ firstBit, bits, continues }) => {
+      const [left, right] = [this.#x(firstBit), this.#x(firstBit + bits)];
+      const top = continues ? '' : `M${left} ${y}H${right}`;
+      return `${top}M${left} ${y}v${ROW_HEIGHT}M${right} ${y}v${ROW_HEIGHT}`;
+    });
+    const bottom = `M${this.#x(open)} ${y + ROW_HEIGHT}H${this.#x(bytes.length * 8)}`;
+    return [
+      this.#lines(edges.join('') + bottom),
+      this.#small(this.#left / 2, y + 22, this.#offset(start)),
+      ...bytes.map((byte, i) => this.#small(this.#x(8 * i + 4), y + 30, byteToHex(byte))),
+    ];
+  }
+}
+
+function hatching({ colour }: Drawing): SvgElement {
+  const tile = { width: 5, height: 5 };
+  return element(
+    'pattern',
+    { id: 'hatch', ...tile, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' },
+    element('rect', { ...tile, fill: colour('page') }),
+    element('rect', { ...tile, width: 2, fill: colour('hatch') }),
+  );
+}
+
+/** The contents of an `svg` element as wide as the drawing says, and its height. */
+export function drawDiagram(
+  diagram: Diagram,
+  drawing: Drawing,
+): { content: SvgElement; height: number } {
+  const { rows } = diagram;
+  const painter = new Painter(diagram, drawing);
+  const top = (row: number): number => RULER_HEIGHT + row * ROW_HEIGHT + 0.5;
+  const boxes = rows.flatMap((row, i) =>
+    row.kind === 'gap'
+      ? painter.gap(row, top(i))
+      : row.cells.map((cell) => painter.cell(cell, top(i))),
+  );
+  const frames = rows.flatMap((row, i) => {
+    if (row.kind === 'gap') return painter.gapFrame(top(i));
+    const next = rows[i + 1];
+    const below = next?.kind === 'word' ? next.cells[0] : undefined;
+    return painter.wordFrame(row, top(i), below?.continues ? below.bits : 0);
+  });
+  const content = element(
+    'g',
+    {
+      fill: drawing.colour('text'),
+      'font-family': drawing.font,
+      'font-size': LABEL_SIZE,
+      'text-anchor': 'middle',
+    },
+    hatching(drawing),
+    ...boxes,
+    element(
+      'g',
+      { 'aria-hidden': 'true', 'pointer-events': 'none' },
+      ...painter.ruler(),
+      ...frames,
+    ),
+  );
+  return { content, height: Math.floor(top(rows.length)) + MARGIN };
+}
