@@ -25,6 +25,11 @@ const SECTIONS: Record<string, (readonly [keys: string, what: string])[]> = {
     ['Delete', 'Delete a byte'],
     ['Enter', 'Switch between hex and text'],
   ],
+  'While stepping': [
+    ['[ ]', 'Previous and next read'],
+    ['← →', 'The same, on the step buttons'],
+    ['Esc', 'Stop, on the step buttons'],
+  ],
   'In the spec': [
     ['Ctrl+Space', 'Complete'],
     ['F12', 'Go to the definition'],

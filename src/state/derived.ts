@@ -8,6 +8,7 @@ import {
   type XdrDocument,
 } from '@xdray/codec/workbench';
 import { printBytes } from '@xdray/input';
+import type { JsonDialect } from '@xdray/protocols';
 import type { Selection, State } from './store.ts';
 
 /** Keeps the latest result, so that selectors give the same object while their inputs stay. */
@@ -43,7 +44,7 @@ const rangeOf = remembering(
 
 /** The selected node's bytes, or the selected word where there is no node. */
 export const selectedRange = (state: State): Range | undefined =>
-  rangeOf(selectedNode(state), state.selection?.offset, wordsOf(state));
+  state.selection?.range ?? rangeOf(selectedNode(state), state.selection?.offset, wordsOf(state));
 
 const rowsIn = remembering(
   (root: TreeNode | undefined, open: OpenRows) => root && new TreeRows(root, open),
@@ -66,3 +67,6 @@ export const bytesText = ({ input, document }: Pick<State, 'input' | 'document'>
 /** Whether the bytes have been edited since they were pasted or opened. */
 export const isEdited = ({ marks, lastEdit, original, document }: State): boolean =>
   !!lastEdit || marks.length > 0 || original.length !== document.bytes.length;
+
+/** The protocol's own JSON form, if the spec in use has one. */
+export const dialectOf = ({ toolkit }: State): JsonDialect | undefined => toolkit.protocols.find(({ dialect }) => dialect)?.dialect;

@@ -52,6 +52,8 @@ export interface Selection {
   readonly path: Path;
   /** The byte that was picked, when the selection was made in the bytes. */
   readonly offset?: number;
+  /** The bytes to show as selected, when a step of the decoder reads only a part of the node. */
+  readonly range?: Range;
   /** Where it was made. That view does not scroll to it; the others do. */
   readonly madeIn?: 'tree' | 'bytes' | 'spec';
 }
