@@ -6,9 +6,10 @@ import {
   type Schema,
   type XdrType,
 } from '@xdray/codec/workbench';
-import { bitsOf } from './bitmap.ts';
+import { bitsOf, MOST_BITMAP_WORDS } from './bitmap.ts';
 import { findType } from './built-in.ts';
 import { AUTH_SYS, RPCSEC_GSS } from './message/envelope.ts';
+import { remember } from './remember.ts';
 
 /** One of the values inside an opaque. Without a type, the layout is unknown from there on. */
 export interface PackedPart {
@@ -76,10 +77,19 @@ export function attributesOf(schemas: readonly Schema[]): ReadonlyMap<number, Pa
   return table;
 }
 
+const attributeLists = new WeakMap<readonly Schema[], Map<string, PackedPart[] | undefined>>();
+
+/** A client uses few masks, so each gives the same array every time. */
 const attributes: Rule = ({ layout, selector, schemas }) => {
-  const table = attributesOf(schemas);
-  return bitsOf(layout, selector)?.map(
-    (bit) => table.get(bit) ?? { name: `bit ${bit}`, type: undefined },
+  if (!attributeLists.has(schemas)) attributeLists.set(schemas, new Map());
+  const start = layout.startOf(selector);
+  const end = Math.min(layout.endOf(selector), start + 4 + 4 * MOST_BITMAP_WORDS);
+  let mask = layout.entryOf(selector).shape.kind as string;
+  for (let at = start; at < end; at += 4) mask += ` ${readWord(layout.bytes, at)}`;
+  return remember(attributeLists.get(schemas)!, mask, () =>
+    bitsOf(layout, selector)?.map(
+      (bit) => attributesOf(schemas).get(bit) ?? { name: `bit ${bit}`, type: undefined },
+    ),
   );
 };
 

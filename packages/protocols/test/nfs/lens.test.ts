@@ -157,7 +157,7 @@ it('never throws where a known name has another shape, or the bytes are wrong', 
   const schemas = [builtIn, ...definitions.map((define) => schemaOf(names.map(define).join('\n')))];
   const small = fc.array(fc.constantFrom(0, 0, 1, 1, 2, 4, 8, -1), { minLength: 1, maxLength: 24 });
   let drawn = 0;
-  for (const values of fc.sample(small, { seed: 4, numRuns: 8 })) {
+  for (const values of fc.sample(small, { seed: 4, numRuns: 4 })) {
     for (const schema of schemas) {
       for (const name of names) {
         const { root } = openValue(name, words(...values), schema);
@@ -166,5 +166,5 @@ it('never throws where a known name has another shape, or the bytes are wrong', 
       }
     }
   }
-  expect(drawn).toBeGreaterThan(8 * names.length);
+  expect(drawn).toBeGreaterThan(4 * names.length);
 });

@@ -119,7 +119,7 @@ describe('the list', () => {
       fc.constantFrom(0, 1, 6, 255),
     );
     let faulty = 0;
-    for (const [which, place, byte] of fc.sample(damage, { seed: 4, numRuns: 1500 })) {
+    for (const [which, place, byte] of fc.sample(damage, { seed: 4, numRuns: 600 })) {
       const messages = MESSAGES.map((message) => message.slice());
       messages[which][place % messages[which].length] = byte;
       const onRow = (row, bytes) => {

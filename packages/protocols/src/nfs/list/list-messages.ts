@@ -1,9 +1,10 @@
 import { scanCapture, type RpcMessage, type ScanOptions, type ScanResult } from '@xdray/capture';
 import { layOut, shorten, type Schema } from '@xdray/codec/workbench';
 import { bodyOf, type Body } from '../message/body.ts';
-import { digestOf } from '../message/digest.ts';
 import { readEnvelope, type Envelope } from '../message/envelope.ts';
-import { headerType, outlineOf } from '../message/outline.ts';
+import { outlineOf } from '../message/outline.ts';
+import { remember } from '../remember.ts';
+import { HeaderCheck } from './header-check.ts';
 import { openRow } from './open-row.ts';
 import { contextOf, type MessageRow, type RowProblem } from './row.ts';
 
@@ -12,6 +13,16 @@ export interface ListOptions extends Omit<ScanOptions, 'onMessage'> {
   readonly onRows?: (rows: MessageRow[]) => void;
   /** Each row at once, with its bytes: they have no record marks and are valid only in the call. */
   readonly onRow?: (row: MessageRow, bytes: Uint8Array) => void;
+}
+
+/** What one listing carries from message to message. */
+interface Listing {
+  readonly schemas: readonly Schema[];
+  readonly headers: HeaderCheck;
+  /** By the index of the message. */
+  readonly subjects: string[];
+  /** Most summaries recur, and rows that share one take far less memory. */
+  readonly summaries: Map<string, string>;
 }
 
 const NONE: readonly never[] = [];
@@ -47,29 +58,49 @@ function isWrappedWell(
   bytes: Uint8Array,
   envelope: Envelope,
   { wrapper }: Body,
-  schemas: readonly Schema[],
+  listing: Listing,
 ): boolean {
-  const header = layOut(headerType(bytes, envelope, schemas), bytes, { prefix: true });
-  if (!digestOf(header, schemas).clean) return false;
-  if (wrapper) return !layOut(wrapper, bytes, { start: header.end }, false).walk.faults;
-  return !envelope.refusal || header.end === bytes.length;
+  const { end, refusal } = envelope;
+  if (end === undefined || !listing.headers.isClean(bytes, envelope, end)) return false;
+  if (wrapper) return !layOut(wrapper, bytes, { start: end }, false).walk.faults;
+  return !refusal || end === bytes.length;
 }
 
-function rowOf(
-  message: RpcMessage,
-  bytes: Uint8Array,
-  schemas: readonly Schema[],
-  callSubject: string,
-): MessageRow {
+function rowOf(message: RpcMessage, bytes: Uint8Array, listing: Listing): MessageRow {
+  const { schemas, subjects, summaries } = listing;
   const { kind, xid, cut } = message;
   const envelope = readEnvelope(bytes) ?? { kind, xid, end: undefined };
   const context = contextOf(message);
   const body = bodyOf(bytes, envelope, schemas, context);
   const { digest, status, summary } = outlineOf(envelope, body, schemas);
   // Only a faulty message is opened as a tree, which takes far longer than these checks.
-  const isClean = digest.clean && !cut && isWrappedWell(bytes, envelope, body, schemas);
+  const isClean = digest.clean && !cut && isWrappedWell(bytes, envelope, body, listing);
+  const callSubject = message.call === null ? '' : subjects[message.call]!;
   const subject = kind === 'call' ? (digest.path ?? digest.names.join(', ')) : callSubject;
-  return Object.assign(message, {
+  const text = cut ? `${summary} (cut short)` : summary;
+  // Field by field: spreading or extending `message` is slower and takes more memory.
+  return {
+    index: message.index,
+    frame: message.frame,
+    time: message.time,
+    elapsed: message.elapsed,
+    transport: message.transport,
+    source: message.source,
+    destination: message.destination,
+    xid,
+    kind,
+    program: message.program,
+    version: message.version,
+    procedure: message.procedure,
+    gss: message.gss,
+    call: message.call,
+    latency: message.latency,
+    earlyReply: message.earlyReply,
+    retransmission: message.retransmission,
+    original: message.original,
+    length: message.length,
+    cut,
+    extents: message.extents.slice(),
     programLabel: body.labels?.programLabel ?? '',
     procedureLabel: body.labels?.procedureLabel ?? '',
     operations: kept(digest.operations),
@@ -77,9 +108,9 @@ function rowOf(
     subject: shorten(subject, LONGEST_SUBJECT),
     status: status ?? null,
     handles: kept(digest.handles),
-    summary: cut ? `${summary} (cut short)` : summary,
+    summary: remember(summaries, text, () => text),
     problems: isClean ? NONE : problemsOf(message, bytes, schemas),
-  });
+  };
 }
 
 /** Lists the RPC messages of a capture. `schemas` are searched in order, the built-in one last. */
@@ -88,7 +119,8 @@ export async function listMessages(
   schemas: readonly Schema[],
   { onRows, onRow, onProgress, signal }: ListOptions,
 ): Promise<ScanResult> {
-  const subjects: string[] = [];
+  const headers = new HeaderCheck(schemas);
+  const listing: Listing = { schemas, headers, subjects: [], summaries: new Map() };
   let batch: MessageRow[] = [];
   const flush = (): void => {
     if (batch.length > 0) onRows?.(batch);
@@ -97,9 +129,8 @@ export async function listMessages(
   const result = await scanCapture(file, {
     signal,
     onMessage(message, bytes) {
-      const callSubject = message.call === null ? '' : subjects[message.call]!;
-      const row = rowOf(message, bytes, schemas, callSubject);
-      subjects.push(row.subject);
+      const row = rowOf(message, bytes, listing);
+      listing.subjects.push(row.subject);
       onRow?.(row, bytes);
       if (batch.push(row) >= LARGEST_BATCH) flush();
     },

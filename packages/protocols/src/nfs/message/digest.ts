@@ -1,4 +1,5 @@
 import {
+  decodeUtf8,
   escapeBytes,
   layOut,
   namesOf,
@@ -11,8 +12,9 @@ import {
   type XdrType,
 } from '@xdray/codec/workbench';
 import { builtInSchema } from '../built-in.ts';
-import { dataOf, HANDLE_TYPES, hashHandle } from '../handles.ts';
-import { PACKED_FIELDS, packedParts } from '../packed.ts';
+import { HANDLE_TYPES, keyAt } from '../handles.ts';
+import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
+import { remember } from '../remember.ts';
 import { isStatusType, statusOf, type Status } from '../status.ts';
 
 /** What a list or a summary wants to know of a value. */
@@ -31,6 +33,8 @@ export interface Digest {
 /** Of each kind, so that the memory of a list follows its messages and not their size. */
 const MOST_KEPT = 1000;
 const LONGEST_NAME = 1024;
+/** Printable, and no backslash: such a name needs no escapes. */
+const PLAIN_ASCII = /^[ -[\]-~]*$/;
 /** A status comes first or, in NLM, after a cookie. One further in is about some item. */
 const LAST_STATUS_NODE = 3;
 /** Attributes can hold a layout hint, and a notification attributes; nothing real goes deeper. */
@@ -41,6 +45,8 @@ interface Visit {
   readonly layout: FlatLayout;
   readonly schemas: readonly Schema[];
   readonly depth: number;
+  /** Opaques to look into afterwards, since a layout that is not kept ends with the next walk. */
+  readonly packed: { type: XdrType; start: number; end: number; depth: number }[];
 }
 
 /** Takes what it wants from a node. True means that the nodes inside are of no interest. */
@@ -53,7 +59,9 @@ function textOf(layout: FlatLayout, node: number): string | undefined {
   const hasText = layout.isWhole(node) || start < layout.limit;
   if ((op !== Op.string && op !== Op.opaque) || !hasText) return undefined;
   const length = Math.min(layout.wordOf(node) >>> 0, layout.limit - start, LONGEST_NAME);
-  return escapeBytes(layout.bytes.subarray(start, start + length));
+  const text = decodeUtf8(layout.bytes, start, start + length);
+  const isPlain = text !== undefined && PLAIN_ASCII.test(text);
+  return isPlain ? text : escapeBytes(layout.bytes.subarray(start, start + length));
 }
 
 const collectName: Collector = ({ digest, layout }, node) => {
@@ -62,8 +70,8 @@ const collectName: Collector = ({ digest, layout }, node) => {
 };
 
 const collectHandle: Collector = ({ digest, layout }, node) => {
-  const data = digest.handles.length < MOST_KEPT ? dataOf(layout, node) : undefined;
-  if (data) digest.handles.push(hashHandle(data));
+  const key = digest.handles.length < MOST_KEPT ? keyAt(layout, node) : undefined;
+  if (key !== undefined) digest.handles.push(key);
   return true;
 };
 
@@ -97,28 +105,39 @@ export function operationNamer(type: XdrType): ((opcode: number) => string) | un
   // The RFCs switch callbacks on a plain number.
   const own = shape.discriminant.type;
   const opcodes = shapeOf(own).kind === 'enum' ? own : builtInSchema().type(enumName);
-  const known: string[] = [];
-  const nameOf = (opcode: number): string => selectorLabel(opcodes, opcode).replace(/^OP_/, '');
-  return (opcode) => (opcode >>> 8 ? nameOf(opcode) : (known[opcode] ??= nameOf(opcode)));
+  const known = new Map<number, string>();
+  return (opcode) =>
+    remember(known, opcode, () => selectorLabel(opcodes, opcode).replace(/^OP_/, ''));
+}
+
+const UNKNOWN: XdrType = { kind: 'undefined', missing: 'a packed value' };
+const structs = new WeakMap<readonly PackedPart[], XdrType>();
+
+/** One walk over a struct of the parts is several times faster than a walk for each. */
+function asOneType(parts: readonly PackedPart[]): XdrType {
+  if (parts.length === 1) return parts[0]!.type ?? UNKNOWN;
+  if (!structs.has(parts)) {
+    const fields = parts.map(({ name, type = UNKNOWN }) => ({ name, type }));
+    structs.set(parts, { kind: 'struct', fields });
+  }
+  return structs.get(parts)!;
 }
 
 const collectPacked =
   (field: string, position: number): Collector =>
-  ({ digest, layout, schemas, depth }, node) => {
+  ({ packed, layout, schemas, depth }, node) => {
     if (!layout.isWhole(node) || depth >= DEEPEST_PACKING) return;
     let opaque = node + 1;
     for (let i = 0; i < position; i++) opaque = layout.nextOf(opaque);
     const parts = packedParts(field, layout, node, opaque, schemas);
     if (!parts) return;
-    let start = layout.startOf(opaque) + 4;
-    const end = start + layout.wordOf(opaque);
-    for (const { type } of parts) {
-      const inside = type && layOut(type, layout.bytes, { start, end, prefix: true });
-      if (inside) collect({ digest, layout: inside, schemas, depth: depth + 1 }, 0);
-      if (!inside?.complete) return void (digest.clean = false);
-      start = inside.end;
-    }
-    digest.clean &&= start === end;
+    const start = layout.startOf(opaque) + 4;
+    packed.push({
+      type: asOneType(parts),
+      start,
+      end: start + layout.wordOf(opaque),
+      depth: depth + 1,
+    });
   };
 
 function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefined {
@@ -126,9 +145,11 @@ function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefine
   const named = names.find((name) => BY_TYPE_NAME.has(name));
   if (named) return BY_TYPE_NAME.get(named);
   if (isStatusType(shape)) {
+    const statuses = new Map<number, Status>();
     return ({ digest, layout, depth }, node) => {
-      if (!digest.status && depth === 0 && node <= LAST_STATUS_NODE && layout.isWhole(node))
-        digest.status = statusOf(shape, layout.wordOf(node));
+      if (digest.status || depth > 0 || node > LAST_STATUS_NODE || !layout.isWhole(node)) return;
+      const code = layout.wordOf(node);
+      digest.status = remember(statuses, code, () => statusOf(shape, code));
     };
   }
   const nameOperation = operationNamer(type);
@@ -170,6 +191,11 @@ export const emptyDigest = (): Digest => ({
 
 export function digestOf(layout: FlatLayout, schemas: readonly Schema[], root = 0): Digest {
   const digest = emptyDigest();
-  collect({ digest, layout, schemas, depth: 0 }, root);
+  const packed: Visit['packed'] = [];
+  collect({ digest, layout, schemas, depth: 0, packed }, root);
+  for (const { type, start, end, depth } of packed) {
+    const inside = layOut(type, layout.bytes, { start, end }, false);
+    collect({ digest, layout: inside, schemas, depth, packed }, 0);
+  }
   return digest;
 }

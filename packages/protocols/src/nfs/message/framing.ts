@@ -21,7 +21,7 @@ export function isMarked(bytes: Uint8Array): boolean {
 }
 
 /** The messages in the bytes, without their marks. */
-export function* messagesIn(bytes: Uint8Array): Generator<Uint8Array> {
+export function* messagesIn(bytes: Uint8Array): Generator<Uint8Array, void, void> {
   if (!isMarked(bytes)) return yield bytes;
   for (let at = 0, whole = true; whole && at < bytes.length;) {
     const record = readRecord(bytes, at, bytes.length);

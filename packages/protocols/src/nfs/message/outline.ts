@@ -72,7 +72,7 @@ export function namesText({ names, path }: Digest): string {
 
 export function outlineOf(envelope: Envelope, body: Body, schemas: readonly Schema[]): Outline {
   const { type, content, labels, protection } = body;
-  const digest = type ? digestOf(layOut(type, content, undefined), schemas) : emptyDigest();
+  const digest = type ? digestOf(layOut(type, content, undefined, false), schemas) : emptyDigest();
   const status = envelope.kind === 'reply' ? (refusalOf(envelope) ?? digest.status) : undefined;
 
   let summary = labels ? `${labels.programLabel} ${labels.procedureLabel}` : 'RPC';
