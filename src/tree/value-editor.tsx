@@ -17,7 +17,7 @@ export function ValueEditor({ node }: { node: ValueNode }) {
   const isDone = useRef(false);
 
   useEffect(() => {
-    input.current!.focus();
+    input.current!.focus({ preventScroll: true });
     input.current!.select();
   }, [way]);
 
@@ -26,6 +26,13 @@ export function ValueEditor({ node }: { node: ValueNode }) {
     text === draft.text
       ? undefined
       : tryEdit(node, () => ({ kind: 'set', json: draft.parse(text) }));
+
+  // Leaving the page commits, as leaving the box does, so that a reload keeps what was typed.
+  useEffect(() => {
+    const onLeave = (): void => void commit();
+    addEventListener('beforeunload', onLeave);
+    return () => removeEventListener('beforeunload', onLeave);
+  });
 
   const onKeyDown = (event: KeyboardEvent): void => {
     event.stopPropagation();
