@@ -97,6 +97,7 @@ export async function showBytes(
     ...showing(state, answer, bytes, isAlike),
     input: { ...EMPTY_INPUT, label, style, repairs, ...arrival.input, origin },
     fixed,
+    title: arrival.typed && !isAlike ? undefined : state.title,
     original: bytes,
     marks: [],
     lastEdit: undefined,
