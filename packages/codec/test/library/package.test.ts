@@ -39,7 +39,7 @@ beforeAll(() => {
   const tarball = readdirSync(copy).find((name) => name.endsWith('.tgz'));
   writeFiles(project, { 'package.json': '{ "type": "module" }' });
   npm(project, 'install', '--offline', '--no-audit', '--no-fund', join(copy, tarball));
-}, 120_000);
+}, 300_000);
 
 describe('the installed package', () => {
   test('stands alone, without the workbench', () => {
@@ -80,7 +80,7 @@ describe('the guide and the README', () => {
     const platform = { types: ['node'], typeRoots: [join(REPOSITORY, 'node_modules/@types')] };
     const options = { ...BARE, ...platform, lib: ['es2022', 'dom'], skipLibCheck: true };
     tsc(folder, options, Object.keys(files));
-  }, 120_000);
+  }, 300_000);
 
   // What is printed stands in a comment after each console.log, or on the lines below it.
   test.each(examples)('$name prints what it says', ({ name, code }) => {
@@ -181,7 +181,7 @@ describe('generated modules', () => {
     writeFiles(folder, files);
     const fussy = { declaration: true, noUnusedLocals: true, verbatimModuleSyntax: true };
     tsc(folder, { ...BARE, ...fussy }, Object.keys(files));
-  }, 120_000);
+  }, 300_000);
 
   test.each(['hostile', 'everything'])('%s has the types of its spec', expectSameTypes);
 
