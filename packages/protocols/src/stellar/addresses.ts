@@ -43,18 +43,23 @@ const BODIES: Partial<Record<KeyKind, Body>> = {
   P: { fromXdr: signedPayload, toXdr: signedPayload },
 };
 
+function beginsWith(bytes: Uint8Array, words: readonly number[]): boolean {
+  return words.every((word, i) => readWord(bytes, 4 * i) === word);
+}
+
 /** `arms` has, for each kind of address that the type takes, the discriminants that come before it. */
 function address(arms: Partial<Record<KeyKind, readonly number[]>>): AddressForm {
   const kinds = Object.keys(arms) as KeyKind[];
+  const cases = kinds.map((kind) => ({ kind, words: arms[kind]!, body: BODIES[kind] ?? PLAIN }));
   return {
     kinds,
     format(bytes) {
-      const kind = kinds.find((letter) =>
-        arms[letter]!.every((word, i) => readWord(bytes, 4 * i) === word),
-      );
-      const payload =
-        kind && (BODIES[kind] ?? PLAIN).fromXdr(bytes.subarray(4 * arms[kind]!.length));
-      return payload && encodeStrkey(kind, payload);
+      for (const { kind, words, body } of cases) {
+        if (!beginsWith(bytes, words)) continue;
+        const payload = body.fromXdr(bytes.subarray(4 * words.length));
+        return payload && encodeStrkey(kind, payload);
+      }
+      return undefined;
     },
     parse(text) {
       const { kind, payload } = decodeStrkey(text, kinds);

@@ -21,7 +21,7 @@ export function unescapeAscii(text: string): Uint8Array {
   if (!bytes) throw mismatch('text that UTF-8 can express', text);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
-    let byte: number | undefined = bytes[at]!;
+    let byte = bytes[at];
     if (byte === 0x5c) {
       const escape = String.fromCharCode(...bytes.subarray(at + 1, at + 4));
       const isHex = /^x[\da-fA-F]{2}$/.test(escape);
@@ -30,7 +30,7 @@ export function unescapeAscii(text: string): Uint8Array {
         throw mismatch('an escape such as \\\\, \\0, \\n or \\xe9', `\\${escape}`);
       at += isHex ? 3 : 1;
     }
-    bytes[length++] = byte;
+    bytes[length++] = byte!;
   }
   return bytes.subarray(0, length);
 }

@@ -5,12 +5,13 @@ import type { Origin } from '../protocol.ts';
 const PREFERENCES = new Map<string, number>(
   (
     [
-      [6, 'TransactionEnvelope'],
-      [5, 'TransactionResult SCVal TransactionMeta'],
+      [6, 'TransactionEnvelope SCVal'],
+      [5, 'TransactionResult TransactionMeta'],
       [4, 'LedgerEntry LedgerEntry.data LedgerKey LedgerEntryChanges LedgerCloseMeta LedgerHeader'],
       [4, 'DiagnosticEvent SorobanTransactionData SorobanAuthorizationEntry SCSpecEntry'],
+      [4, 'SCPQuorumSet'],
       [3, 'ContractEvent TransactionEvent TransactionResultPair LedgerHeaderHistoryEntry'],
-      [3, 'Operation Transaction LedgerCloseMetaBatch SCPEnvelope SCPQuorumSet'],
+      [3, 'Operation Transaction LedgerCloseMetaBatch SCPEnvelope'],
       [2.5, 'BucketEntry TransactionHistoryEntry TransactionHistoryResultEntry SCPHistoryEntry'],
       [2, 'ClaimPredicate Asset SCAddress OperationResult HashIDPreimage ConfigUpgradeSet'],
       [2, 'TransactionSignaturePayload SorobanAuthorizationEntries SCMetaEntry SCEnvMetaEntry'],

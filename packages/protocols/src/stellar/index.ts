@@ -6,8 +6,6 @@ import { findType, otherNames } from './names.ts';
 import { encodeSep51 } from './sep51/encode.ts';
 import { printSep51 } from './sep51/print.ts';
 
-export { findEnvelope } from './envelope.ts';
-
 export const stellarModule: ProtocolModule = {
   files,
   lens,

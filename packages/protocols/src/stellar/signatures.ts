@@ -11,6 +11,8 @@ import {
 import { encodeStrkey } from './strkey.ts';
 import { afterWords } from './text-form.ts';
 
+export { findEnvelope } from './envelope.ts';
+
 export interface Network {
   readonly name: 'public' | 'test' | 'custom';
   readonly passphrase: string;

@@ -112,6 +112,7 @@ test.each([
   ['PaymentOp', 'asset', `USD:${SEED}`],
   ['Signer', 'key', SEED.toLowerCase()],
   ['ScMapEntry', 'key', `{"address":"${SEED}"}`],
+  ['ScMapEntry', 'key', `{"bytes":"${SEED}"}`],
 ])('%s.%s refuses a secret seed without repeating it', (type, field, text) => {
   expect(() => typed(type, field, text)).toThrow(/secret seed/);
   expect(() => typed(type, field, text)).not.toThrow(new RegExp(SEED.slice(0, 6), 'i'));

@@ -14,8 +14,7 @@ import { describe, expect, test } from 'vitest';
 import { fromBase64, toHex } from '../../../../test-support/bytes.ts';
 import { hasCorpus } from '../../../../test-support/corpus.ts';
 import { STELLAR_EXAMPLES } from '../../src/stellar/examples.ts';
-import { findEnvelope } from '../../src/stellar/index.ts';
-import { checkEnvelope } from '../../src/stellar/signatures.ts';
+import { checkEnvelope, findEnvelope } from '../../src/stellar/signatures.ts';
 import { open, payloads, typeInto } from './support.ts';
 
 const [source, payer, stranger] = [1, 2, 3].map((n) =>
@@ -120,13 +119,24 @@ test('the SDK reads the examples, and their signatures hold on the test network'
 });
 
 describe.skipIf(!hasCorpus)('corpus', () => {
-  test('all hashes match, and no signature holds on another network', () => {
+  test('all hashes match, and signatures hold just when the SDK says so', () => {
     const hashed = payloads.filter((payload) => payload.hash);
     expect(hashed).toHaveLength(63);
     for (const { id, bytes, network, hash } of hashed) {
       const found = check(open('TransactionEnvelope', bytes), network);
       expect(hashOn(found.transactions[0], network), id).toBe(hash);
-      expect(found.network?.passphrase ?? network, id).toBe(network);
+      const { signatures } = TransactionBuilder.fromXDR(
+        Buffer.from(bytes).toString('base64'),
+        network,
+      );
+      for (const [i, { signer, status }] of found.transactions[0].signatures.entries()) {
+        if (!signer?.startsWith('G')) continue;
+        const holds = Keypair.fromPublicKey(signer).verify(
+          Buffer.from(hash, 'hex'),
+          signatures[i].signature(),
+        );
+        expect(status, id).toBe(holds ? 'valid' : 'invalid');
+      }
     }
   });
 });

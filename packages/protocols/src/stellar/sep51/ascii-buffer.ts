@@ -1,47 +1,50 @@
 const HEX_DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+const QUOTE = 0x22;
+const SIZE = 1 << 16;
 const decoder = new TextDecoder();
-// Making a typed array costs more than printing a small value, so all buffers begin as this one.
-const shared = new Uint8Array(1 << 16);
+// Fresh memory costs more than filling it, so all text passes through this one array.
+const bytes = new Uint8Array(SIZE);
 
 /** Collects text as bytes, which is far quicker than joining many short strings. One at a time. */
 export class AsciiBuffer {
-  #bytes = shared;
+  #text = '';
   #length = 0;
 
   add(text: string): void {
-    let at = this.#claim(text.length);
-    const bytes = this.#bytes;
+    if (this.#length + text.length > SIZE) {
+      this.#text = this.finish() + text;
+      return;
+    }
+    let at = this.#length;
     for (let i = 0; i < text.length; i++) bytes[at++] = text.charCodeAt(i);
+    this.#length = at;
+  }
+
+  #addCode(code: number): void {
+    if (this.#length === SIZE) this.finish();
+    bytes[this.#length++] = code;
   }
 
   /** The text must need no escapes. */
   addQuoted(text: string): void {
-    this.add('"');
+    this.#addCode(QUOTE);
     this.add(text);
-    this.add('"');
+    this.#addCode(QUOTE);
   }
 
-  addHex(data: Uint8Array, from: number, length: number): void {
-    let at = this.#claim(2 * length);
-    const bytes = this.#bytes;
-    for (let i = from; i < from + length; i++) {
-      bytes[at++] = HEX_DIGITS[data[i]! >> 4]!;
-      bytes[at++] = HEX_DIGITS[data[i]! & 15]!;
+  addQuotedHex(data: Uint8Array, from: number, length: number): void {
+    this.#addCode(QUOTE);
+    for (let at = from; at < from + length; at++) {
+      this.#addCode(HEX_DIGITS[data[at]! >> 4]!);
+      this.#addCode(HEX_DIGITS[data[at]! & 15]!);
     }
+    this.#addCode(QUOTE);
   }
 
-  toString(): string {
-    return decoder.decode(this.#bytes.subarray(0, this.#length));
-  }
-
-  #claim(size: number): number {
-    const at = this.#length;
-    this.#length += size;
-    if (this.#length > this.#bytes.length) {
-      const larger = new Uint8Array(2 * this.#length);
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
-    return at;
+  /** All text so far. */
+  finish(): string {
+    this.#text += decoder.decode(bytes.subarray(0, this.#length));
+    this.#length = 0;
+    return this.#text;
   }
 }

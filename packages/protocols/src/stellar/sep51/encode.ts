@@ -202,7 +202,9 @@ export function encodeSep51(type: XdrType, json: unknown): Uint8Array {
     } catch (error) {
       if (!(error instanceof XdrError)) throw error;
       const segments = [...open.flatMap(({ part }) => part.segment ?? []), ...error.segments];
-      throw new XdrError(error.code, error.reason, { segments });
+      // A seed put where no address belongs would be quoted like any other wrong value.
+      const reason = error.reason.replace(/"S[A-Z2-7]{55}"/g, 'a secret seed');
+      throw new XdrError(error.code, reason, { segments });
     }
   });
 }

@@ -48,7 +48,7 @@ class Printer {
         this.#out.add(top.keys ? '}' : ']');
       }
     }
-    return this.#out.toString();
+    return this.#out.finish();
   }
 
   /** Prints a value or opens it, and returns the node to go on with. */
@@ -77,7 +77,8 @@ class Printer {
   }
 
   #leaf(node: number, { op, length }: Entry, { names, asNumbers }: Spelling): void {
-    const [layout, out] = [this.#layout, this.#out];
+    const layout = this.#layout;
+    const out = this.#out;
     const start = layout.startOf(node);
     const word = layout.wordOf(node);
     switch (op) {
@@ -90,9 +91,9 @@ class Printer {
       case Op.fixedOpaque:
         return asNumbers
           ? this.#numbers(layout.bytes.subarray(start, start + length))
-          : this.#hex(start, length);
+          : out.addQuotedHex(layout.bytes, start, length);
       case Op.opaque:
-        return this.#hex(start + 4, word);
+        return out.addQuotedHex(layout.bytes, start + 4, word);
       case Op.string:
         return out.add(
           JSON.stringify(escapeAscii(layout.bytes.subarray(start + 4, start + 4 + word))),
@@ -100,12 +101,6 @@ class Printer {
       default:
         return out.add(JSON.stringify(buildValue(layout, node, true)));
     }
-  }
-
-  #hex(from: number, length: number): void {
-    this.#out.add('"');
-    this.#out.addHex(this.#layout.bytes, from, length);
-    this.#out.add('"');
   }
 
   #numbers(bytes: Uint8Array): void {
