@@ -1,1 +1,23 @@
-export const LessonItems = () => null;
+import { MenuChoice, MenuHeading } from '../ui/menu.tsx';
+import { LESSON_TITLES, SLUGS } from './catalogue.ts';
+import { openLesson } from './open-lesson.ts';
+import { useProgress } from './progress.ts';
+
+export function LessonItems() {
+  const { current, solved } = useProgress();
+  return (
+    <>
+      <MenuHeading>Short lessons. Your own work is kept.</MenuHeading>
+      {SLUGS.map((slug, i) => (
+        <MenuChoice
+          key={slug}
+          checked={slug === current?.slug}
+          detail={solved.includes(slug) ? 'solved' : undefined}
+          onSelect={() => openLesson(slug)}
+        >
+          {`${i + 1}. ${LESSON_TITLES[slug]}`}
+        </MenuChoice>
+      ))}
+    </>
+  );
+}

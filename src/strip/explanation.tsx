@@ -1,16 +1,20 @@
 import type { TreeNode } from '@xdray/codec/workbench';
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, useEffect, useRef } from 'react';
+import { useIsStepping } from './stepping.ts';
 import './explanation.css';
 
 const LayoutLines = lazy(() => import('./layout-lines.tsx'));
+const StepLines = lazy(() => import('./step-lines.tsx'));
 
 export function Explanation({ node }: { node?: TreeNode }) {
+  const isStepping = useIsStepping();
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    box.current!.scrollTop = 0;
+  }, [node]);
   return (
-    // The key scrolls it back to the top for another selection.
-    <div key={`${node?.start} ${node?.depth}`} className="explanation" tabIndex={0}>
-      <Suspense>
-        <LayoutLines node={node} />
-      </Suspense>
+    <div ref={box} className="explanation" tabIndex={0}>
+      <Suspense>{isStepping ? <StepLines /> : <LayoutLines node={node} />}</Suspense>
     </div>
   );
 }

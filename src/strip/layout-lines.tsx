@@ -1,4 +1,5 @@
 import {
+  commentsOfRow,
   explain,
   explainEdit,
   explainUnread,
@@ -9,7 +10,7 @@ import {
 } from '@xdray/codec/workbench';
 import { wordsOf } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
-import { commentLines, Pieces, StatementLine } from './statement-line.tsx';
+import { Comments, Pieces, StatementLine } from './statement-line.tsx';
 
 // About what the tree's value column has room for.
 const SHORT_VALUE = 18;
@@ -27,18 +28,13 @@ function fullValue(node: TreeNode, hasComment: boolean): RowText | undefined {
 }
 
 function ValueLine({ node }: { node: TreeNode }) {
-  const comments = commentLines(node);
+  const comments = commentsOfRow(node);
   const value = fullValue(node, comments.length > 0);
   if (!value && comments.length === 0) return null;
   return (
     <p className="value-line">
       {value && <code className="full-value">{value.text}</code>}{' '}
-      {value?.detail && <code className="muted">{value.detail}</code>}{' '}
-      {comments.map((comment) => (
-        <span key={comment} className="comment">
-          {comment}{' '}
-        </span>
-      ))}
+      {value?.detail && <code className="muted">{value.detail}</code>} <Comments node={node} />
     </p>
   );
 }

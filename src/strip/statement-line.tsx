@@ -38,9 +38,10 @@ export function StatementLine({ sentence, source, severity }: Statement) {
   );
 }
 
-/** What the spec's comments say of a row, each as one line. */
-export function commentLines(node: TreeNode): string[] {
-  return commentsOfRow(node).map((comment) =>
-    escapeText(shorten(comment, LONGEST_COMMENT).replace(/\s+/g, ' ')),
-  );
+export function Comments({ node }: { node: TreeNode }) {
+  return commentsOfRow(node).map((comment) => (
+    <span key={comment} className="comment">
+      {escapeText(shorten(comment, LONGEST_COMMENT).replace(/\s+/g, ' '))}{' '}
+    </span>
+  ));
 }

@@ -1,0 +1,63 @@
+import { hexToBytes } from '@xdray/codec/workbench';
+import { parcelExample } from '../examples/examples.ts';
+import { getState, setState, useStore, type State } from '../state/store.ts';
+import { openWork, workOf } from '../state/work.ts';
+import { LESSON_TITLES, type Slug } from './catalogue.ts';
+import { specFilesOf, viewOf } from './check.ts';
+import { LESSONS } from './lessons.ts';
+import { useProgress } from './progress.ts';
+
+/** What was on the page before the first of a run of lessons. */
+let setAside: State | undefined;
+/** While one lesson gives way to the next, the change of work is not a leaving. */
+let entering = 0;
+
+const hashOf = (slug: Slug): string => `#lesson=${slug}`;
+const pageAddress = (): string => location.href.split('#')[0]!;
+
+export const linkTo = (slug: Slug): string => pageAddress() + hashOf(slug);
+
+/** Whatever is opened in place of a lesson ends it. */
+function endIfReplaced(): void {
+  const { current } = useProgress.getState();
+  if (!current || entering > 0 || current.workId === getState().workId) return;
+  if (location.hash === hashOf(current.slug)) history.replaceState(null, '', pageAddress());
+  useProgress.setState({ current: undefined });
+  setAside = undefined;
+}
+
+useStore.subscribe(endIfReplaced);
+
+export async function enterLesson(slug: Slug): Promise<boolean> {
+  const lesson = LESSONS[slug];
+  const { type, framing } = viewOf(lesson);
+  const before = setAside ?? getState();
+  entering++;
+  const isOpen = await openWork({
+    title: `Lesson: ${LESSON_TITLES[slug]}`,
+    spec: { files: specFilesOf(lesson), defines: {}, isExample: true },
+    bytes: hexToBytes(lesson.hex.replaceAll(' ', ''))!,
+    fixed: { type, framing },
+    selection: lesson.selection,
+  }).finally(() => entering--);
+  if (!isOpen) {
+    endIfReplaced();
+    return false;
+  }
+  setAside = before;
+  useProgress.setState({ current: { slug, workId: getState().workId } });
+  history.replaceState(null, '', linkTo(slug));
+  return true;
+}
+
+/** Brings back the work from before the lessons, with its undo history. */
+export async function leaveLessons(): Promise<void> {
+  const before = setAside;
+  const wasBlank =
+    !before?.document.bytes.length &&
+    !before?.input.text &&
+    !before?.spec.files.some(({ text }) => text);
+  if (!before || wasBlank) return void (await openWork(parcelExample()));
+  const { workId, past, future, open, builtInIsChosen } = before;
+  if (await openWork(workOf(before), workId)) setState({ past, future, open, builtInIsChosen });
+}

@@ -1,0 +1,52 @@
+import { revealing, stepAt, type Step, type XdrDocument } from '@xdray/codec/workbench';
+import { remembering, selectedNode } from '../state/derived.ts';
+import { getState, setState, type State } from '../state/store.ts';
+import { setStepped } from './stepping.ts';
+
+const stepOf = remembering((document: XdrDocument, offset: number) => stepAt(document, offset));
+
+/** The decoder is wherever the selection is, so picking a row or a byte takes it there. */
+export function currentStep(state: State): Step | undefined {
+  const { document, selection } = state;
+  const offset = selection?.range?.start ?? selection?.offset ?? selectedNode(state)?.start;
+  return stepOf(document, offset ?? 0);
+}
+
+export function stepTo(offset: number): void {
+  const { document, open } = getState();
+  const step = stepAt(document, offset);
+  if (!step) return;
+  const { start, end } = step;
+  const { path } = step.node;
+  const selection = { path, range: { start, end }, offset: end > start ? start : undefined };
+  setState({ selection, open: revealing(open, path) });
+}
+
+export function stepForward(): void {
+  const step = currentStep(getState());
+  if (step && !step.isLast) stepTo(step.end);
+}
+
+export function stepBack(): void {
+  const step = currentStep(getState());
+  if (step && !step.isFirst) stepTo(step.start - 1);
+}
+
+/** To the first fault, or else to the end. */
+export function stepToEnd(): void {
+  const { document } = getState();
+  const fault = document.problems.find(
+    ({ severity, offset }) => severity === 'error' && stepAt(document, offset)?.isLast,
+  );
+  stepTo(fault?.offset ?? document.bytes.length);
+}
+
+export function startStepping(): void {
+  stepTo(0);
+  setStepped(getState().workId);
+}
+
+export function stopStepping(): void {
+  setStepped(undefined);
+  setState(({ selection }) => ({ selection: selection && { path: selection.path } }));
+}
