@@ -1,22 +1,48 @@
 import type { SpecFile } from '@xdray/codec/workbench';
-import { setFileText } from '../../state/spec.ts';
+import { useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import type * as CodeEditor from './code-editor.ts';
+import { PlainEditor } from './plain-editor.tsx';
+import './editor.css';
+
+let loaded: typeof CodeEditor | undefined;
+
+async function loadAfterPaint(): Promise<typeof CodeEditor> {
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const module = await import('./code-editor.ts');
+  await module.loadFont();
+  return module;
+}
 
 export function SpecEditor({ file }: { file: SpecFile }) {
+  const frame = useRef<HTMLDivElement>(null);
+  const box = useRef<HTMLTextAreaElement>(null);
+  const [isPlain, setPlain] = useState(!loaded);
+  const [isComposing, setComposing] = useState(false);
+
+  useLayoutEffect(() => loaded?.showEditor(frame.current!), []);
+
+  useEffect(() => {
+    // A character that is half composed cannot be handed over.
+    if (!isPlain || isComposing) return;
+    let isWanted = true;
+    loadAfterPaint().then(
+      (module) => {
+        if (!isWanted || !box.current) return;
+        // All in one task, so that no keystroke falls between the two.
+        module.showEditor(frame.current!, box.current);
+        loaded = module;
+        flushSync(() => setPlain(false));
+      },
+      // The plain editor stays.
+      () => undefined,
+    );
+    return () => void (isWanted = false);
+  }, [isPlain, isComposing]);
+
   return (
-    <textarea
-      className="mono spacer"
-      style={{
-        border: 0,
-        padding: '8px 34px',
-        lineHeight: '21px',
-        resize: 'none',
-        whiteSpace: 'pre',
-        background: 'none',
-      }}
-      aria-label="Specification"
-      spellCheck={false}
-      value={file.text}
-      onChange={(event) => setFileText(file.name, event.target.value)}
-    />
+    <div ref={frame} className="spec-editor">
+      {isPlain && <PlainEditor file={file} box={box} onComposing={setComposing} />}
+    </div>
   );
 }
