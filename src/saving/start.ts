@@ -1,6 +1,69 @@
+// This is in the first bundle, so all that a first visit does not need is imported when it is wanted.
 import { parcelExample } from '../examples/examples.ts';
+import { NO_BYTES } from '../state/store.ts';
+import { notify, notifyFailure, openDialog } from '../state/ui.ts';
 import { openWork } from '../state/work.ts';
+import { claimTabRecord, hasSavedWork, restoring, tabRecord } from './tab.ts';
 
+const afterPaint = (run: () => void): void => void requestAnimationFrame(() => setTimeout(run));
+
+const failing = (what: string) => (error: unknown) => {
+  notifyFailure(what, error);
+  return false;
+};
+
+async function openFragment(): Promise<boolean> {
+  const { hash } = location;
+  if (/^#share/i.test(hash)) return (await import('./address.ts')).openLink(hash);
+  return false;
+}
+
+const tryFragment = (): Promise<boolean> =>
+  openFragment().catch(failing('Could not open the link'));
+
+async function openSavedWork(ownsRecord: boolean): Promise<boolean> {
+  if (!tabRecord.get() && !hasSavedWork.get()) return false;
+  if (restoring.get()) {
+    notify('The page stopped while it opened your work, so it was not opened again.', 'error', {
+      label: 'Recent work',
+      run: () => openDialog('recent'),
+    });
+    return false;
+  }
+  restoring.set();
+  return (await import('./recent.ts')).restoreWork(ownsRecord);
+}
+
+async function openWithoutFragment(ownsRecord: boolean): Promise<void> {
+  const query = new URLSearchParams(location.search);
+  if (query.has('open')) {
+    await openWork({ bytes: NO_BYTES });
+    // Not waited for: a large file shows its progress on the page.
+    import('./address.ts')
+      .then(({ openServedFile }) => openServedFile(query))
+      .catch(failing('Could not open the file'));
+  } else if (!(await openSavedWork(ownsRecord).catch(failing('Could not open your saved work')))) {
+    await openWork(parcelExample());
+  }
+}
+
+async function startServices(): Promise<void> {
+  (await import('./autosave.ts')).startSaving();
+  if (import.meta.env.PROD) await (await import('./offline/register.ts')).workOffline();
+}
+
+/** Decides the first screen, and sees to it that the work is saved from then on. */
 export async function openFirstWork(): Promise<void> {
-  await openWork(parcelExample());
+  const ownsRecord = claimTabRecord();
+  addEventListener('hashchange', () => void tryFragment());
+  addEventListener('pagehide', restoring.clear);
+
+  if (!(await tryFragment())) await openWithoutFragment(ownsRecord);
+
+  // A page in the background does not paint, and must not be taken for one that crashed.
+  if (document.hidden) restoring.clear();
+  afterPaint(() => {
+    restoring.clear();
+    startServices().catch(failing('Your work is not being saved'));
+  });
 }

@@ -1,1 +1,25 @@
-export const openWorkspaceFile: (blob: Blob) => Promise<void> = () => Promise.resolve();
+import { readWorkspace, writeWorkspace } from '@xdray/workspace';
+import { getState } from '../state/store.ts';
+import { notifyFailure } from '../state/ui.ts';
+import { openWork, workOf } from '../state/work.ts';
+import { saveFile } from '../ui/hand-over.ts';
+import { keepWork } from './autosave.ts';
+
+export async function openWorkspaceFile(blob: Blob): Promise<void> {
+  const title = blob instanceof File ? blob.name : undefined;
+  try {
+    if (await openWork({ ...(await readWorkspace(blob)), title })) keepWork();
+  } catch (error) {
+    notifyFailure(`Could not open ${title ?? 'the file'}`, error);
+  }
+}
+
+export async function saveWorkspaceFile(): Promise<void> {
+  const work = workOf(getState());
+  try {
+    const file = await writeWorkspace(work);
+    saveFile(`${work.view?.type ?? 'work'}.xdray`, new Uint8Array(await file.arrayBuffer()));
+  } catch (error) {
+    notifyFailure('Could not save the workspace file', error);
+  }
+}

@@ -1,5 +1,5 @@
 import { analyseSpec, revealing, type Path, type Range } from '@xdray/codec/workbench';
-import { readText, type TextStyle } from '@xdray/input';
+import { readText, type EmbeddedValue, type TextStyle } from '@xdray/input';
 import { understand, type Origin, type ProtocolId, type View } from '@xdray/protocols';
 import { isEdited } from './derived.ts';
 import { ask, questionFor, showing } from './interpret.ts';
@@ -11,9 +11,12 @@ export interface Work {
   readonly title?: string;
   readonly spec?: OwnSpec;
   readonly builtIn?: ProtocolId;
+  readonly builtInIsChosen?: boolean;
   readonly bytes: Uint8Array;
   /** The Bytes box as typed, when that is not just the bytes in `style`. */
   readonly text?: string;
+  /** The values of a pasted document, which stay listed while one of them is open. */
+  readonly embedded?: readonly EmbeddedValue[];
   readonly style?: TextStyle;
   readonly label?: string;
   readonly origin?: Origin;
@@ -30,14 +33,16 @@ export interface Work {
 export function workOf(state: State): Work {
   const { title, spec, builtIn, document, input, original, marks, fixed, view, selection } = state;
   const { bytes } = document;
-  const { text, style, label, origin } = input;
+  const { text, embedded, style, label, origin } = input;
   const edits = isEdited(state) ? { original, marks } : {};
   return {
     title,
     spec,
     builtIn,
+    builtInIsChosen: state.builtInIsChosen,
     bytes,
     text,
+    embedded: embedded.length > 0 ? embedded : undefined,
     style,
     label,
     origin,
@@ -46,6 +51,25 @@ export function workOf(state: State): Work {
     view,
     selection: selection?.path,
   };
+}
+
+const contentOf = ({ workId, document, spec, input, fixed }: State): unknown[] => [
+  workId,
+  document.bytes,
+  spec,
+  input.text,
+  fixed,
+];
+
+let openedContent: unknown[] = [];
+
+/** Whether the state is still just what `openWork` put there, but for selection and folding. */
+export const isAsOpened = (state: State): boolean =>
+  contentOf(state).every((value, i) => value === openedContent[i]);
+
+function readingOf({ framing, type, message }: View): string {
+  const call = message?.call;
+  return [framing, type, call?.program, call?.version, call?.procedure].join();
 }
 
 /** Puts other work on the page, with a history of its own. False if it could not be opened. */
@@ -62,11 +86,12 @@ export async function openWork(work: Work, workId?: string): Promise<boolean> {
     analysis,
     schema: analysis.schema,
     builtIn: work.builtIn,
+    builtInIsChosen: work.builtInIsChosen ?? false,
     input: {
       text,
       origin,
       readings,
-      embedded,
+      embedded: work.embedded ?? embedded,
       error: embedded.length > 0 ? undefined : error,
       repairs: [],
       style: work.style ?? EMPTY_INPUT.style,
@@ -80,13 +105,14 @@ export async function openWork(work: Work, workId?: string): Promise<boolean> {
   const answer = await ask(async () => {
     const question = questionFor(state, [bytes]);
     const guessed = await understand({ ...question, previousType: view?.type });
-    const isAsSaved =
-      !view?.type || (guessed.view.type === view.type && guessed.view.framing === view.framing);
+    const wasRead = view && (view.type !== undefined || view.framing === 'rpc');
+    const isAsSaved = !wasRead || readingOf(guessed.view) === readingOf(view);
     return isAsSaved ? guessed : understand({ ...question, fixed: view });
   });
   if (!answer) return false;
   const shown = { ...state, ...showing(state, answer, bytes, false) };
   const path = work.selection;
+  openedContent = contentOf(shown);
   setState(path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown);
   setUi({ fileName: undefined, specCursor: undefined });
   return true;

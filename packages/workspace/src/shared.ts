@@ -1,0 +1,33 @@
+import { decodeUtf8 } from '@xdray/codec/workbench';
+import { STYLES } from '@xdray/input';
+import { damaged, type Carrier } from './errors.ts';
+import { checked, knownProtocol, parseJson, sharedSchema, type SavedWork } from './schema.ts';
+
+const LINE_FEED = 0x0a;
+
+/**
+ * What goes to somebody else: a line of JSON, then the bytes. It holds only what the sender sees, so
+ * no unused spec, file name, pasted surroundings, or bytes from before an edit.
+ */
+export function sharedContent(carrier: Carrier, work: SavedWork): Uint8Array[] {
+  const description = checked(carrier, sharedSchema, {
+    ...work,
+    spec: work.builtIn ? undefined : work.spec,
+    form: work.style?.form === 'base64' ? 'base64' : 'hex',
+  });
+  return [new TextEncoder().encode(`${JSON.stringify(description)}\n`), work.bytes];
+}
+
+export function readSharedContent(carrier: Carrier, content: Uint8Array): SavedWork {
+  const end = content.indexOf(LINE_FEED);
+  if (end < 0) throw damaged(carrier, 'it has no description');
+  const json = parseJson(carrier, decodeUtf8(content, 0, end));
+  const { form, builtIn, ...rest } = checked(carrier, sharedSchema, json);
+  return {
+    ...rest,
+    builtIn: knownProtocol(carrier, builtIn),
+    style: form === 'base64' ? STYLES.base64 : STYLES.hexWords,
+    label: form,
+    bytes: content.slice(end + 1),
+  };
+}
