@@ -88,3 +88,7 @@ export { drawDiagram, type Drawing, type SvgElement } from './teach/diagram-svg.
 export { diagramText } from './teach/diagram-text.ts';
 export { diagramOf, type Diagram } from './teach/diagram.ts';
 export { stepAt, type Step } from './teach/steps.ts';
+export { completionsAt, type Completion } from './language/completion.ts';
+export { hoverAt } from './language/hover.ts';
+export { lineAt } from './language/source-lines.ts';
+export { nameAt, outline, referencesAt, type Point } from './language/symbols.ts';
