@@ -17,6 +17,8 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   'decode-as': lazy(() => import('../tree/decode-as-dialog.tsx')),
   'go-to': OffsetDialog,
   recent: lazy(() => import('../saving/recent-dialog.tsx')),
+  outline: lazy(() => import('../spec/editor/outline-dialog.tsx')),
+  references: lazy(() => import('../spec/editor/references-dialog.tsx')),
   share: lazy(() => import('../saving/share-dialog.tsx')),
   shortcuts: lazy(() => import('./shortcuts-dialog.tsx')),
   'start-offset': OffsetDialog,

@@ -35,6 +35,7 @@ const SECTIONS: Record<string, (readonly [keys: string, what: string])[]> = {
     ['F12', 'Go to the definition'],
     ['Shift+F12', 'Show references'],
     ['Mod+Shift+O', 'Outline'],
+    ['Esc Tab', 'Leave the editor'],
   ],
 };
 

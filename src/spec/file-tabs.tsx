@@ -3,8 +3,9 @@ import { Ellipsis, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { addFile, closeFile, renameFile } from '../state/spec.ts';
 import { useStore } from '../state/store.ts';
-import { setUi } from '../state/ui.ts';
+import { openDialog, setUi } from '../state/ui.ts';
 import { saveFile } from '../ui/hand-over.ts';
+import { keyLabel } from '../ui/keys.ts';
 import { Menu, MenuChoice, MenuItem, MenuLine } from '../ui/menu.tsx';
 import { onTabListKey } from '../ui/tabs.tsx';
 
@@ -80,6 +81,9 @@ export function FileTabs({ files, current }: { files: readonly SpecFile[]; curre
       )}
       <span className="spacer" />
       <Menu label="Spec file actions" icon={<Ellipsis />} className="small muted">
+        <MenuItem detail={keyLabel('Mod+Shift+O')} onSelect={() => openDialog('outline')}>
+          Outline
+        </MenuItem>
         {isOwn && <MenuItem onSelect={() => setRenaming(true)}>Rename</MenuItem>}
         <MenuItem onSelect={() => saveFile(current.name, current.text, 'text/plain')}>
           Save this file

@@ -1,7 +1,15 @@
 import { create } from 'zustand';
 
 export type DialogName =
-  'compare' | 'decode-as' | 'go-to' | 'recent' | 'share' | 'shortcuts' | 'start-offset';
+  | 'compare'
+  | 'decode-as'
+  | 'go-to'
+  | 'outline'
+  | 'references'
+  | 'recent'
+  | 'share'
+  | 'shortcuts'
+  | 'start-offset';
 export type PaneName = 'messages' | 'spec' | 'tree' | 'bytes';
 
 export interface Notice {

@@ -6,10 +6,13 @@ import { closeDialog } from '../state/ui.ts';
 export function Dialog({
   title,
   wide,
+  onClosed,
   children,
 }: {
   title: string;
   wide?: boolean;
+  /** Called once the focus has been given back, so it may send it elsewhere. */
+  onClosed?: () => void;
   children: ReactNode;
 }) {
   // Dialogs open from menus and shortcuts, so there is no one button for focus to go back to.
@@ -26,6 +29,7 @@ export function Dialog({
             const isUsable =
               opener instanceof HTMLElement && opener.isConnected && opener !== document.body;
             (isUsable ? opener : document.querySelector<HTMLElement>('[role=treegrid]'))?.focus();
+            onClosed?.();
           }}
         >
           <Radix.Title>{title}</Radix.Title>

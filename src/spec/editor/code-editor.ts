@@ -1,3 +1,4 @@
+import { registerFeatures } from './features.ts';
 import { StateFollower } from './follow-state.ts';
 import { bindKeys } from './keys.ts';
 import { FONT_SIZE } from './look.ts';
@@ -16,6 +17,7 @@ function make(parent: HTMLElement): NonNullable<typeof made> {
   const code = editor.create(host, { ...OPTIONS, fontFamily: pageStyle('--mono') });
   document.fonts.addEventListener('loadingdone', () => editor.remeasureFonts());
   bindKeys(code);
+  registerFeatures(code);
   return { code, follower: new StateFollower(code) };
 }
 

@@ -45,5 +45,6 @@ export const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   editContext: false,
   // Popups may reach out of the narrow pane.
   fixedOverflowWidgets: true,
+  gotoLocation: { alternativeDefinitionCommand: '' },
   hover: { above: false },
 };
