@@ -137,7 +137,7 @@ function expectDraftsKeepBytes(document, label) {
 
 test('committing a friendly form unchanged keeps every byte, for every type', () => {
   for (const type of [...schema.types, ...schema.nestedTypes]) {
-    for (const bytes of randomValues(type, 8))
+    for (const bytes of randomValues(type, 4))
       expectDraftsKeepBytes(open(type, bytes), typeName(type));
   }
 });

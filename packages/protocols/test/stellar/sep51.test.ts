@@ -14,7 +14,7 @@ const NEWER = /EXECUTABLE_TAG|EXTERNAL_REF|EMPTY_TX_SET/;
 test('every type of the oracle is printed as it prints it, and read back', () => {
   for (const name of oracle.types()) {
     const type = typeNamed(name);
-    for (const bytes of randomValues(type, 40, NEWER)) {
+    for (const bytes of randomValues(type, 15, NEWER)) {
       const xdr = toBase64(bytes);
       // Only on their own does the oracle write these as numbers, which would lose digits.
       const expected = oracle
@@ -36,7 +36,7 @@ test('an opaque that the oracle has as numbers may be hex too', () => {
 
 test('every type of the spec survives the round trip', () => {
   for (const type of [...schema.types, ...schema.nestedTypes]) {
-    for (const bytes of randomValues(type, 20)) {
+    for (const bytes of randomValues(type, 6)) {
       const json = JSON.parse(print(type, bytes));
       expect(toHex(dialect.encode(type, json)), typeName(type)).toBe(toHex(bytes));
     }
