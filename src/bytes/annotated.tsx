@@ -6,15 +6,13 @@ import { useStore } from '../state/store.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { holds, offsetDigits, useByteMarks } from './byte-marks.ts';
 
-const SHOWN_SEGMENTS = 3;
+const ROOM_FOR_FIELD = 14;
 
 /** The end of a node's path; the strip has all of it. */
 function shortPath(node: TreeNode): string {
   const { path } = node;
-  return (
-    (path.length > SHOWN_SEGMENTS ? '…' : '') +
-    (formatPath(path.slice(-SHOWN_SEGMENTS)) || node.label)
-  );
+  const [own, withOwner] = [formatPath(path.slice(-1)), formatPath(path.slice(-2))];
+  return (own.startsWith('[') || withOwner.length <= ROOM_FOR_FIELD ? withOwner : own) || node.label;
 }
 
 function WordBytes({
@@ -90,8 +88,7 @@ export function Annotated() {
               {word.start.toString(16).padStart(digits, '0')}
             </div>
             <WordBytes {...{ word, bytes, marksOf }} />
-            <div role="gridcell" className="clip from-end">
-              <bdi>{word.opens && word.node && shortPath(word.node)}</bdi>
+            <div role="gridcell" className="clip">{word.opens && word.node && shortPath(word.node)}
             </div>
             <div role="gridcell" className="clip muted" title={word.meaning}>
               {word.meaning}

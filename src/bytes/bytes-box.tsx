@@ -4,14 +4,13 @@ import { useMemo, useRef, useState, type ClipboardEvent } from 'react';
 import { bytesText } from '../state/derived.ts';
 import { chooseReading, typeText } from '../state/paste.ts';
 import { getState, useStore } from '../state/store.ts';
+import { selectAt } from '../ui/text-position.ts';
 
 // A text box lays out all of its text on each change, which past these sizes takes over a frame.
 const LONGEST_SHOWN_TEXT = 100_000;
 const MOST_PRINTED_BYTES = 16_384;
 
-function indexOf(text: string, line: number, column: number): number {
-  return text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
-}
+
 
 export function BytesBox() {
   const input = useStore((state) => state.input);
@@ -48,11 +47,7 @@ export function BytesBox() {
     event.clipboardData.setData('text/plain', bytesText(getState()));
   };
 
-  const showError = (): void => {
-    const at = indexOf(text, error!.line, error!.column);
-    box.current!.focus();
-    box.current!.setSelectionRange(at, at + 1);
-  };
+  
 
   const amount =
     error || input.embedded.length ? 'The text is' : `${plural(document.bytes.length, 'byte')} are`;
@@ -79,7 +74,7 @@ export function BytesBox() {
       {error && (
         <p className="input-note error" role="alert">
           <CircleAlert />
-          <button className="link spacer" onClick={showError}>
+          <button className="link spacer" onClick={() => selectAt(box.current!, error)}>
             Line {error.line}, column {error.column}: {error.message}
           </button>
           {!!error.partial?.bytes.length && (

@@ -1,2 +1,52 @@
 import type { TreeNode } from '@xdray/codec/workbench';
-export const ExportItems: (props: { node?: TreeNode }) => null = () => null;
+import type { ExportFormat } from '@xdray/tools/export';
+import { dialectOf } from '../state/derived.ts';
+import { getState, useStore } from '../state/store.ts';
+import { notifyFailure } from '../state/ui.ts';
+import { copyText, saveFile } from '../ui/hand-over.ts';
+import { MenuItem, SubMenu } from '../ui/menu.tsx';
+
+async function render(format: ExportFormat, node: TreeNode | undefined) {
+  const state = getState();
+  const { exportAs } = await import('@xdray/tools/export');
+  return exportAs(format, { document: state.document, node, dialect: dialectOf(state) });
+}
+
+/** Saves a row's bytes or, with no row, all of them. */
+export function saveAs(format: ExportFormat, node?: TreeNode): Promise<void> {
+  return render(format, node).then(
+    ({ fileName, content }) => saveFile(fileName, content),
+    (error) => notifyFailure('Could not save', error),
+  );
+}
+
+export function ExportItems({ node }: { node?: TreeNode }) {
+  const dialect = useStore(dialectOf);
+  const hasTree = useStore((state) => !!state.document.root);
+  const formats: [ExportFormat, string | false | undefined][] = [
+    ['hex', 'Hex'],
+    ['base64', 'Base64'],
+    ['binary', 'Binary'],
+    ['c', 'C array'],
+    ['json', hasTree && 'JSON'],
+    ['dialect', hasTree && dialect?.title],
+    ['listing', 'Annotated listing'],
+  ];
+  const items = (act: (format: ExportFormat, title: string) => unknown, except?: ExportFormat) =>
+    formats.map(
+      ([format, title]) =>
+        title &&
+        format !== except && (
+          <MenuItem key={format} onSelect={() => act(format, title)}>
+            {title}
+          </MenuItem>
+        ),
+    );
+  const copy = (format: ExportFormat, title: string) => copyText(`as ${title}`, async () => (await render(format, node)).content as string);
+  return (
+    <>
+      <SubMenu label="Copy as">{items(copy, 'binary')}</SubMenu>
+      <SubMenu label="Save as">{items((format) => saveAs(format, node))}</SubMenu>
+    </>
+  );
+}

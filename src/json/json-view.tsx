@@ -1,1 +1,121 @@
-export default () => null;
+import { formatPath, nodeJson, plural, type ValueNode, type XdrType } from '@xdray/codec/workbench';
+import { findType, type JsonDialect } from '@xdray/protocols';
+import { bytesFromJson, jsonScope, type JsonFault } from '@xdray/tools/json';
+import { CircleAlert } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
+import { dialectOf, selectedNode } from '../state/derived.ts';
+import { startValue, tryEdit } from '../state/edits.ts';
+import { getState, useStore } from '../state/store.ts';
+import { selectAt } from '../ui/text-position.ts';
+import { Tabs } from '../ui/tabs.tsx';
+import './json.css';
+
+// The JSON is several times the bytes, and a text box lays all of it out on each keystroke.
+const MOST_BYTES = 48 << 10;
+const LONGEST_LEAF = 1 << 20;
+const TYPING_PAUSE_MS = 350;
+
+interface EditorProps {
+  /** Absent when there are no bytes yet, and the JSON is to make the first. */
+  scope: ValueNode | undefined;
+  type: XdrType;
+  dialect: JsonDialect | undefined;
+}
+
+async function apply(text: string, { scope, type, dialect }: EditorProps): Promise<JsonFault | undefined> {
+  const bytes = bytesFromJson(text, type, dialect);
+  if (!(bytes instanceof Uint8Array)) return bytes;
+  if (!scope) return void (await startValue(bytes));
+  const message = tryEdit(scope, () => ({ kind: 'replace', bytes }));
+  return message === undefined ? undefined : { message, path: '', line: 1, column: 1 };
+}
+
+function Editor(props: EditorProps) {
+  const { scope, dialect } = props;
+  const document = useStore((state) => state.document);
+  const box = useRef<HTMLTextAreaElement>(null);
+  // Typed text stays as typed until something else changes the bytes.
+  const [typed, setTyped] = useState<{ text: string; document: unknown; fault?: JsonFault; waiting?: boolean }>();
+  const own = typed?.document === document ? typed : undefined;
+  const isBroken = !!scope && !scope.whole;
+  const print = (): string => (!scope ? '' : dialect && !isBroken ? dialect.print(scope, 2) : nodeJson(scope, 2));
+
+  const commit = async (): Promise<void> => {
+    if (!own?.waiting) return;
+    const pending = apply(own.text, props);
+    // An edit changes the document at once; the text must follow it in the same render.
+    setTyped({ text: own.text, document: getState().document });
+    const fault = await pending;
+    setTyped((now) => (now?.text === own.text ? { text: own.text, document: getState().document, fault } : now));
+  };
+
+  useEffect(() => {
+    const timer = setTimeout(() => void commit(), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  const fault = own?.fault;
+  return (
+    <>
+      <textarea
+        ref={box}
+        className="json-text mono"
+        aria-label="JSON"
+        aria-invalid={!!fault}
+        spellCheck={false}
+        readOnly={isBroken}
+        placeholder="Paste JSON to encode it"
+        value={own?.text ?? print()}
+        onChange={(event) => setTyped({ text: event.target.value, document, fault, waiting: true })}
+        onBlur={() => void commit()}
+      />
+      {isBroken && <p className="findings json-note muted">The value is not whole, so this shows what was read. Mend it in the tree or the grid.</p>}
+      {fault && (
+        <div className="findings" role="alert">
+          <button className="finding" onClick={() => selectAt(box.current!, fault)}>
+            <CircleAlert className="error" />
+            <span>
+              <code className="error">
+                {fault.path && `${fault.path}, `}line {fault.line}
+              </code>{' '}
+              {fault.message}
+            </span>
+          </button>
+        </div>
+      )}
+    </>
+  );
+}
+
+export default function JsonView() {
+  const { document, toolkit, view } = useStore();
+  const selected = useStore(selectedNode);
+  const dialect = useStore(dialectOf);
+  const [form, setForm] = useState<'dialect' | 'plain'>('dialect');
+  const scope = document.root && jsonScope(document.root, selected, MOST_BYTES);
+  const type = scope?.type ?? (document.root || !view.type ? undefined : findType(toolkit, view.type));
+  const shownDialect = form === 'dialect' ? dialect : undefined;
+  const path = scope ? formatPath(scope.path) : '';
+
+  if (!type || (scope && scope.size > (scope.data ? LONGEST_LEAF : MOST_BYTES))) {
+    return (
+      <div className="empty">
+        <h3>{scope ? `${plural(scope.size, 'byte')} are too many to edit as JSON here` : 'There is no value to show'}</h3>
+        <p>Select a smaller part in the tree or the bytes. Export gives the JSON of all of it.</p>
+      </div>
+    );
+  }
+  return (
+    <>
+      {(dialect || path) && (
+        <div className="json-bar">
+          <code className="clip from-end muted spacer">
+            <bdi>{path}</bdi>
+          </code>
+          {dialect && <Tabs label="Form of the JSON" tabs={[['dialect', dialect.title], ['plain', 'Plain']]} current={form} onChange={setForm} />}
+        </div>
+      )}
+      <Editor key={`${path} ${form}`} scope={scope} type={type} dialect={shownDialect} />
+    </>
+  );
+}

@@ -44,7 +44,7 @@ export function Panes() {
     <Group orientation="vertical">
       {hasCapture && (
         <>
-          <Panel id="messages" defaultSize="40%" minSize={110}>
+          <Panel id="messages" defaultSize="38%" minSize={110}>
             <Suspense>
               <MessagesPane />
             </Suspense>

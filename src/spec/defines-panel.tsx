@@ -22,7 +22,7 @@ export function DefinesPanel() {
   ];
   const valueOf = (name: string): string => (supplied.includes(name) ? String(defines[name]) : '');
   return (
-    <details className="defines">
+    <details className="drawer defines">
       <summary className={stillUndefined ? 'warning' : ''}>
         {summary.filter(Boolean).join(', ')}
       </summary>

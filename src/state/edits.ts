@@ -116,7 +116,7 @@ function afterValueEdit(state: State, node: ValueNode, edit: Edit, changes: Chan
   return {
     ...next,
     open: unfolds ? withOpenRows(state.open, owner.path, unfoldBelow(now)) : state.open,
-    selection: isSelected ? state.selection : { path: node.path },
+    selection: isSelected || edit.kind === 'replace' ? state.selection : { path: node.path },
   };
 }
 
@@ -144,16 +144,20 @@ export function editNode(node: ValueNode, edit: Edit): void {
   if (refusal) notify(`Not changed: ${refusal}`, 'error');
 }
 
+/** Shows bytes that were made, not pasted, as one value of the type in use. */
+export function startValue(bytes: Uint8Array): Promise<void> {
+  const { view, input } = getState();
+  const { style, label } = input;
+  return showBytes([{ bytes, style, label, repairs: [] }], { fixed: { type: view.type, framing: 'single' } });
+}
+
 /** Replaces the bytes with a default value of the type in use. */
 export async function newValue(): Promise<void> {
-  const { toolkit, view, input } = getState();
+  const { toolkit, view } = getState();
   const type = view.type === undefined ? undefined : findType(toolkit, view.type);
   if (!type) return notify('Choose a type first.', 'error');
   try {
-    const { style, label } = input;
-    await showBytes([{ bytes: defaultBytes(type), style, label, repairs: [] }], {
-      fixed: { type: view.type, framing: 'single' },
-    });
+    await startValue(defaultBytes(type));
   } catch (error) {
     notify(`No new value: ${messageOf(error)}`, 'error');
   }

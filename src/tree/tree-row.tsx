@@ -84,7 +84,7 @@ export const TreeRow = memo(function TreeRow({
           />
         )}
       </div>
-      <div role="gridcell" className="value">
+      <div role="presentation" className="middle"><div role="gridcell" className="value">
         {editing && node.kind === 'value' ? (
           <ValueEditor node={node} />
         ) : (
@@ -106,9 +106,8 @@ export const TreeRow = memo(function TreeRow({
         )}
       </div>
       <div role="gridcell" className="type clip muted" title={type}>
-        {type}
-      </div>
-      <div role="gridcell" className="number muted">
+        {type}</div></div>
+      <div role="gridcell" className="number muted offset">
         {formatOffset(node.start)}
       </div>
       <div role="gridcell" className="number muted size">

@@ -26,11 +26,7 @@ const HEADER = (
     <div role="columnheader" className="field">
       Field
     </div>
-    <div role="columnheader">Value</div>
-    <div role="columnheader" className="type">
-      Type
-    </div>
-    <div role="columnheader" className="number">
+    <div role="presentation" className="middle"><div role="columnheader" className="value">Value</div><div role="columnheader" className="type">Type</div></div><div role="columnheader" className="number offset">
       Offset
     </div>
     <div role="columnheader" className="number size">
@@ -39,18 +35,17 @@ const HEADER = (
   </div>
 );
 
-/** Columns as wide as the first rows and the selected one need, in characters. */
-function columnWidths(rows: TreeRows, selected: TreeNode | undefined): CSSProperties {
+/** Columns in characters. The few rows with longer fields than most push their own value aside. */
+function columnWidths(rows: TreeRows): CSSProperties {
   const nodes = Array.from(
     { length: Math.min(rows.count, MEASURED_ROWS) },
     (_, row) => rows.at(row).node,
   );
-  const widthOf = (node: TreeNode): number =>
-    node.depth * INDENT_CH + Math.min(node.label.length, 24);
+  const widths = nodes.map(({ depth, label }) => depth * INDENT_CH + label.length).sort((a, b) => a - b);
   const { end, size } = nodes[0]!;
   return {
     '--field':
-      Math.ceil(Math.max(...nodes.map(widthOf), selected ? widthOf(selected) : 0, 12) / 4) * 4 + 5,
+      Math.ceil(Math.max(widths[Math.floor(widths.length * 0.88)]!, 12) / 2) * 2 + 4,
     '--offset': Math.max(formatOffset(end).length, 5) + 1,
     '--size': Math.max(formatCount(size).length, 3) + 2,
   } as CSSProperties;
@@ -75,7 +70,7 @@ export function Tree({ rows, stale }: { rows: TreeRows; stale: boolean }) {
   const editing = useTreeUi((state) => state.editing);
   const list = useRef<VirtualRowsHandle>(null);
   const current = useMemo(() => (selected ? rows.rowOf(selected) : -1), [rows, selected]);
-  const widths = useMemo(() => columnWidths(rows, selected), [rows, selected]);
+  const widths = useMemo(() => columnWidths(rows), [rows]);
 
   const revealed = useRef<unknown>(null);
   useEffect(() => {

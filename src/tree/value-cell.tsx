@@ -9,6 +9,8 @@ import { openRowMenu } from './tree-ui.ts';
 const TAIL = 6;
 const LONG_WORD = /^\w{24,}$/;
 
+const SHORT_DETAIL = 12;
+
 const notTheRow = { tabIndex: -1, onDoubleClick: (event: MouseEvent) => event.stopPropagation() };
 
 function Text({ text, muted }: { text: string; muted?: boolean }) {
@@ -65,7 +67,7 @@ export function ValueCell({ node, unfolded }: { node: TreeNode; unfolded: boolea
           <ChevronDown />
         </button>
       )}
-      {detail && <span className="clip muted detail">{detail}</span>}
+      {detail && <span className={`clip muted detail ${detail.length > SHORT_DETAIL ? 'long' : ''}`}>{detail}</span>}
       {value && isGrowable(value) && (
         <button
           className="inline muted"

@@ -25,9 +25,10 @@ function Value() {
   const bytesAreStale = useStore((state) => !!state.input.error);
   const isStellar = useStore((state) => state.toolkit.protocols.some(({ id }) => id === 'stellar'));
   const tab = useUi((ui) => ui.valueTab);
-  return (
-    <>
-      {specIsStale && (
+// With a type but no bytes, JSON is a way to make them.
+const awaitsBytes = useStore((state) => !!state.view.type && state.document.bytes.length === 0);
+const showsJson = tab === 'json' && (rows || awaitsBytes);
+ return ( <> {specIsStale && (
         <div className="banner" role="status">
           <span className="spacer">
             Stale: the spec has errors, so this tree is from its last good version.
@@ -43,11 +44,7 @@ function Value() {
         </div>
       )}
       <Suspense>
-        {!rows ? (
-          <NoTree />
-        ) : tab === 'json' ? (
-          <JsonView />
-        ) : (
+        {showsJson ? <JsonView /> : !rows ? <NoTree /> : (
           <Tree rows={rows} stale={specIsStale || bytesAreStale} />
         )}
       </Suspense>

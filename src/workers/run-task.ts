@@ -9,11 +9,13 @@ export async function runTask<Api, Result>(
   worker: Worker,
   label: string,
   job: (api: Remote<Api>, onProgress: (fraction: number) => void) => Promise<Result>,
-): Promise<Result | undefined> {
+ signal?: AbortSignal): Promise<Result | undefined> {
   let running = true;
+let cancel: () => void;
   try {
     return await new Promise<Result | undefined>((resolve, reject) => {
-      const cancel = (): void => resolve(undefined);
+      cancel = () => resolve(undefined);
+signal?.addEventListener('abort', cancel);
       worker.addEventListener('error', ({ message }) =>
         reject(new Error(message || 'the worker did not start')),
       );
@@ -26,6 +28,6 @@ export async function runTask<Api, Result>(
   } finally {
     running = false;
     worker.terminate();
-    setUi(({ task }) => (task?.label === label ? { task: undefined } : {}));
+    setUi(({ task }) => (task?.cancel === cancel ? { task: undefined } : {}));
   }
 }

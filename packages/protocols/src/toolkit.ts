@@ -51,7 +51,11 @@ export function requireType(toolkit: Toolkit, name: string): XdrType {
   throw new XdrError('unknown-type', `the spec has no type "${escapeText(name)}"${hint}`);
 }
 
-/** Where to look for a message's procedure: the user's spec, then the built-in one. */
+const searchOrders = new WeakMap<Schema, Schema[]>();
+
+/** Where to look for a procedure: the user's spec, then the built-in one. Readers keep work by the array. */
 export function messageSchemas({ schema }: Toolkit, protocol: LoadedProtocol): Schema[] {
-  return [...new Set([schema, protocol.builtIn()])];
+  if (!searchOrders.has(schema))
+    searchOrders.set(schema, [...new Set([schema, protocol.builtIn()])]);
+  return searchOrders.get(schema)!;
 }

@@ -40,13 +40,22 @@ function isConvincing({ view, guess, toolkit }: Understanding): boolean {
 }
 
 function bestReading(toolkit: Toolkit, question: Question): Understanding {
+  const sizeOf = ({ inputIndex }: Understanding): number => question.inputs[inputIndex]!.length;
+  // Hex that is cut short is longer as base64, and would fit any type that takes all numbers.
+  const isChance = (next: Understanding, best: Understanding): boolean =>
+    sizeOf(next) > sizeOf(best) && next.guess !== undefined && next.guess.evidence < 1;
   return question.inputs
     .map((bytes, inputIndex) => ({ ...settle(toolkit, bytes, question), toolkit, inputIndex }))
-    .reduce((best, next) => (merit(next) > merit(best) + READING_MARGIN ? next : best));
+    .reduce((best, next) =>
+      merit(next) > merit(best) + READING_MARGIN && !isChance(next, best) ? next : best,
+    );
 }
 
 const bodiesOf = ({ inputs, fixed }: Question): Uint8Array[] =>
   inputs.map((bytes) => bytes.subarray(fixed?.start ?? 0));
+
+const lacksMessages = ({ protocols }: Toolkit, { fixed }: Question): boolean =>
+  fixed?.framing === 'rpc' && !protocols.some(({ messages }) => messages);
 
 /** The built-in protocol that explains the bytes, or that has the chosen type. */
 export async function tryBuiltIns(question: Question): Promise<Understanding | undefined> {
@@ -58,6 +67,7 @@ export async function tryBuiltIns(question: Question): Promise<Understanding | u
   for (const { id } of announced.length > 0 && name === undefined ? announced : PROTOCOLS) {
     const toolkit = builtInToolkit(await loadProtocol(id));
     if (name !== undefined && !findType(toolkit, name)) continue;
+    if (lacksMessages(toolkit, question)) continue;
     const found = bestReading(toolkit, question);
     if ((name !== undefined || isConvincing(found)) && (!best || merit(found) > merit(best)))
       best = found;
@@ -75,11 +85,15 @@ function isSolved({ view, guess }: Settled): boolean {
 
 async function toolkitOf(question: Question): Promise<Toolkit> {
   const { spec = compileSpec([]).schema } = question;
-  if (typeof spec === 'string') return builtInToolkit(await loadProtocol(spec));
-  const toolkit = await toolkitFor(spec, bodiesOf(question));
-  if (question.fixed?.framing !== 'rpc' || toolkit.protocols.some(({ messages }) => messages))
-    return toolkit;
-  return { ...toolkit, protocols: [...toolkit.protocols, await loadProtocol('nfs')] };
+  const toolkit =
+    typeof spec === 'string'
+      ? builtInToolkit(await loadProtocol(spec))
+      : await toolkitFor(spec, bodiesOf(question));
+  if (!lacksMessages(toolkit, question)) return toolkit;
+  const rpc = await loadProtocol('nfs');
+  return toolkit.builtIn
+    ? builtInToolkit(rpc)
+    : { ...toolkit, protocols: [...toolkit.protocols, rpc] };
 }
 
 /** Chooses the reading, the spec, the framing and the type, as far as the user has not. */

@@ -1,0 +1,9 @@
+import type { TreeNode } from '@xdray/codec/workbench';
+import { handleKey } from '@xdray/protocols/nfs/list';
+import { MenuItem } from '../ui/menu.tsx';
+import { showHandle } from './capture-actions.ts';
+
+export default function SameHandleItem({ node }: { node: TreeNode }) {
+  const handle = handleKey(node);
+  return handle !== undefined && <MenuItem onSelect={() => showHandle(handle)}>Find messages with this handle</MenuItem>;
+}

@@ -1,0 +1,24 @@
+import { compileSpec, type CompileOptions, type SpecFile } from '@xdray/codec/workbench';
+import { listMessages, nfsModule, type MessageRow } from '@xdray/protocols/nfs';
+import { expose } from 'comlink';
+
+/** `onRows` resolves when the page has taken the batch, so that all have arrived before the result. */
+async function list(
+  file: Blob,
+  own: CompileOptions & { files: readonly SpecFile[] },
+  onRows: (rows: MessageRow[]) => unknown,
+  onProgress: (fraction: number) => unknown,
+): Promise<{ warnings: string[] }> {
+  const schemas = [compileSpec(own.files, own).schema, compileSpec(nfsModule.files).schema];
+  let delivered: unknown;
+  const { warnings } = await listMessages(file, schemas, {
+    onRows: (rows) => void (delivered = onRows(rows)),
+    onProgress: (done, total) => void onProgress(done / total),
+  });
+  await delivered;
+  return { warnings };
+}
+
+export type CaptureWorker = typeof list;
+
+expose(list);
