@@ -24,7 +24,7 @@ export default defineConfig({
     launchOptions: { executablePath: process.env.XDRAY_BROWSER },
   },
   webServer: {
-    command: `vite build ${site} --emptyOutDir --logLevel error && vite preview ${site} --base /some/path/ --host 127.0.0.1 --port ${port} --strictPort`,
+    command: `npx vite build ${site} --emptyOutDir --logLevel error && npx vite preview ${site} --base /some/path/ --host 127.0.0.1 --port ${port} --strictPort`,
     url,
     timeout: 300_000,
   },
