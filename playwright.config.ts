@@ -4,7 +4,11 @@ import { defineConfig } from '@playwright/test';
 const port = Number(process.env.XDRAY_TEST_PORT ?? 4173);
 const folder = process.env.XDRAY_TEST_FOLDER ?? 'node_modules/.cache/browser-tests';
 
-const site = `--outDir ${folder}/site`;
+const site = `${folder}/site`;
+// Set XDRAY_TEST_BUILT to test a site that is in that folder already.
+const build = process.env.XDRAY_TEST_BUILT
+  ? ''
+  : `npx vite build --outDir ${site} --emptyOutDir --logLevel error && `;
 // Served from a sub-path, since the site promises to work from one.
 const url = `http://127.0.0.1:${port}/some/path/`;
 
@@ -24,7 +28,7 @@ export default defineConfig({
     launchOptions: { executablePath: process.env.XDRAY_BROWSER },
   },
   webServer: {
-    command: `npx vite build ${site} --emptyOutDir --logLevel error && npx vite preview ${site} --base /some/path/ --host 127.0.0.1 --port ${port} --strictPort`,
+    command: `${build}node scripts/serve-folder.js ${site} ${port} /some/path/`,
     url,
     timeout: 300_000,
   },
