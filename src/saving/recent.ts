@@ -1,4 +1,5 @@
 import { FormatError, type ShelfItem, type WorkRecord } from '@xdray/workspace';
+import type { State } from '../state/store.ts';
 import { notify } from '../state/ui.ts';
 import { openWork } from '../state/work.ts';
 import { currentRecordId, saveNow, startSaving } from './autosave.ts';
@@ -12,11 +13,12 @@ const PATIENCE_MS = 5000;
 
 const isShown = ({ record }: ShelfItem): boolean => record?.listed ?? true;
 
-async function openRecord(id: string): Promise<WorkRecord | undefined> {
+async function openRecord(id: string, workId?: string): Promise<WorkRecord | undefined> {
   const found = await getRecord(id);
   if (!found) return undefined;
   noteRead(found.parts.keys(), found.record.savedAt);
-  return (await openWork(recorder.read(found.record, found.parts))) ? found.record : undefined;
+  const isOpen = await openWork(recorder.read(found.record, found.parts), workId);
+  return isOpen ? found.record : undefined;
 }
 
 function listInTime(): Promise<ShelfItem[]> {
@@ -31,13 +33,17 @@ function listInTime(): Promise<ShelfItem[]> {
   });
 }
 
-/** Opens this tab's work, else the latest. With `ownsRecord`, saving goes on in the same record. */
-export async function restoreWork(ownsRecord: boolean): Promise<boolean> {
+/**
+ * Opens this tab's work, else the latest. With `ownsRecord`, saving goes on in the same record.
+ * Given the lesson that is on the page, it opens only what this tab had made of that lesson.
+ */
+export async function restoreWork(ownsRecord: boolean, lesson?: State): Promise<boolean> {
   try {
     const shelf = await listInTime();
     const own = shelf.find(({ id }) => id === tabRecord.get());
+    if (lesson && own?.record?.details.title !== lesson.title) return false;
     const item = own ?? shelf.find(isShown);
-    const record = item && (await openRecord(item.id));
+    const record = item && (await openRecord(item.id, lesson?.workId));
     if (record) startSaving(own && ownsRecord ? { id: own.id, listed: record.listed } : undefined);
     return !!record;
   } catch (error) {

@@ -1,6 +1,6 @@
 // This is in the first bundle, so all that a first visit does not need is imported when it is wanted.
 import { parcelExample } from '../examples/examples.ts';
-import { NO_BYTES } from '../state/store.ts';
+import { getState, NO_BYTES, type State } from '../state/store.ts';
 import { notify, notifyFailure, openDialog } from '../state/ui.ts';
 import { openWork } from '../state/work.ts';
 import { claimTabRecord, hasSavedWork, restoring, tabRecord } from './tab.ts';
@@ -12,16 +12,19 @@ const failing = (what: string) => (error: unknown) => {
   return false;
 };
 
+const lessonInAddress = (): string | undefined => /^#lesson=([\w-]*)/.exec(location.hash)?.[1];
+
 async function openFragment(): Promise<boolean> {
   const { hash } = location;
   if (/^#share/i.test(hash)) return (await import('./address.ts')).openLink(hash);
-  return false;
+  const slug = lessonInAddress();
+  return slug !== undefined && (await import('../lessons/open-lesson.ts')).openLesson(slug);
 }
 
 const tryFragment = (): Promise<boolean> =>
   openFragment().catch(failing('Could not open the link'));
 
-async function openSavedWork(ownsRecord: boolean): Promise<boolean> {
+async function openSavedWork(ownsRecord: boolean, lesson?: State): Promise<boolean> {
   if (!tabRecord.get() && !hasSavedWork.get()) return false;
   if (restoring.get()) {
     notify('The page stopped while it opened your work, so it was not opened again.', 'error', {
@@ -31,7 +34,9 @@ async function openSavedWork(ownsRecord: boolean): Promise<boolean> {
     return false;
   }
   restoring.set();
-  return (await import('./recent.ts')).restoreWork(ownsRecord);
+  return import('./recent.ts')
+    .then(({ restoreWork }) => restoreWork(ownsRecord, lesson))
+    .catch(failing('Could not open your saved work'));
 }
 
 async function openWithoutFragment(ownsRecord: boolean): Promise<void> {
@@ -42,7 +47,7 @@ async function openWithoutFragment(ownsRecord: boolean): Promise<void> {
     import('./address.ts')
       .then(({ openServedFile }) => openServedFile(query))
       .catch(failing('Could not open the file'));
-  } else if (!(await openSavedWork(ownsRecord).catch(failing('Could not open your saved work')))) {
+  } else if (!(await openSavedWork(ownsRecord))) {
     await openWork(parcelExample());
   }
 }
@@ -59,6 +64,7 @@ export async function openFirstWork(): Promise<void> {
   addEventListener('pagehide', restoring.clear);
 
   if (!(await tryFragment())) await openWithoutFragment(ownsRecord);
+  else if (lessonInAddress() && tabRecord.get()) await openSavedWork(ownsRecord, getState());
 
   // A page in the background does not paint, and must not be taken for one that crashed.
   if (document.hidden) restoring.clear();

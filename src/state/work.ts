@@ -1,6 +1,7 @@
 import { analyseSpec, revealing, type Path, type Range } from '@xdray/codec/workbench';
 import { readText, type EmbeddedValue, type TextStyle } from '@xdray/input';
 import { understand, type Origin, type ProtocolId, type View } from '@xdray/protocols';
+import { useCapture } from './capture.ts';
 import { isEdited } from './derived.ts';
 import { ask, questionFor, showing } from './interpret.ts';
 import { blankState, EMPTY_INPUT, setState, type OwnSpec, type State } from './store.ts';
@@ -53,19 +54,22 @@ export function workOf(state: State): Work {
   };
 }
 
-const contentOf = ({ workId, document, spec, input, fixed }: State): unknown[] => [
-  workId,
-  document.bytes,
-  spec,
-  input.text,
-  fixed,
-];
+// What `isAsOpened` compares by identity. The state itself would keep its whole layout alive.
+const contentOf = ({ workId, document, spec, input, fixed }: State) => ({
+  setting: [workId, spec, input.text],
+  value: [document.bytes, fixed],
+});
 
-let openedContent: unknown[] = [];
+let opened: ReturnType<typeof contentOf> | undefined;
 
-/** Whether the state is still just what `openWork` put there, but for selection and folding. */
-export const isAsOpened = (state: State): boolean =>
-  contentOf(state).every((value, i) => value === openedContent[i]);
+/** Whether the user has only looked around since `openWork`, also among the messages of a capture. */
+export function isAsOpened(state: State): boolean {
+  const now = contentOf(state);
+  const isSame = (part: keyof typeof now): boolean =>
+    now[part].every((one, i) => one === opened?.[part][i]);
+  const isBrowsing = !!useCapture.getState().capture && !isEdited(state);
+  return isSame('setting') && (isBrowsing || isSame('value'));
+}
 
 function readingOf({ framing, type, message }: View): string {
   const call = message?.call;
@@ -112,7 +116,7 @@ export async function openWork(work: Work, workId?: string): Promise<boolean> {
   if (!answer) return false;
   const shown = { ...state, ...showing(state, answer, bytes, false) };
   const path = work.selection;
-  openedContent = contentOf(shown);
+  opened = contentOf(shown);
   setState(path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown);
   setUi({ fileName: undefined, specCursor: undefined });
   return true;
