@@ -1,7 +1,7 @@
 import { CaptureError } from '@xdray/capture';
 import type { Schema } from '@xdray/codec/workbench';
 import { contextOf, listMessages, type MessageRow } from '@xdray/protocols/nfs';
-import { DataError, UsageError } from './failure.ts';
+import { asPhrase, DataError, UsageError } from './failure.ts';
 import { openSource, reading, type Source } from './files.ts';
 import { binary, type Input } from './input.ts';
 import { rpcSchemas } from './procedures.ts';
@@ -31,7 +31,7 @@ export async function eachMessage(
     return warnings;
   } catch (error) {
     if (error === stop.signal.reason) return [];
-    throw error instanceof CaptureError ? new DataError(error.message, { place }) : error;
+    throw error instanceof CaptureError ? new DataError(asPhrase(error.message), { place }) : error;
   }
 }
 

@@ -9,6 +9,10 @@ export function markFaulty(): void {
 
 export const isFaulty = (): boolean => process.exitCode === STATUS.faulty;
 
+/** The input package words its messages as sentences; a terminal's begin in lower case. */
+export const asPhrase = (sentence: string): string =>
+  sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+
 abstract class Failure extends Error {
   /** A file, or `file:line:column`. */
   readonly place: string | undefined;
@@ -16,8 +20,7 @@ abstract class Failure extends Error {
   readonly details: readonly string[];
 
   constructor(message: string, more: { place?: string; details?: readonly string[] } = {}) {
-    // The packages word their messages as sentences; a terminal's begin in lower case.
-    super(message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase()));
+    super(message);
     this.place = more.place;
     this.details = more.details ?? [];
   }

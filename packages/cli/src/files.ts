@@ -2,7 +2,7 @@ import { createReadStream, openAsBlob } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import { isatty } from 'node:tty';
 import { InputError, openFile, type OpenedFile } from '@xdray/input';
-import { cannot, DataError, UsageError } from './failure.ts';
+import { asPhrase, cannot, DataError, UsageError } from './failure.ts';
 import { note } from './output.ts';
 
 export interface Source {
@@ -58,7 +58,7 @@ export async function reading<T>({ name }: Source, read: () => Promise<T>): Prom
   try {
     return await read();
   } catch (error) {
-    if (error instanceof InputError) throw new DataError(error.message, { place: name });
+    if (error instanceof InputError) throw new DataError(asPhrase(error.message), { place: name });
     if (error instanceof Error && error.name === 'NotReadableError')
       throw new UsageError(`cannot read ${name}: it changed while it was being read`);
     throw error;

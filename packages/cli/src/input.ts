@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { plural, shorten } from '@xdray/codec/workbench';
 import { readText, type EmbeddedValue, type FormId, type Reading } from '@xdray/input';
 import type { MessageContext, Origin } from '@xdray/protocols';
-import { DataError, placeText, UsageError } from './failure.ts';
+import { asPhrase, DataError, placeText, UsageError } from './failure.ts';
 import { openSource, reading, type Source } from './files.ts';
 import { note } from './output.ts';
 
@@ -48,7 +48,7 @@ function readAsText(text: string, name: string, form: FormId | undefined): Readi
   const { readings, error } = readText(text, { form });
   if (!error) return readings;
   const details = error.partial || form ? [] : ['to take the bytes as they are: --input binary'];
-  throw new DataError(error.message, { place: placeText(name, error), details });
+  throw new DataError(asPhrase(error.message), { place: placeText(name, error), details });
 }
 
 async function readBinary({ blob, name }: Source): Promise<Uint8Array> {

@@ -47,8 +47,8 @@ function* treeRows(root: TreeNode, digits: number): Generator<string[]> {
       formatOffset(node.start, digits),
       String(node.size),
       fieldCell(node),
-      detail ? `${text} ${detail.startsWith('(') ? detail : `(${detail})`}` : text,
       escapeText(shorten(rowType(node), LONGEST_NAME)),
+      detail ? `${text} ${detail.startsWith('(') ? detail : `(${detail})`}` : text,
     ];
     if (unfolded) open.push(node.children());
   }
@@ -59,8 +59,9 @@ export function treeLines(document: XdrDocument, root: TreeNode): Iterable<strin
     { title: 'Offset' },
     { title: 'Size', alignRight: true },
     { title: 'Field' },
-    { title: 'Value' },
     { title: 'Type' },
+    // Last, since values are of any width.
+    { title: 'Value' },
   ];
   return tableLines(columns, treeRows(root, offsetDigits(document)));
 }

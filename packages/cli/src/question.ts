@@ -1,4 +1,4 @@
-import { plural, typeName, type Schema } from '@xdray/codec/workbench';
+import { plural, type Schema } from '@xdray/codec/workbench';
 import {
   understand,
   type Framing,
@@ -36,7 +36,7 @@ async function choicesOf(options: ReadOptions, own: Schema | undefined) {
     const found = await lookUpType(type, own, protocol);
     return {
       spec: found.toolkit.builtIn?.id ?? own,
-      fixed: { ...fixed, type: typeName(found.type) },
+      fixed: { ...fixed, type },
     };
   }
   if (procedure === undefined) return { spec: own ?? protocol, fixed };

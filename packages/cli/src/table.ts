@@ -1,12 +1,11 @@
 export interface Column {
   readonly title?: string;
   readonly alignRight?: boolean;
-  readonly leastWidth?: number;
 }
 
 // The widths come from the first rows, so that the rest need not be kept.
 const MEASURED_ROWS = 5000;
-const WIDEST = 72;
+const WIDEST = 100;
 
 /** Aligns cells, which must be safe to show. A cell too wide for its column moves only its own row. */
 export function* tableLines(
@@ -17,10 +16,10 @@ export function* tableLines(
   if (columns[0]!.title) first.push(columns.map(({ title = '' }) => title));
   for (let next; first.length < MEASURED_ROWS && !(next = rows.next()).done;)
     first.push(next.value);
-  const widths = columns.map(({ leastWidth = 0 }, i) =>
+  const widths = columns.map((_, i) =>
     first
       .map((cells) => cells[i]!.length)
-      .reduce((most, width) => (width > WIDEST ? most : Math.max(most, width)), leastWidth),
+      .reduce((most, width) => (width > WIDEST ? most : Math.max(most, width)), 0),
   );
   const pad = (cell: string, i: number): string =>
     columns[i]!.alignRight ? cell.padStart(widths[i]!) : cell.padEnd(widths[i]!);

@@ -62,7 +62,7 @@ class Reader {
   }
 
   next(): Token {
-    this.token = TOKENS[this.scanner.scan()]!;
+    while ((this.token = TOKENS[this.scanner.scan()]!) === 'unknown' && this.#isFence());
     const error = SCAN_ERRORS[this.scanner.getTokenError()];
     if (error) throw new Refusal(error);
     return this.token;
@@ -134,6 +134,11 @@ class Reader {
     return value;
   }
 
+  /** Of a Markdown code block. */
+  #isFence(): boolean {
+    return /^```\w*$/.test(this.scanner.getTokenValue());
+  }
+
   #skip(token: Token, expected: string): void {
     if (this.token !== token) throw this.#unexpected(expected);
     this.next();
@@ -141,6 +146,8 @@ class Reader {
 
   #unexpected(expected: string): Refusal {
     if (this.token === 'end') return new Refusal(`The text ends where ${expected} should be`);
+    const word = /^-?[a-z]\w{0,30}/i.exec(this.#text.slice(this.scanner.getTokenOffset()))?.[0];
+    if (word) return new Refusal(`The word ${word} is not ${expected}; it may need double quotes`);
     return new Refusal(unexpectedAt(this.#text, this.scanner.getTokenOffset(), expected));
   }
 }
@@ -154,8 +161,8 @@ function exactNumber(text: string): number {
 }
 
 /**
- * Reads one JSON value or several, such as JSON lines. Comments and trailing commas are allowed;
- * a key given twice and a number that would be rounded are not. Never throws.
+ * Reads one JSON value or several, such as JSON lines. Comments, trailing commas and Markdown fences
+ * are allowed; a key given twice and a number that would be rounded are not. Never throws.
  */
 export function readJson(text: string): JsonResult {
   const reader = new Reader(text, 0);

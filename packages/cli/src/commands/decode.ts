@@ -51,7 +51,8 @@ function reportProblems({ problems }: XdrDocument, found: Answer): void {
   if (problems.length >= MOST_PROBLEMS) note('any further problems are not listed');
   if (problems.some(({ code }) => code === 'undefined-name'))
     say('hint: Supply a name that the spec leaves undefined with --define NAME=VALUE.');
-  if (!problems.some(({ code }) => code === 'limit')) suggestFixes(found);
+  if (found.bytes.length === 0) note('the input is empty');
+  else if (!problems.some(({ code }) => code === 'limit')) suggestFixes(found);
 }
 
 function reportNoType(document: XdrDocument, found: Answer, showWords: boolean): void {

@@ -1,7 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { encodeJson, formatPath, XdrError, type Path } from '@xdray/codec/workbench';
 import { printBytes, STYLES } from '@xdray/input';
 import { locateInJson, readJson } from '@xdray/input/json';
-import { DataError, placeText, UsageError } from '../failure.ts';
+import { asPhrase, DataError, placeText, UsageError } from '../failure.ts';
 import { openSource, readSource, type Source } from '../files.ts';
 import { note, stdout } from '../output.ts';
 import { shortPath } from '../problems.ts';
@@ -17,11 +18,25 @@ const LAST_FRAGMENT = 0x8000_0000;
 // A multiple of 3, so that pieces of base64 join up.
 const PIECE = 3 << 16;
 
+/** Strings go into the bytes, so a wrong guess at the code page would change the value. */
+function checkLatin1(text: string, name: string): void {
+  // Western text has its accented letters among plain ones; other code pages give runs and signs.
+  const doubtful = /[^\t-~\xc0-\xff]|[\xc0-\xff]{3}/.exec(text);
+  if (!doubtful) return note('read as Latin-1; strings are encoded as UTF-8');
+  const lines = text.slice(0, doubtful.index).split(/\r\n?|\n/);
+  const place = placeText(name, { line: lines.length, column: lines.at(-1)!.length + 1 });
+  throw new DataError('this is not UTF-8, and its code page is unknown; save it as UTF-8', {
+    place,
+  });
+}
+
 async function readJsonText(source: Source): Promise<string> {
   const opened = await openSource(source);
-  if (opened.steps.includes('Latin-1')) note('read as Latin-1; strings are encoded as UTF-8');
+  if ('text' in opened && opened.steps.includes('Latin-1')) checkLatin1(opened.text, source.name);
   if ('text' in opened) return opened.text;
-  if (opened.kind === 'binary' && opened.bytes.length === 0) return '';
+  // A control character makes a file count as binary, but a JSON string may hold DEL as it is.
+  if (opened.kind === 'binary' && isUtf8(opened.bytes) && !opened.bytes.includes(0))
+    return new TextDecoder().decode(opened.bytes);
   throw new DataError('the input is not text; JSON is expected', { place: source.name });
 }
 
@@ -52,7 +67,7 @@ export async function encode(file: string | undefined, options: EncodeOptions): 
     });
 
   const { values, error } = readJson(text);
-  if (error) throw refusal(error.message, error.path, error);
+  if (error) throw refusal(asPhrase(error.message), error.path, error);
   if (values.length === 0 && (framing ?? 'single') === 'single')
     throw new DataError('the input holds no JSON value', { place: source.name });
   if (values[1] && framing === 'single')
