@@ -60,7 +60,7 @@ export function Boxes({ diagram, picked, focus }: ShownDiagram) {
   const named = new Set<number>();
   const attributesOf = ({ start }: Range, label: string): SvgElement['attributes'] => {
     const isPicked = !!picked && start >= picked.start && start < picked.end;
-    const common = { 'data-offset': start, 'data-picked': isPicked ? '' : undefined };
+    const common = { 'data-offset': start };
     if (named.has(start)) return { ...common, 'aria-hidden': 'true' };
     named.add(start);
     const id = start === stops[current] ? CURRENT_ID : undefined;
@@ -70,6 +70,7 @@ export function Boxes({ diagram, picked, focus }: ShownDiagram) {
     width: Math.max(width, 240),
     font: 'inherit',
     colour: (ink) => `var(--${ink})`,
+    highlight: picked && { start: picked.start, end: picked.end, colour: 'var(--accent)' },
     attributesOf,
   });
 

@@ -1,11 +1,14 @@
 import { hexToBytes } from '@xdray/codec/workbench';
 import { parcelExample } from '../examples/examples.ts';
 import { getState, setState, useStore, type State } from '../state/store.ts';
+import { notifyFailure } from '../state/ui.ts';
 import { openWork, workOf } from '../state/work.ts';
 import { LESSON_TITLES, type Slug } from './catalogue.ts';
 import { specFilesOf, viewOf } from './check.ts';
 import { LESSONS } from './lessons.ts';
 import { useProgress } from './progress.ts';
+
+const TITLE_PREFIX = 'Lesson: ';
 
 /** What was on the page before the first of a run of lessons. */
 let setAside: State | undefined;
@@ -34,7 +37,7 @@ export async function enterLesson(slug: Slug): Promise<boolean> {
   const before = setAside ?? getState();
   entering++;
   const isOpen = await openWork({
-    title: `Lesson: ${LESSON_TITLES[slug]}`,
+    title: TITLE_PREFIX + LESSON_TITLES[slug],
     spec: { files: specFilesOf(lesson), defines: {}, isExample: true },
     bytes: hexToBytes(lesson.hex.replaceAll(' ', ''))!,
     fixed: { type, framing },
@@ -50,6 +53,20 @@ export async function enterLesson(slug: Slug): Promise<boolean> {
   return true;
 }
 
+/** For a visit that began with a lesson's link, and so set nothing aside. */
+async function openLatestWork(): Promise<void> {
+  try {
+    const { listRecent, openRecent } = await import('../saving/recent.ts');
+    const latest = (await listRecent()).find(
+      ({ record }) => record && !record.details.title?.startsWith(TITLE_PREFIX),
+    );
+    if (latest) return await openRecent(latest.id);
+  } catch (error) {
+    notifyFailure('Could not open your saved work', error);
+  }
+  await openWork(parcelExample());
+}
+
 /** Brings back the work from before the lessons, with its undo history. */
 export async function leaveLessons(): Promise<void> {
   const before = setAside;
@@ -57,7 +74,7 @@ export async function leaveLessons(): Promise<void> {
     !before?.document.bytes.length &&
     !before?.input.text &&
     !before?.spec.files.some(({ text }) => text);
-  if (!before || wasBlank) return void (await openWork(parcelExample()));
+  if (!before || wasBlank) return openLatestWork();
   const { workId, past, future, open, builtInIsChosen } = before;
   if (await openWork(workOf(before), workId)) setState({ past, future, open, builtInIsChosen });
 }

@@ -3,7 +3,15 @@ import type { Role } from '../document/words.ts';
 import { byteToHex } from '../text/hex.ts';
 import { fitted } from './columns.ts';
 import { offsetWriter } from './diagram-text.ts';
-import { ROW_BITS, type Cell, type Diagram, type GapRow, type WordRow } from './diagram.ts';
+import {
+  openingBetween,
+  ROW_BITS,
+  type Cell,
+  type Diagram,
+  type DiagramRow,
+  type GapRow,
+  type WordRow,
+} from './diagram.ts';
 
 /** Markup as data, so that the page and the exported file are drawn by the same code. */
 export interface SvgElement {
@@ -18,9 +26,13 @@ export interface Drawing {
   readonly width: number;
   readonly font: string;
   readonly colour: (ink: Ink) => string;
+  /** Bytes to draw a line around, in this colour. */
+  readonly highlight?: Range & { readonly colour: string };
   /** Further attributes for the group of a box or a gap. */
   readonly attributesOf?: (range: Range, label: string) => SvgElement['attributes'];
 }
+
+type BitSpan = readonly [from: number, to: number];
 
 const ROW_HEIGHT = 36;
 const RULER_HEIGHT = 28;
@@ -35,6 +47,8 @@ export const element = (
   attributes: SvgElement['attributes'],
   ...children: SvgElement['children']
 ): SvgElement => ({ tag, attributes, children });
+
+const top = (row: number): number => RULER_HEIGHT + row * ROW_HEIGHT + 0.5;
 
 class Painter {
   readonly #drawing: Drawing;
@@ -69,6 +83,40 @@ class Painter {
     return element('path', { d, stroke, fill: 'none', 'stroke-dasharray': dashes });
   }
 
+  /** A level line along `span`, but for the part that is in `except`. */
+  #across(y: number, [from, to]: BitSpan, except: BitSpan): string {
+    const pieces: BitSpan[] = [
+      [from, Math.min(to, except[0])],
+      [Math.max(from, except[1]), to],
+    ];
+    return pieces.map(([a, b]) => (a < b ? `M${this.#x(a)} ${y}H${this.#x(b)}` : '')).join('');
+  }
+
+  #sides(y: number, span: BitSpan): string {
+    return span.map((bit) => `M${this.#x(bit)} ${y}v${ROW_HEIGHT}`).join('');
+  }
+
+  highlight(rows: readonly DiagramRow[]): SvgElement[] {
+    const { highlight } = this.#drawing;
+    if (!highlight) return [];
+    const spanOf = (row: DiagramRow | undefined): BitSpan => {
+      const cells = (row?.kind === 'word' ? row.cells : []).filter(
+        ({ read }) => read.start >= highlight.start && read.start < highlight.end,
+      );
+      const last = cells.at(-1);
+      return last ? [cells[0]!.firstBit, last.firstBit + last.bits] : [0, 0];
+    };
+    const edges = rows.map((row, i) => {
+      const span = spanOf(row);
+      if (span[1] === 0) return '';
+      const above = this.#across(top(i), span, spanOf(rows[i - 1]));
+      const below = this.#across(top(i + 1), span, spanOf(rows[i + 1]));
+      return this.#sides(top(i), span) + above + below;
+    });
+    const pen = { stroke: highlight.colour, 'stroke-width': 3, 'stroke-linecap': 'square' };
+    return [element('path', { d: edges.join(''), ...pen })];
+  }
+
   ruler(): SvgElement[] {
     return Array.from({ length: ROW_BITS }, (_, bit) => [
       ...(bit % 10 ? [] : [this.#small(this.#x(bit + 0.5), 10, String(bit / 10))]),
@@ -78,7 +126,14 @@ class Painter {
 
   #box({ firstBit, bits }: Pick<Cell, 'firstBit' | 'bits'>, y: number, fill: string): SvgElement {
     const x = this.#x(firstBit);
-    return element('rect', { x, y, width: this.#x(firstBit + bits) - x, height: ROW_HEIGHT, fill });
+    return element('rect', {
+      x,
+      y,
+      width: this.#x(firstBit + bits) - x,
+      height: ROW_HEIGHT,
+      fill,
+      'shape-rendering': 'crispEdges',
+    });
   }
 
   cell(cell: Cell, y: number): SvgElement {
@@ -105,22 +160,25 @@ class Painter {
   }
 
   gapFrame(y: number): SvgElement[] {
-    const sides = [0, ROW_BITS].map((bit) => `M${this.#x(bit)} ${y}v${ROW_HEIGHT}`);
-    return [this.#lines(sides.join(''), '2 3')];
+    return [this.#lines(this.#sides(y, [0, ROW_BITS]), '2 3')];
   }
 
-  /** The offset, the bytes and the lines of a row. `open` bits of its bottom go on in the next. */
-  wordFrame({ start, bytes, cells }: WordRow, y: number, open: number): SvgElement[] {
+  /** The offset, the bytes and the lines of a row. */
+  wordFrame({ start, bytes, cells }: WordRow, y: number, opening: BitSpan): SvgElement[] {
     const edges = cells.map(({ firstBit, bits, continues }) => {
-      const [left, right] = [this.#x(firstBit), this.#x(firstBit + bits)];
-      const top = continues ? '' : `M${left} ${y}H${right}`;
-      return `${top}M${left} ${y}v${ROW_HEIGHT}M${right} ${y}v${ROW_HEIGHT}`;
+      const span = [firstBit, firstBit + bits] as const;
+      return this.#sides(y, span) + (continues ? '' : this.#across(y, span, [0, 0]));
     });
-    const bottom = `M${this.#x(open)} ${y + ROW_HEIGHT}H${this.#x(bytes.length * 8)}`;
+    const bottom = this.#across(y + ROW_HEIGHT, [0, bytes.length * 8], opening);
+    const digits = bytes.map((byte, i) => {
+      const middle = 8 * i + 4;
+      const isParted = cells.some(({ firstBit }) => firstBit === middle);
+      return this.#small(this.#x(middle), y + 30, [...byteToHex(byte)].join(isParted ? ' ' : ''));
+    });
     return [
       this.#lines(edges.join('') + bottom),
       this.#small(this.#left / 2, y + 22, this.#offset(start)),
-      ...bytes.map((byte, i) => this.#small(this.#x(8 * i + 4), y + 30, byteToHex(byte))),
+      ...digits,
     ];
   }
 }
@@ -142,18 +200,16 @@ export function drawDiagram(
 ): { content: SvgElement; height: number } {
   const { rows } = diagram;
   const painter = new Painter(diagram, drawing);
-  const top = (row: number): number => RULER_HEIGHT + row * ROW_HEIGHT + 0.5;
   const boxes = rows.flatMap((row, i) =>
     row.kind === 'gap'
       ? painter.gap(row, top(i))
       : row.cells.map((cell) => painter.cell(cell, top(i))),
   );
-  const frames = rows.flatMap((row, i) => {
-    if (row.kind === 'gap') return painter.gapFrame(top(i));
-    const next = rows[i + 1];
-    const below = next?.kind === 'word' ? next.cells[0] : undefined;
-    return painter.wordFrame(row, top(i), below?.continues ? below.bits : 0);
-  });
+  const frames = rows.flatMap((row, i) =>
+    row.kind === 'gap'
+      ? painter.gapFrame(top(i))
+      : painter.wordFrame(row, top(i), openingBetween(row, rows[i + 1])),
+  );
   const content = element(
     'g',
     {
@@ -169,6 +225,7 @@ export function drawDiagram(
       { 'aria-hidden': 'true', 'pointer-events': 'none' },
       ...painter.ruler(),
       ...frames,
+      ...painter.highlight(rows),
     ),
   );
   return { content, height: Math.floor(top(rows.length)) + MARGIN };

@@ -1,5 +1,5 @@
 import { columnsOf, fitted } from './columns.ts';
-import { ROW_BITS, type Cell, type Diagram, type DiagramRow } from './diagram.ts';
+import { openingBetween, ROW_BITS, type Cell, type Diagram, type DiagramRow } from './diagram.ts';
 
 const BITS = Array.from({ length: ROW_BITS }, (_, bit) => bit);
 
@@ -24,11 +24,11 @@ function bitsIn(row: DiagramRow | undefined): number {
 }
 
 function lineBetween(above: DiagramRow | undefined, below: DiagramRow | undefined): string {
-  const first = below?.kind === 'word' ? below.cells[0] : undefined;
-  const open = first?.continues ? first.bits : 0;
+  const [from, to] = openingBetween(above, below);
   const isGap = above?.kind === 'gap' || below?.kind === 'gap';
   const bits = isGap ? ROW_BITS : Math.max(bitsIn(above), bitsIn(below));
-  return `${'+'.padEnd(2 * open)}${open ? '+' : ''}${'-+'.repeat(bits - open)}`;
+  const opening = to > from ? '+'.padStart(2 * (to - from)) : '';
+  return `+${'-+'.repeat(from)}${opening}${'-+'.repeat(bits - to)}`;
 }
 
 /** The diagram in the ASCII art of an RFC. */

@@ -75,6 +75,16 @@ function wordRow(read: Read, fields: readonly BitField[], word: number): WordRow
   };
 }
 
+/** The bits at which a box of one row goes on in the next, so that no line parts them. */
+export function openingBetween(
+  above: DiagramRow | undefined,
+  below: DiagramRow | undefined,
+): [from: number, to: number] {
+  const next = below?.kind === 'word' ? below.cells[0] : undefined;
+  if (!next?.continues) return [0, 0];
+  return [above?.kind === 'word' ? above.cells.at(-1)!.firstBit : 0, next.bits];
+}
+
 function addRead(rows: DiagramRow[], read: Read): void {
   const fields = bitFieldsOf(read);
   const rowAt = (word: number): WordRow => wordRow(read, fields, word);

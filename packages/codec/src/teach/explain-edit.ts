@@ -2,8 +2,9 @@ import type { XdrDocument } from '../document/document.ts';
 import type { TreeNode } from '../document/node.ts';
 import type { Range } from '../document/source.ts';
 import { sizeChange, type Change } from '../edit/splice.ts';
+import type { Shape } from '../schema/types.ts';
 import { formatOffset } from '../text/hex.ts';
-import { formatCount, plural } from '../text/wording.ts';
+import { plural } from '../text/wording.ts';
 import { isMark } from './marks.ts';
 import { joined, named, say, type Sentence } from './sentence.ts';
 
@@ -24,6 +25,9 @@ function landed(changes: readonly Change[]): Landed[] {
   });
 }
 
+const isShaped = (node: TreeNode | undefined, kind: Shape['kind']): boolean =>
+  node?.kind === 'value' && node.shape.kind === kind;
+
 function canResize(node: TreeNode): boolean {
   if (node.kind !== 'value') return node.kind === 'group';
   const { shape } = node;
@@ -39,8 +43,8 @@ function resizedNode(document: XdrDocument, changes: readonly Landed[]): TreeNod
   let node = document.nodeAt(start);
   // Bytes that were only put in or taken out belong to whatever counts them, just before.
   const isPure = end === start || end - start === growth;
-  const isListFlag = node?.kind === 'value' && node.shape.kind === 'list';
-  if (isPure && !isListFlag) node = index ? document.nodeAt(changes[index - 1]!.start) : undefined;
+  const counter = index > 0 ? document.nodeAt(changes[index - 1]!.start) : undefined;
+  if (isPure && (isShaped(counter, 'array') || !isShaped(node, 'list'))) node = counter;
   const reach = changes.findLast((change) => change.growth !== 0)!.end;
   while (node && (node.end < reach || !canResize(node))) node = node.parent;
   return node;
@@ -49,7 +53,7 @@ function resizedNode(document: XdrDocument, changes: readonly Landed[]): TreeNod
 function movement(following: number, growth: number): string {
   if (following <= 0) return ', and nothing follows it';
   const direction = growth > 0 ? 'later' : 'earlier';
-  return `, so the ${plural(following, 'byte')} after it moved ${formatCount(Math.abs(growth))} ${direction}`;
+  return `, so the ${plural(following, 'byte')} after it moved ${plural(Math.abs(growth), 'byte')} ${direction}`;
 }
 
 /** The lengths and marks around a node that had to follow it. */
