@@ -64,6 +64,7 @@ describe('any other slip is one diagnostic, and no value is read through it', ()
     ['struct t { int a; int ▸a; };', 'already defined at test.x:2'],
     ['struct t { string ▸a[4]; };', 'opaque a[N]'],
     ['struct t { ▸const W = 1; };', 'outside the braces'],
+    ['struct t { int a; ▸{ int b; } c; };', 'expected a type'],
     ['struct t { int a; } ▸b;', 'add ";"'],
     ['typedef opaque ▸t;', 'needs a size'],
     ['typedef ▸t hyper;', 'backwards'],

@@ -175,7 +175,7 @@ export class TokenStream {
       const start = this.position;
       this.attempt(parseItem, () => {
         if (this.position === start && !this.at('{')) this.next();
-        if (this.previous.text !== terminator || this.position > start + 1)
+        if (this.previous.text !== terminator || this.position !== start + 1)
           this.skipPast(terminator);
       });
     }
