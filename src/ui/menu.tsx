@@ -1,6 +1,6 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
 import { Check, ChevronDown, ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 
 interface MenuProps {
   /** The button's text. With `icon` it is only its accessible name. */
@@ -49,6 +49,7 @@ interface PopupMenuProps {
 
 /** A menu with no button of its own, open for as long as it is rendered. */
 export function PopupMenu({ name, at, onClose, restoreFocus, children }: PopupMenuProps) {
+  const hasBeenEntered = useRef(false);
   return (
     <Dropdown.Root open modal={false} onOpenChange={onClose}>
       <Dropdown.Trigger asChild>
@@ -62,6 +63,14 @@ export function PopupMenu({ name, at, onClose, restoreFocus, children }: PopupMe
           align="start"
           collisionPadding={8}
           loop
+          onFocus={({ currentTarget: menu }) => {
+            if (hasBeenEntered.current) return;
+            hasBeenEntered.current = true;
+            (
+              menu.querySelector<HTMLElement>('[aria-checked=true]') ??
+              menu.querySelector<HTMLElement>('.menu-item')
+            )?.focus();
+          }}
           onCloseAutoFocus={(event) => {
             event.preventDefault();
             restoreFocus();

@@ -34,7 +34,7 @@ export function Picker({
     setQuery(typed);
     setItems([...search(typed ?? '')]);
   };
-  const { isOpen, getInputProps, getMenuProps, getItemProps } = useCombobox({
+  const { isOpen, highlightedIndex, getInputProps, getMenuProps, getItemProps } = useCombobox({
     items,
     initialIsOpen: startsOpen,
     inputValue: query ?? value,
@@ -62,6 +62,13 @@ export function Picker({
         {...getInputProps({
           'aria-label': label,
           onChange: (event) => show(event.currentTarget.value),
+          // Enter with nothing highlighted takes the name that is shown, which makes a guess a choice.
+          onKeyDown: ({ key, currentTarget: { value: text } }) => {
+            if (key === 'Enter' && highlightedIndex < 0)
+              search(text)
+                .find(({ name }) => name === text)
+                ?.pick();
+          },
           onFocus: (event) => event.currentTarget.select(),
           onClick: (event) => query === undefined && event.currentTarget.select(),
         })}

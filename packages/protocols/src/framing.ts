@@ -1,7 +1,22 @@
-import { layOut, readRecord, recordBody, type XdrType } from '@xdray/codec/workbench';
+import {
+  layOut,
+  looksRecordMarked,
+  readRecord,
+  readWord,
+  recordBody,
+  type XdrType,
+} from '@xdray/codec/workbench';
 
 const MOST_SAMPLES = 32;
 const MOST_SAMPLE_BYTES = 4 << 20;
+
+/**
+ * A reply's header is a 1 and a few small numbers, so without a record mark other data can look like one.
+ * A call has more that is fixed.
+ */
+export function mayOnlySeemAReply(bytes: Uint8Array): boolean {
+  return readWord(bytes, 4) === 1 && !looksRecordMarked(bytes);
+}
 
 /** The first records of a stream, which are enough to tell its type. */
 export function sampleRecords(bytes: Uint8Array): Uint8Array[] {

@@ -6,7 +6,7 @@ import {
   type Guess,
   type XdrType,
 } from '@xdray/codec/workbench';
-import { sampleRecords, splitValues } from './framing.ts';
+import { mayOnlySeemAReply, sampleRecords, splitValues } from './framing.ts';
 import type { Origin } from './protocol.ts';
 import { choosableTypes, findType, type Toolkit } from './toolkit.ts';
 import { rankProcedures, type Framing, type View } from './view.ts';
@@ -105,6 +105,13 @@ function settleMessage(toolkit: Toolkit, body: Uint8Array, view: View): Settled 
   };
 }
 
+function isMessage(toolkit: Toolkit, body: Uint8Array, origin: Origin | undefined): boolean {
+  if (!toolkit.protocols.some((protocol) => protocol.announces?.(body))) return false;
+  // A spec that has programs is about RPC; in any other, a type that fits comes first.
+  if (!mayOnlySeemAReply(body) || toolkit.schema.programs.length > 0) return true;
+  return rankAgainst(toolkit, [body], origin)[0]?.fit !== 'exact';
+}
+
 interface Attempt {
   readonly framing: Framing;
   readonly ranking: Guess[];
@@ -159,9 +166,12 @@ export function settle(toolkit: Toolkit, bytes: Uint8Array, options: SettleOptio
   const { fixed = {}, origin, previousType } = options;
   const start = Math.min(fixed.start ?? 0, bytes.length);
   const body = bytes.subarray(start);
-  const isAnnounced = (): boolean =>
-    toolkit.protocols.some((protocol) => protocol.announces?.(body));
-  if (fixed.framing ? fixed.framing === 'rpc' : fixed.type === undefined && isAnnounced()) {
+
+  if (
+    fixed.framing
+      ? fixed.framing === 'rpc'
+      : fixed.type === undefined && isMessage(toolkit, body, origin)
+  ) {
     return settleMessage(toolkit, body, { ...fixed, type: undefined, framing: 'rpc', start });
   }
 

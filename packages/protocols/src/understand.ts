@@ -1,4 +1,5 @@
 import { compileSpec, type Schema } from '@xdray/codec/workbench';
+import { mayOnlySeemAReply } from './framing.ts';
 import type { ProtocolId } from './protocol.ts';
 import { loadProtocol, PROTOCOLS } from './protocols.ts';
 import { settle, type Settled, type SettleOptions } from './settle.ts';
@@ -61,7 +62,7 @@ const lacksMessages = ({ protocols }: Toolkit, { fixed }: Question): boolean =>
 export async function tryBuiltIns(question: Question): Promise<Understanding | undefined> {
   const name = question.fixed?.type;
   const announced = PROTOCOLS.filter((protocol) =>
-    bodiesOf(question).some((bytes) => protocol.announces?.(bytes)),
+    bodiesOf(question).some((bytes) => protocol.announces?.(bytes) && !mayOnlySeemAReply(bytes)),
   );
   let best: Understanding | undefined;
   for (const { id } of announced.length > 0 && name === undefined ? announced : PROTOCOLS) {
@@ -103,5 +104,11 @@ export async function understand(question: Question): Promise<Understanding> {
   const isOwnSolved = isSolved(own) && (own.view.framing !== 'rpc' || own.toolkit.builtIn);
   if (!mayReplace || isOwnSolved) return own;
   const other = await tryBuiltIns(question);
-  return other && merit(other) >= merit(own) ? other : own;
+  // The spec in sight keeps bytes that fit it, unless the other explains plainly more of them.
+  const isKept =
+    !own.toolkit.builtIn &&
+    own.guess?.fit === 'exact' &&
+    own.guess.evidence > 0 &&
+    (other?.guess?.evidence ?? Infinity) < own.guess.evidence + 1;
+  return other && !isKept && merit(other) >= merit(own) ? other : own;
 }

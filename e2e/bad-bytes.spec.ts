@@ -1,0 +1,139 @@
+import { expect, test } from './fixtures.ts';
+
+const PARCEL =
+  '00200000 00000001 00000005 6465706f 74000000 00000001 000001a1 00000002 000004b0 0000015e 00000001 00000001';
+const WORDS = PARCEL.split(' ');
+const reversed = (hex) => hex.match(/../g).reverse().join('');
+
+test('a problem says what was expected and found, and leads to its row, bytes and line', async ({
+  app,
+}) => {
+  await app.bytes.fill(WORDS.with(5, '00000007').join(' '));
+  await expect(app.problems).toContainText('via.by at 0x14 expected GROUND or AIR, found 7');
+  await expect(app.words.locator('.fault-error')).toHaveCount(4);
+  await app.problems.getByRole('button', { name: /via\.by/ }).click();
+  await expect(app.tree.getByRole('row', { selected: true })).toContainText('by');
+  await expect(app.strip).toContainText('0x14–0x17 · parcel.x:5');
+
+  await app.edit('recipient', 'z');
+  await app.choose('by', 'AIR');
+  await app.expectHex([...WORDS.slice(0, 2), '00000001 7a000000', ...WORDS.slice(5)].join(' '));
+  await expect(app.problems).toBeHidden();
+});
+
+test('text that cannot be read gets its line and column, and the tree is marked stale', async ({
+  app,
+  page,
+}) => {
+  await app.bytes.fill('00 00 00 01\n00 0g 00 02');
+  await expect(page.getByRole('alert').filter({ hasText: 'Line' })).toContainText(
+    'Line 2, column 5',
+  );
+  await expect(page.getByText('Stale: the Bytes box')).toBeVisible();
+  await expect(app.bytes).toHaveValue('00 00 00 01\n00 0g 00 02');
+});
+
+test('while the spec has errors the earlier tree is stale', async ({ app, page }) => {
+  await app.pasteSpec('struct parcel { hyper id; int rest[10] };\nstruct other { int a b; };');
+  await expect(page.getByText('Stale: the spec has errors')).toBeVisible();
+  await expect(app.row('recipient')).toBeVisible();
+  await expect(
+    page.getByRole('list', { name: 'Problems in the spec' }).getByRole('button'),
+  ).toHaveCount(2);
+  await page.getByRole('button', { name: 'Use what compiles' }).click();
+  await expect(app.value('rest')).toContainText('10 items');
+});
+
+const FIXES = {
+  'a length prefix': [`00000030 ${PARCEL}`, 'a length prefix of 4 bytes', 'Skip 4 bytes'],
+  'a header': [`cafe0102030405 ${PARCEL}`, 'a header of 7 bytes', 'Skip 7 bytes'],
+  'a record mark that promises more': [
+    `80000040 ${PARCEL}`,
+    'a record mark of 4 bytes',
+    'Skip 4 bytes',
+  ],
+  'little-endian words': [WORDS.map(reversed).join(' '), 'little-endian', 'Swap each word'],
+  'little-endian numbers': [
+    [
+      reversed(WORDS[0] + WORDS[1]),
+      ...WORDS.slice(2).map((word, i) => (i === 1 || i === 2 ? word : reversed(word))),
+    ].join(' '),
+    'text is in order',
+    'Swap the numbers',
+  ],
+  'several values': [`${PARCEL} ${PARCEL}`, '2 values of this type in a row', 'Read 2 values'],
+  'input cut short': [
+    WORDS.slice(0, 9).join(' '),
+    'cut short by at least 8 bytes',
+    'Fill with zeros',
+  ],
+  'text encoded twice': [
+    Buffer.from(WORDS.join('')).toString('base64'),
+    'encoded twice',
+    'Decode again',
+  ],
+};
+
+for (const [name, [text, cause, action]] of Object.entries(FIXES)) {
+  test(`one click mends ${name}`, async ({ app }) => {
+    await app.chooseType('parcel');
+    await app.bytes.fill(text);
+    await expect(app.problems).toContainText(cause);
+    await app.problems.getByRole('button', { name: action }).click();
+    await expect(app.status).toContainText('no problems');
+    await expect(app.value('recipient')).toContainText('"depot"');
+    await expect(app.value('id')).toContainText('9007199254740993');
+  });
+}
+
+test('a chosen type is never replaced, but a better one is offered', async ({ app }) => {
+  await app.chooseType('parcel');
+  await app.bytes.fill('00000001 000001a1');
+  await expect(app.problems).toContainText('route uses every byte');
+  await expect(app.type).toHaveValue('parcel');
+  await app.problems.getByRole('button', { name: 'Read as route' }).click();
+  await expect(app.value('flight')).toContainText('417');
+});
+
+test('the Type box ranks the types and says how far each got', async ({ app, page }) => {
+  await app.type.click();
+  await expect(page.getByRole('option')).toHaveText([
+    /^parcel.*uses every byte/,
+    /^(speed|route).*(ends after|fails at)/,
+    /^(speed|route).*(ends after|fails at)/,
+  ]);
+});
+
+test('with no spec, likely strings and lengths are pointed out', async ({ app }) => {
+  await app.menu('More', 'Start blank');
+  await app.bytes.fill(PARCEL);
+  await expect(app.words.getByRole('row').nth(2)).toContainText(
+    'likely the length of the string "depot"',
+  );
+  await expect(app.tree).toBeHidden();
+});
+
+test('undefined names and flags are supplied in a panel', async ({ app, page }) => {
+  await app.pasteSpec(
+    'struct t {\n  opaque id[ID_SIZE];\n  stamp when;\n#ifdef WIDE\n  int extra;\n#endif\n};',
+  );
+  await app.chooseType('t');
+  await app.bytes.fill('aabbccdd 00000000 00000007 00000009');
+  await expect(app.problems).toContainText('a definition of ID_SIZE');
+  await page.getByText('2 undefined names, 1 flag').click();
+  await page.getByLabel('ID_SIZE').fill('4');
+  await page.getByLabel('stamp').fill('unsigned hyper');
+  await page.keyboard.press('Enter');
+  await expect(app.value('when')).toContainText('7');
+  await page.getByLabel('WIDE').check();
+  await expect(app.value('extra')).toContainText('9');
+  await expect(app.status).toContainText('no problems');
+});
+
+test('control and direction-changing characters are shown as escapes', async ({ app }) => {
+  const text = Buffer.from('<b>\u202e\x1b\n');
+  await app.bytes.fill(
+    [...WORDS.slice(0, 2), '00000008', text.toString('hex'), ...WORDS.slice(5)].join(' '),
+  );
+  await expect(app.value('recipient')).toContainText('"<b>\\u{202e}\\x1b\\n"');
+});

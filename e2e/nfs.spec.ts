@@ -1,0 +1,153 @@
+import { readFileSync } from 'node:fs';
+import { buildCapture, rpcCall, rpcReply } from '../packages/capture/test/build-capture.ts';
+import { fromHex, toHex } from '../test-support/bytes.ts';
+import { corpusBytes, corpusText, hasCorpus } from '../test-support/corpus.ts';
+import { expect, test } from './fixtures.ts';
+
+const CAPTURE = { name: 'trace.pcap', bytes: readFileSync('src/examples/captures/nfs3.pcap') };
+const messagesOf = (page) =>
+  page.getByRole('grid', { name: 'Messages' }).getByRole('rowgroup').getByRole('row');
+
+async function openFailedLookup(app) {
+  await app.drop(CAPTURE);
+  await app.page.getByLabel('Errors only').check();
+  await messagesOf(app.page)
+    .filter({ hasText: 'LOOKUP' })
+    .filter({ hasText: 'missing.txt' })
+    .first()
+    .click();
+  await expect(app.row('status')).toContainText('NFS3ERR_NOENT');
+}
+
+test('the failed LOOKUP of a capture is found, edited and saved', async ({ app, page }) => {
+  await openFailedLookup(app);
+  await expect(app.row('status')).toContainText('No such file');
+  await page.getByRole('button', { name: 'Go to call' }).click();
+  await expect(app.value('name')).toContainText('"missing.txt"');
+  const before = fromHex(await app.bytes.inputValue());
+  await app.edit('name', 'a-longer-name.txt');
+
+  const saved = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Save bytes' }).click();
+  const after = readFileSync(await (await saved).path());
+  expect(after.length).toBe(before.length + 8);
+  expect(after.readUInt32BE(0)).toBe(0x8000_0000 + after.length - 4);
+  expect(toHex(after.subarray(4))).toBe(
+    `${toHex(before.subarray(4, -16))}00000011${toHex(Buffer.from('a-longer-name.txt'))}000000`,
+  );
+});
+
+test('messages are filtered by text and by handle, sorted by latency and summed up', async ({
+  app,
+  page,
+}) => {
+  await openFailedLookup(app);
+  await page.getByRole('button', { name: 'Go to call' }).click();
+  await app.select('dir');
+  await page.getByLabel('This file handle').check();
+  await expect(page.getByLabel('Errors only')).not.toBeChecked();
+  await expect(page.getByText(/trace\.pcap · \d+ of/)).toBeVisible();
+  await page.getByLabel('This file handle').uncheck();
+
+  await page.getByRole('searchbox', { name: 'Filter' }).fill('missing.txt lookup');
+  await expect(messagesOf(page).first()).toContainText('missing.txt');
+  await page.getByRole('searchbox', { name: 'Filter' }).fill('');
+  await page.getByRole('button', { name: 'Latency' }).click();
+  await expect(messagesOf(page).first()).toContainText('reply');
+  const latencies = (await messagesOf(page).locator('.latency').allTextContents()).map(parseFloat);
+  expect(latencies).toEqual(latencies.toSorted((a, b) => b - a));
+
+  await page.getByRole('tab', { name: 'Summary' }).click();
+  await expect(page.getByRole('table', { name: 'Summary by procedure' })).toContainText('LOOKUP');
+});
+
+const OWN_SPEC =
+  'struct order { string dish<>; int count; };\nprogram CAFE { version V1 { int PLACE(order) = 3; } = 1; } = 0x20000123;';
+const OWN_CAPTURE = {
+  name: 'cafe.pcap',
+  bytes: buildCapture([
+    rpcCall(7, fromHex('00000003 74656100 00000002'), {
+      program: 0x20000123,
+      version: 1,
+      procedure: 3,
+    }),
+    rpcReply(7, fromHex('0000002a')),
+    rpcCall(8, fromHex('00000003 70696500 00000001'), {
+      program: 0x20000123,
+      version: 1,
+      procedure: 3,
+    }),
+  ]),
+};
+
+test('a program known only from a pasted spec is decoded', async ({ app, page }) => {
+  await app.pasteSpec(OWN_SPEC);
+  await expect(app.type).toHaveValue('order');
+  await app.drop(OWN_CAPTURE);
+  await expect(messagesOf(page)).toHaveText([/PLACE call/, /PLACE reply/, /PLACE call.*no reply/]);
+  await expect(app.value('dish')).toContainText('"tea"');
+  await page.getByLabel('Unanswered').check();
+  await messagesOf(page).filter({ hasText: 'no reply' }).click();
+  await expect(app.value('dish')).toContainText('"pie"');
+});
+
+test('a spec pasted after the capture names its messages too', async ({ app, page }) => {
+  await app.drop(OWN_CAPTURE);
+  await expect(app.type).toHaveValue('RPC message');
+  await app.pasteSpec(OWN_SPEC);
+  await expect(messagesOf(page).first()).toContainText('PLACE');
+  await expect(app.value('dish')).toContainText('"tea"');
+});
+
+test('for a reply without its call the procedures are ranked', async ({ app, page }) => {
+  await app.bytes.fill(toHex(rpcReply(1, fromHex('00000002 00000000'))));
+  await expect(page.getByText(/reply without its call/)).toBeVisible();
+  await app.type.fill('v3 LOOKUP');
+  await page.keyboard.press('Enter');
+  await expect(app.row('results')).toBeVisible();
+  await expect(app.tree.getByRole('row').nth(1)).toContainText('LOOKUP');
+});
+
+for (const [title, text] of [
+  ['NFSv3 capture', 'NFS v3'],
+  ['NFSv4.1 capture', 'EXCHANGE_ID'],
+]) {
+  test(`the Examples menu has an ${title}`, async ({ app, page }) => {
+    await app.menu('Examples', title);
+    await page.getByRole('searchbox', { name: 'Filter' }).fill(text);
+    await messagesOf(page).filter({ hasText: text }).first().click();
+    await expect(app.status).toContainText('no problems');
+    await app.menu('Examples', 'A parcel');
+    await expect(page.getByRole('grid', { name: 'Messages' })).toBeHidden();
+  });
+}
+
+test.describe('with the corpus', () => {
+  test.skip(!hasCorpus, 'XDRAY_CORPUS is not set');
+
+  for (const name of [
+    'frame.tshark-x.txt',
+    'frame.tshark-P-x.txt',
+    'frame.tcpdump-XX.txt',
+    'packet.tcpdump-X.txt',
+    'message.gdb-xb.txt',
+  ]) {
+    test(`${name} gives the LOOKUP with no further click`, async ({ app }) => {
+      await app.bytes.fill(corpusText('pastes', name));
+      await expect(app.value('name')).toContainText('"missing.txt"');
+      await expect(app.status).toContainText('no problems');
+    });
+  }
+
+  test("libnfs's spec and the arguments of a LOOKUP: a longer name", async ({ app }) => {
+    const handle = toHex(corpusBytes('pastes', 'message.bin').subarray(72, 100));
+    await app.pasteSpec(corpusText('specs', 'nfs3', 'nfs.x'));
+    await expect(app.type).not.toHaveValue('parcel');
+    await app.bytes.fill(toHex(corpusBytes('pastes', 'message.bin').subarray(72)));
+    await app.chooseType('LOOKUP3args');
+    await app.edit('name', 'missing-for-good.txt');
+    await app.expectHex(`${handle}00000014${toHex(Buffer.from('missing-for-good.txt'))}`);
+    await expect(app.row('name')).toContainText(/0x1c\s*24$/);
+    await expect(app.words.getByRole('row').last()).toContainText(/0030.*2e 74 78 74.*"\.txt"/);
+  });
+});

@@ -1,0 +1,200 @@
+import {
+  Account,
+  Asset,
+  Keypair,
+  Memo,
+  Networks,
+  Operation,
+  TransactionBuilder,
+} from '@stellar/stellar-base';
+import {
+  corpusBytes,
+  corpusFolder,
+  corpusJsonLines,
+  corpusPath,
+  corpusTable,
+  corpusText,
+  hasCorpus,
+} from '../test-support/corpus.ts';
+import { expect, test } from './fixtures.ts';
+
+const [payer, payee, other] = [1, 2, 3].map((seed) =>
+  Keypair.fromRawEd25519Seed(Buffer.alloc(32, seed)),
+);
+
+function payment(networkPassphrase = Networks.TESTNET) {
+  const transaction = new TransactionBuilder(new Account(payer.publicKey(), '41'), {
+    fee: '100',
+    networkPassphrase,
+  })
+    .addOperation(
+      Operation.payment({ destination: payee.publicKey(), asset: Asset.native(), amount: '3' }),
+    )
+    .addMemo(Memo.text('rent'))
+    .setTimeout(0)
+    .build();
+  transaction.sign(payer);
+  return transaction;
+}
+
+/** Rows outside the window are not drawn, so Find brings one in. */
+async function reach(app, field) {
+  await app.page.getByRole('searchbox', { name: 'Find' }).fill(field);
+  await expect(app.tree.getByRole('row', { selected: true })).toContainText(field);
+}
+
+test('a pasted envelope is edited in Stellar terms, and the SDK reads the result', async ({
+  app,
+  page,
+}) => {
+  await app.bytes.fill(payment().toXDR());
+  await expect(app.type).toHaveValue('TransactionEnvelope');
+  await expect(page.getByText('1 signature verifies on the test network')).toBeVisible();
+  await reach(app, 'destination');
+  await app.edit('destination', other.publicKey());
+  await app.edit('amount', '12.5');
+  await expect(app.value('amount')).toContainText('12.5 XLM');
+  await expect(app.value('amount')).toContainText('125000000');
+  await expect(page.getByText('Edited: the signatures no longer hold')).toBeVisible();
+  await reach(app, 'operations');
+  await app.row('operations').getByRole('button', { name: 'Add item' }).click();
+
+  await page.getByRole('button', { name: 'Copy', exact: true }).click();
+  await expect(page.getByText('Copied the bytes')).toBeVisible();
+  const { operations, memo } = TransactionBuilder.fromXDR(await app.clipboard(), Networks.TESTNET);
+  expect(operations).toMatchObject([
+    { type: 'payment', destination: other.publicKey(), amount: '12.5000000' },
+    { type: 'createAccount' },
+  ]);
+  expect(String(memo.value)).toBe('rent');
+});
+
+test('a wrong checksum and a secret seed are refused', async ({ app, page }) => {
+  const pasted = payment().toXDR();
+  const refusal = page.getByRole('alert').filter({ hasText: 'Not changed' });
+  await app.bytes.fill(pasted);
+  await app.edit('sourceAccount', `${other.publicKey().slice(0, -2)}AA`);
+  await expect(refusal).toContainText('checksum');
+  await app.tree.getByRole('textbox').fill(other.secret());
+  await page.keyboard.press('Enter');
+  await expect(refusal).toContainText('secret');
+  await page.keyboard.press('Escape');
+  expect(await page.content()).not.toContain(other.secret());
+  await expect(app.bytes).toHaveValue(pasted);
+});
+
+test('the hash is given for the public, test and a custom network', async ({ app, page }) => {
+  const transaction = payment('A network of our own');
+  await app.bytes.fill(transaction.toXDR());
+  await page.getByText('1 of 1 signature does not verify').click();
+  await expect(page.getByText(payment(Networks.PUBLIC).hash().toString('hex'))).toBeVisible();
+  await page.getByLabel('Other network').fill('A network of our own');
+  await expect(page.getByText(transaction.hash().toString('hex'))).toBeVisible();
+  await expect(page.getByText('1 signature verifies on the custom network')).toBeVisible();
+});
+
+test('SEP-51 JSON goes out and in', async ({ app, page }) => {
+  await app.bytes.fill(payment().toXDR());
+  await expect(app.type).toHaveValue('TransactionEnvelope');
+  await page.getByRole('tab', { name: 'JSON' }).click();
+  const json = page.getByRole('textbox', { name: 'JSON' });
+  const value = JSON.parse(await json.inputValue());
+  expect(value.tx.tx).toMatchObject({
+    source_account: payer.publicKey(),
+    seq_num: '42',
+    memo: { text: 'rent' },
+  });
+  value.tx.tx.memo = { id: '7' };
+  await json.fill(JSON.stringify(value));
+  await expect
+    .poll(
+      async () =>
+        TransactionBuilder.fromXDR(await app.bytes.inputValue(), Networks.TESTNET).memo.value,
+    )
+    .toBe('7');
+});
+
+for (const [title, summary] of [
+  ['Stellar payment', 'Pay 12.5 XLM'],
+  ['Stellar contract call', 'transfer(G'],
+  ['Stellar failed result', 'UNDERFUNDED'],
+]) {
+  test(`the example "${title}" is understood from its first row`, async ({ app }) => {
+    await app.menu('Examples', title);
+    await expect(app.tree.getByRole('row').nth(1)).toContainText(summary);
+  });
+}
+
+test.describe('with the corpus', () => {
+  test.skip(!hasCorpus, 'XDRAY_CORPUS is not set');
+
+  test("with Stellar's own files, a real envelope's memo gets another arm", async ({ app }) => {
+    const { xdr } = corpusJsonLines('stellar', 'payloads.jsonl').find(
+      ({ type, json }) => type === 'TransactionEnvelope' && json.tx?.tx.memo === 'none',
+    );
+    await app.openFiles(
+      corpusFolder('specs', 'stellar').map((name) => corpusPath('specs', 'stellar', name)),
+    );
+    await expect(app.page.getByRole('tab', { name: 'Stellar-SCP.x' })).toBeVisible();
+    await app.bytes.fill(xdr);
+    await expect(app.value('sourceAccount')).toContainText(/^[GM][A-Z2-7]{55}/);
+    await app.choose('memo', 'MEMO_TEXT');
+    await app.edit('text', 'hello');
+    await expect(app.page.getByRole('button', { name: 'Spec: My spec' })).toBeVisible();
+    expect(
+      String(TransactionBuilder.fromXDR(await app.bytes.inputValue(), Networks.PUBLIC).memo.value),
+    ).toBe('hello');
+  });
+
+  test('a field of an RPC response opens as its type', async ({ app, page }) => {
+    await app.bytes.fill(corpusText('stellar', 'responses', 'rpc-getTransaction.json'));
+    for (const [key, type] of [
+      ['resultMetaXdr', 'TransactionMeta'],
+      ['resultXdr', 'TransactionResult'],
+    ]) {
+      await page.getByRole('button', { name: new RegExp(`\\.${key}`) }).click();
+      await expect(app.type).toHaveValue(type);
+    }
+  });
+
+  test('the ledger scrolls to its end, and a value there is edited', async ({ app, page }) => {
+    const ledger = Buffer.from(corpusBytes('stellar', 'large', 'pubnet-ledger-63092996.xdr'));
+    await app.bytes.focus();
+    await page.keyboard.press('ControlOrMeta+A');
+    await app.paste(ledger.toString('base64'));
+    await expect(app.status).toContainText('988,504 of 988,504 bytes decoded, no problems');
+    await app.words.evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
+    await expect(app.words.getByRole('row').last()).toContainText((ledger.length - 4).toString(16));
+    expect(await app.words.getByRole('row').count()).toBeLessThan(60);
+
+    await app.tree.press('End');
+    const field = 'totalByteSizeOfLiveSorobanState';
+    await reach(app, field);
+    const offset = Number(await app.row(field).locator('.offset').textContent());
+    await app.edit(field, '0x0102030405060708');
+    await page.getByRole('button', { name: 'Copy', exact: true }).click();
+    await expect(page.getByText('Copied the bytes')).toBeVisible();
+    ledger.write('0102030405060708', offset, 'hex');
+    expect((await app.clipboard()) === ledger.toString('base64')).toBe(true);
+  });
+
+  test('every archive, bucket and Galexie file opens with its type and record count', async ({
+    app,
+  }) => {
+    test.slow();
+    for (const { file, type, framing, records, xdr_bytes } of corpusTable(
+      'stellar',
+      'large',
+      'manifest.tsv',
+    )) {
+      const count = (number) => Number(number).toLocaleString('en');
+      await app.openFiles(corpusPath('stellar', 'large', file));
+      await expect(app.status).toContainText(
+        `${count(xdr_bytes)} of ${count(xdr_bytes)} bytes decoded, no problems`,
+      );
+      await expect(app.type).toHaveValue(type);
+      if (framing !== 'single')
+        await expect(app.tree.getByRole('row').nth(1)).toContainText(`${count(records)} records`);
+    }
+  });
+});

@@ -1,0 +1,136 @@
+import { compileSpec, typeName } from '@xdray/codec/workbench';
+import { describe, expect, test } from 'vitest';
+import { fromBase64, fromHex, toHex } from '../../../test-support/bytes.ts';
+import { findFixes, searchRanking, settle, understand } from '../src/index.ts';
+import { STELLAR_EXAMPLES } from '../src/stellar/examples.ts';
+
+const { schema } = compileSpec([
+  {
+    name: 'note.x',
+    text: `enum mood { SAD = 1, GLAD = 2 };
+      struct note { string text<>; mood how; hyper when; };
+      struct counters { int a; int b; int c; int d; int e; int f; };`,
+  },
+]);
+const toolkit = { schema, protocols: [] };
+const NOTE = '00000005 68656c6c 6f000000 00000002 00000000 00000009';
+const SHORT = '00000001 61000000 00000001 00000000 00000009';
+const viewOf = (hex, options?) => settle(toolkit, fromHex(hex), options).view;
+
+describe('settle', () => {
+  test('the type that constrains more of the bytes wins', () => {
+    expect(settle(toolkit, fromHex(NOTE))).toMatchObject({
+      view: { type: 'note', framing: 'single' },
+      verdict: { level: 'sure' },
+    });
+  });
+
+  test('a chosen type is never replaced', () => {
+    expect(viewOf(NOTE, { fixed: { type: 'mood' } })).toMatchObject({
+      type: 'mood',
+      framing: 'single',
+    });
+  });
+
+  test('a slip in the bytes does not change the type', () => {
+    const damaged = NOTE.replace('00000002', '00000003');
+    expect(viewOf(damaged).type).toBe('counters');
+    expect(viewOf(damaged, { previousType: 'note' }).type).toBe('note');
+  });
+
+  test('streams are found by content', () => {
+    expect(viewOf(`80000018 ${NOTE} 80000014 ${SHORT}`)).toMatchObject({
+      type: 'note',
+      framing: 'records',
+    });
+    expect(viewOf(`${NOTE} ${SHORT}`)).toMatchObject({ type: 'note', framing: 'values' });
+  });
+
+  test('a search puts the very name first', () => {
+    const { ranking } = settle(toolkit, fromHex(NOTE));
+    expect(searchRanking(toolkit, ranking, 'O').map(({ type }) => typeName(type))).toEqual([
+      'note',
+      'counters',
+      'mood',
+    ]);
+    expect(searchRanking(toolkit, ranking, 'MOOD').map(({ type }) => typeName(type))).toEqual([
+      'mood',
+    ]);
+  });
+});
+
+describe('understand', () => {
+  const envelope = fromBase64(STELLAR_EXAMPLES[0].base64);
+  // xid 9, a reply, accepted, no verifier, success (RFC 5531 section 9).
+  const bareReply = fromHex('00000009 00000001 00000000 00000000 00000000 00000000');
+
+  test('of two readings, the one that decodes is taken', async () => {
+    expect(
+      await understand({ inputs: [fromHex('ffffff'), fromHex(NOTE)], spec: schema }),
+    ).toMatchObject({ inputIndex: 1 });
+  });
+
+  test("a built-in spec takes the place of the user's only when allowed", async () => {
+    expect(
+      (await understand({ inputs: [envelope], spec: schema })).toolkit.builtIn,
+    ).toBeUndefined();
+    expect(
+      (await understand({ inputs: [envelope], spec: schema, mayReplaceSpec: true })).view.type,
+    ).toBe('TransactionEnvelope');
+  });
+
+  test('bytes that fit a built-in type only by chance get none', async () => {
+    expect(
+      (await understand({ inputs: [fromHex('deadbeef cafef00d')] })).view.type,
+    ).toBeUndefined();
+  });
+
+  test("data that only looks like a reply is read by the user's type", async () => {
+    expect((await understand({ inputs: [bareReply], spec: schema })).view).toMatchObject({
+      framing: 'single',
+      type: 'counters',
+    });
+  });
+
+  test('a message is read as RPC whichever built-in spec was in use', async () => {
+    const answer = await understand({
+      inputs: [bareReply],
+      spec: 'stellar',
+      fixed: { framing: 'rpc' },
+    });
+    expect(answer.toolkit.builtIn.id).toBe('nfs');
+  });
+});
+
+describe('fixes', () => {
+  const fixesFor = (hex) =>
+    findFixes(toolkit, fromHex(hex), { type: 'note', framing: 'single', start: 0 }, true);
+  const plain = NOTE.replaceAll(' ', '');
+
+  test.each([
+    [
+      `00000018 ${NOTE}`,
+      { kind: 'header', cause: expect.stringContaining('length prefix'), view: { start: 4 } },
+    ],
+    [`aabbcc ${NOTE}`, { kind: 'header', view: { start: 3 } }],
+    [`80000018 ${NOTE}`, { kind: 'records', view: { framing: 'records' } }],
+    [`${NOTE} ${SHORT}`, { kind: 'values', action: 'Read 2 values' }],
+    ['00000002', { kind: 'type', view: { type: 'mood' } }],
+  ])('%s', (hex, fix) => expect(fixesFor(hex)[0]).toMatchObject(fix));
+
+  test.each([
+    ['05000000 6c6c6568 0000006f 02000000 00000000 09000000', 'byte-order'],
+    ['05000000 68656c6c 6f000000 02000000 09000000 00000000', 'byte-order'],
+    [toHex(Buffer.from(plain)), 'encoded-twice'],
+  ])('%s gives the true bytes', (hex, kind) => {
+    const [fix] = fixesFor(hex);
+    expect([fix.kind, toHex(fix.bytes)]).toEqual([kind, plain]);
+  });
+
+  test('a cut says how much is missing, and offers zeros only where they decode', () => {
+    expect(fixesFor(plain.slice(0, 20))).toEqual([
+      { kind: 'cut-short', cause: 'The input is cut short by at least 14 bytes.' },
+    ]);
+    expect(fixesFor(plain.slice(0, 32))).toMatchObject([{ action: 'Fill with zeros' }]);
+  });
+});
