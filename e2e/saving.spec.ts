@@ -184,7 +184,7 @@ test('work that brought the page down is not opened again by itself', async ({ a
     tab.addInitScript(() => sessionStorage.setItem('xdray.restoring', 'yes')),
   );
   await expect(recipient(after)).toContainText('depot');
-  await after.page.getByRole('alert').getByRole('button', { name: 'Recent work' }).click();
+  await after.page.locator('.notice').getByRole('button', { name: 'Recent work' }).click();
   await expect(items(after.page)).toHaveText([/A parcel/]);
 });
 

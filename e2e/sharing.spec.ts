@@ -62,22 +62,22 @@ test('the samples of version 1 open, as links in an open page and as files', asy
 
 test('a damaged link or file is named as such, and the work stays', async ({ app, page }) => {
   await app.edit('recipient', 'harbour');
-  const link = sampleLink('own-spec');
+  const link = sampleLink('nfs-reply');
   for (const [fragment, message] of [
     [link.slice(0, -20), 'cut short: 266 of its 286 characters'],
     [link.replace('DMQ', 'DNQ'), 'This link is damaged'],
     [link.replace('=1.', '=2.'), 'comes from a newer xdray'],
   ]) {
     await app.open(fragment);
-    await expect(page.getByRole('alert')).toContainText(message);
+    await expect(page.locator('.notice')).toContainText(message);
   }
   await page.reload();
-  await expect(page.getByRole('alert')).toContainText('comes from a newer xdray');
+  await expect(page.locator('.notice')).toContainText('comes from a newer xdray');
   await app.drop({
     name: 'a.xdray',
     bytes: readFileSync(sample('own-spec.xdray')).subarray(0, 99),
   });
-  await expect(page.getByRole('alert')).toContainText('a.xdray: This workspace file is damaged');
+  await expect(page.locator('.notice')).toContainText('a.xdray: This workspace file is damaged');
   await expect(app.value('recipient')).toContainText('harbour');
 });
 
@@ -112,7 +112,7 @@ test('a file is opened from this site and from no other', async ({ page, baseURL
   await expect(page).toHaveURL(baseURL);
   // The same test server under another name is another origin.
   await app.open(`?open=${baseURL.replace('127.0.0.1', 'localhost')}icon.svg&name=icon`);
-  await expect(page.getByRole('alert')).toContainText(
+  await expect(page.locator('.notice')).toContainText(
     'Could not open icon: it is not on this site',
   );
 });

@@ -12,8 +12,8 @@ interface Slot {
   readonly id: string;
   /** Whether it is a recent item. Examples, lessons and copies are not, until they are changed. */
   listed: boolean;
-  /** Whether the bytes hold changes that the user could not simply paste again. */
-  hasEdits: boolean;
+  /** Whether other bytes start a new item, as these hold edits or cannot simply be pasted again. */
+  outlastsPaste: boolean;
 }
 
 let slot: Slot | undefined;
@@ -41,13 +41,13 @@ function follow(state: State, before: State): void {
     isPasted &&
     state.input.text !== undefined &&
     resembles(before.document.bytes, state.document.bytes);
-  if (isOtherWork || (isPasted && !isRetyped && slot!.hasEdits)) {
+  if (isOtherWork || (isPasted && !isRetyped && slot!.outlastsPaste)) {
     if (slot!.listed) saveNow(before);
     else discard(slot!.id);
-    slot = { id: newWorkId(), listed: false, hasEdits: false };
+    slot = { id: newWorkId(), listed: false, outlastsPaste: false };
   }
   slot!.listed ||= !isAsOpened(state);
-  slot!.hasEdits ||= isRetyped || isEdited(state);
+  slot!.outlastsPaste ||= isRetyped || isEdited(state);
   saveSoon();
 }
 
@@ -79,7 +79,7 @@ export function startSaving(own?: { id: string; listed: boolean }): void {
   slot = {
     id: own?.id ?? newWorkId(),
     listed: !!own?.listed || !isAsOpened(state),
-    hasEdits: !!own?.listed || isEdited(state),
+    outlastsPaste: !!own?.listed || isEdited(state),
   };
   listen();
   saveSoon();
@@ -90,6 +90,7 @@ export function startSaving(own?: { id: string; listed: boolean }): void {
 export function keepWork(): void {
   startSaving();
   slot!.listed = true;
+  slot!.outlastsPaste = true;
   saveSoon();
   saveNow();
 }

@@ -11,6 +11,7 @@ import './saving.css';
 
 // About what a chat message holds.
 const LONG_LINK = 4000;
+const LOCAL_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
 const TOO_LONG = `This is too long for a link, which holds ${formatCount(LONGEST_LINK)} characters. Send the workspace file instead.`;
 
 type Link =
@@ -53,6 +54,9 @@ function LinkRow({ url }: { url: string }) {
           Copy link
         </button>
       </div>
+      {LOCAL_HOSTS.includes(location.hostname) && (
+        <p className="muted">This link opens only where xdray is running at {location.host}.</p>
+      )}
       {url.length > LONG_LINK && (
         <p className="warning">
           Some chat tools cut a link of {formatCount(url.length)} characters. The file is safer.
@@ -87,7 +91,7 @@ export default function ShareDialog() {
         </p>
       )}
       <div className="dialog-row dialog-foot">
-        <span className="spacer muted">A file of any size, to open or drop here.</span>
+        <span className="spacer muted">The same as a file, to open or drop here.</span>
         <button className={`button ${link?.refusal ? 'primary' : 'outlined'}`} onClick={save}>
           {isSaving ? 'Saving…' : 'Save workspace file'}
         </button>
