@@ -4,7 +4,7 @@ import { selectedRange, wordsOf } from '../state/derived.ts';
 import { selectOffset } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
-import { holds, offsetDigits, useByteMarks } from './byte-marks.ts';
+import { offsetDigits, useByteMarks } from './byte-marks.ts';
 
 const ROOM_FOR_FIELD = 14;
 
@@ -81,7 +81,7 @@ export function Annotated() {
             className={`row mono ${row === current ? 'current' : ''}`}
             role="row"
             aria-rowindex={row + 1}
-            aria-selected={!!range && holds(range, word.start)}
+            aria-selected={!!range && range.start < word.end && word.start < range.end}
             onMouseDown={() => selectOffset(word.start, 'bytes')}
           >
             <div role="gridcell" className="muted">
