@@ -81,7 +81,8 @@ export function analyseSpec(
   const sorted = diagnostics.all.toSorted(
     (a, b) => orderOf(a) - orderOf(b) || a.line - b.line || a.column - b.column,
   );
-  return { schema, diagnostics: sorted, definitions, references: findings.references };
+  const references = [...preprocessor.references, ...findings.references];
+  return { schema, diagnostics: sorted, definitions, references };
 }
 
 /** Compiles `.x` files that belong together, in any order. Faults are returned, never thrown. */

@@ -1,5 +1,6 @@
 import { LIMITS, LIMIT_TEXT } from '../limits.ts';
 import { quote, placeOf, type Diagnostics } from './diagnostics.ts';
+import type { Reference } from './findings.ts';
 import type { Token } from './token.ts';
 
 export interface Macro {
@@ -9,6 +10,7 @@ export interface Macro {
 
 /** Substitutes macros, within one budget for the whole spec so that doubling cannot run away. */
 export class MacroExpander {
+  readonly references: Reference[] = [];
   readonly #diagnostics: Diagnostics;
   #budget = LIMITS.specBytes;
 
@@ -22,6 +24,9 @@ export class MacroExpander {
       output.push(token);
       return;
     }
+    const { name: definition } = find(token.text)!;
+    if (definition.file && definition.text === token.text)
+      this.references.push({ use: token, definition });
     const lengthBefore = output.length;
     // As in C, a macro's own name stays as it is inside its expansion.
     const active = new Set<string>();

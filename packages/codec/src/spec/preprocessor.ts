@@ -1,6 +1,7 @@
 import { reportOddities } from './characters.ts';
 import { quote, type Diagnostics } from './diagnostics.ts';
 import { evaluate, parseExpression } from './expression.ts';
+import type { Reference } from './findings.ts';
 import { MacroExpander, readMacro, type Macro } from './macros.ts';
 import { TokenStream } from './token-stream.ts';
 import type { Token } from './token.ts';
@@ -59,6 +60,11 @@ export class Preprocessor {
     const isTheUsers = (name: string): boolean =>
       !RPCGEN_FLAGS.includes(name) && (this.#supplied.has(name) || !this.#definedBySpec.has(name));
     return [...this.#tested].filter(isTheUsers);
+  }
+
+  /** Where macros were expanded. */
+  get references(): readonly Reference[] {
+    return this.#expander.references;
   }
 
   run(tokens: readonly Token[]): Token[] {
