@@ -12,11 +12,26 @@ function letTabLeave(code: editor.IStandaloneCodeEditor): void {
   code.onMouseDown(() => (isAfterEscape = false));
 }
 
-/** Monaco would type inserted lines, as from dictation or a text expander, a character at a time. */
-function insertLinesAtOnce(code: editor.IStandaloneCodeEditor): void {
-  code.getContainerDomNode().addEventListener('beforeinput', (event) => {
+/** Monaco does not notice when a tool selects all of its textarea, in order to replace the text. */
+function adoptSelectAll(code: editor.IStandaloneCodeEditor, { target }: Event): boolean {
+  const model = code.getModel();
+  if (!model || !code.hasTextFocus() || !(target instanceof HTMLTextAreaElement)) return false;
+  const { length } = target.value;
+  const isAll = target.selectionEnd - target.selectionStart === length;
+  if (!isAll || model.getValueLengthInRange(code.getSelection()!) >= length) return false;
+  code.setSelection(model.getFullModelRange());
+  return true;
+}
+
+/** For text that comes from dictation, a text expander or a test driver, and not from keys. */
+function takeInsertedText(code: editor.IStandaloneCodeEditor): void {
+  const host = code.getContainerDomNode();
+  host.addEventListener('keydown', (event) => adoptSelectAll(code, event), { capture: true });
+  host.addEventListener('beforeinput', (event) => {
     const { inputType, data: text } = event;
-    if (inputType !== 'insertText' || !text?.includes('\n') || !code.hasTextFocus()) return;
+    if (inputType !== 'insertText' || !text || !code.hasTextFocus()) return;
+    // Monaco would type many lines a character at a time.
+    if (!adoptSelectAll(code, event) && !text.includes('\n')) return;
     event.preventDefault();
     code.trigger('keyboard', 'paste', { text });
   });
@@ -24,7 +39,7 @@ function insertLinesAtOnce(code: editor.IStandaloneCodeEditor): void {
 
 export function bindKeys(code: editor.IStandaloneCodeEditor): void {
   letTabLeave(code);
-  insertLinesAtOnce(code);
+  takeInsertedText(code);
   code.addCommand(
     KeyCode.Tab,
     () => code.trigger('keyboard', 'focusAndAcceptSuggestion', undefined),

@@ -19,6 +19,7 @@ const NO_SURPRISES: editor.IStandaloneEditorConstructionOptions = {
 const QUIET: editor.IStandaloneEditorConstructionOptions = {
   minimap: { enabled: false },
   folding: false,
+  matchBrackets: 'near',
   guides: { indentation: false },
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,

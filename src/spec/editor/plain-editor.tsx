@@ -39,7 +39,7 @@ export function PlainEditor({ file, box, onComposing }: PlainEditorProps) {
     const at = offsetAt(area.value, cursor.line, cursor.column);
     area.setSelectionRange(at, at);
     area.focus();
-    area.scrollTop = cursor.line * look.LINE_HEIGHT - area.clientHeight / 2;
+    area.scrollTo(0, cursor.line * look.LINE_HEIGHT - area.clientHeight / 2);
   }, [specCursor, box]);
 
   return (
