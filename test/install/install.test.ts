@@ -50,7 +50,7 @@ beforeAll(() => {
 afterAll(() => rmSync(scratch, { recursive: true }), 120_000);
 
 it.for([
-  ['a tarball', () => join(copy, run(copy, 'npm', ['pack']).trim())],
+  ['a tarball', () => join(copy, run(copy, 'npm', ['pack']).trim().split('\n').at(-1))],
   ['a git URL', () => `git+${pathToFileURL(copy)}`],
 ])('installs from %s', { timeout: 900_000 }, async ([, source]) => {
   const folder = mkdtempSync(join(scratch, 'project-'));
