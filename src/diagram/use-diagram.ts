@@ -10,6 +10,9 @@ import { useState } from 'react';
 import { selectedNode, selectedRange } from '../state/derived.ts';
 import { useStore, type State } from '../state/store.ts';
 
+// What is drawn before the focus, when a large value is drawn from the middle.
+const LEAD_IN_BYTES = 32;
+
 export interface ShownDiagram {
   readonly node: TreeNode;
   readonly diagram: Diagram;
@@ -40,7 +43,7 @@ function follower(): (state: State) => ShownDiagram | undefined {
     const focus = isPick ? selection.offset : undefined;
     let diagram = diagramOf(document, node, { from, focus });
     if (focus !== undefined && (focus < diagram.start || focus >= diagram.end))
-      diagram = diagramOf(document, node, { from: (from = focus), focus });
+      diagram = diagramOf(document, node, { from: (from = focus - LEAD_IN_BYTES), focus });
     return { node, diagram, focus, picked: focus === undefined ? undefined : selectedRange(state) };
   }
 

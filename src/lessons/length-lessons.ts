@@ -30,7 +30,7 @@ export const lengths: Lesson = {
   text: 'Nothing separates one field from the next, so a decoder has to trust each length. If one is wrong it swallows the next field, and the error only shows later. Press “Step through” below to watch that happen.',
   task: 'These bytes should be the text “coffee” with 2 `copies`. Repair the length.',
   hint: 'Count the letters, then change the first word in the Bytes box or in the Grid view.',
-  moral: 'The decoder complained about `copies`, but the fault lay 12 bytes earlier.',
+  moral: 'The decoder complained about `copies`, but the fault lay 16 bytes earlier.',
   spec: LABEL_SPEC,
   type: 'label',
   hex: '0000000c 636f6666 65650000 00000002',

@@ -67,7 +67,7 @@ export function bitFieldsOf(read: Read): BitField[] {
     const label = `record mark: length ${formatCount(length)}${last ? ', last fragment' : ''}`;
     return [
       { bits: 1, role: 'selector', label: `last ${+last}`, brief: String(+last) },
-      { bits: 31, role, label },
+      { bits: 31, role, label, brief: `mark: length ${formatCount(length)}` },
     ];
   }
   const label = escapeText(nameOf(node) + CAPTIONS[kind](read));

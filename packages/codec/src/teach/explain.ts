@@ -83,11 +83,11 @@ function valueStatement(node: ValueNode): Statement {
 function partStatement(node: TreeNode): Statement {
   if (isMark(node)) {
     const { last, length } = markFields(node);
-    const bit = chip('selector', last ? '1, the last' : '0, more follow');
+    const bit = chip('selector', last ? 'last fragment' : 'more follow');
     const bytes = chip('length', spacedHex(node.bytes));
     return applied(
       RULES.mark,
-      say`${bytes} is ${bit} and ${chip('length', plural(length, 'byte'))}, not counting the mark`,
+      say`${bytes} has its top bit ${last ? 'set' : 'clear'}, so it says ${bit} ${chip('length', plural(length, 'byte'))}, not counting the mark`,
     );
   }
   if (node.kind === 'raw') return applied(RULES.raw, sizeSum(node));

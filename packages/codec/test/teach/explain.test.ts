@@ -82,7 +82,9 @@ describe('the rule and its arithmetic', () => {
   test('a record and its mark', () => {
     const document = recordsOf(typeOf('typedef int t;'), words(0x80000004, 9));
     expect(explained(document, 0, 'mark')[0].source).toEqual({ rfc: 5531, section: '11' });
-    expect(textsOf(explained(document, 0, 'mark'))[0]).toContain('1, the last and 4 bytes');
+    expect(textsOf(explained(document, 0, 'mark'))[0]).toContain(
+      'set, so it says last fragment 4 bytes',
+    );
     expect(textsOf(explained(document, 0))[0]).toContain('4\u00a0mark + 4\u00a0t = 8 bytes');
   });
 
