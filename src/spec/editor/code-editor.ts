@@ -12,7 +12,8 @@ let made: { code: editor.IStandaloneCodeEditor; follower: StateFollower } | unde
 
 function make(parent: HTMLElement): NonNullable<typeof made> {
   const host = parent.appendChild(document.createElement('div'));
-  host.className = 'code-host';
+  // The second class gives Monaco's colours to its context menu, which lies outside the editor.
+  host.className = 'code-host monaco-component';
   registerSyntax();
   const code = editor.create(host, { ...OPTIONS, fontFamily: pageStyle('--mono') });
   document.fonts.addEventListener('loadingdone', () => editor.remeasureFonts());

@@ -61,10 +61,19 @@ const PART_COLOURS = {
   'input.background': '--page',
   'list.hoverBackground': '--hover',
   'menu.background': '--raised',
+  'menu.border': '--edge',
   'menu.foreground': '--text',
   'menu.selectionBackground': '--selected',
   'menu.selectionForeground': '--text',
   'menu.separatorBackground': '--line',
+  'peekView.border': '--edge',
+  'peekViewEditor.background': '--band',
+  'peekViewEditor.matchHighlightBackground': '--length',
+  'peekViewResult.background': '--band',
+  'peekViewTitle.background': '--band',
+  'scrollbarSlider.background': '--line',
+  'scrollbarSlider.hoverBackground': '--edge',
+  'scrollbarSlider.activeBackground': '--edge',
 };
 
 export function pageStyle(variable: string): string {

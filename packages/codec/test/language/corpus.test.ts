@@ -9,7 +9,7 @@ describe.skipIf(!hasCorpus)('in real specs', () => {
     ['post_op_attr', '4 to 88 bytes on the wire'],
     ['nfs_fh3', '4 to 68 bytes on the wire'],
   ])('the outline finds %s, and its hover says %s', (name, size) => {
-    const files = corpusSpec('libnfs');
+    const files = corpusSpec('nfs3');
     const analysis = analyseSpec(files);
     const [{ place }] = outline(analysis, 'nfs.x', name);
     expect(hoverAt(analysis, files, place).markdown[0]).toContain(`**${size}`);
