@@ -5,10 +5,10 @@ type Area = 'sessionStorage' | 'localStorage';
 /** A browser may refuse even to name its storage. */
 export function withStorage<Result>(
   area: Area,
-  use: (storage: Storage) => Result,
+  run: (storage: Storage) => Result,
 ): Result | undefined {
   try {
-    return use(window[area]);
+    return run(window[area]);
   } catch {
     return undefined;
   }
