@@ -84,10 +84,12 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
 
   it.each(corpusTable('pastes', 'manifest.tsv'))('reads $text', ({ text, bin }) => {
     const bytes = corpusBytes('pastes', bin);
-    const spec = write('all.x', `typedef opaque all[${bytes.length}];`);
-    const flags = `--spec ${spec} --type all --format json`.split(' ');
+    // A value is whole words, which a frame is not.
+    const start = bytes.length % 4;
+    const spec = write('all.x', `typedef opaque all[${bytes.length - start}];`);
+    const flags = `--spec ${spec} --type all --start ${start} --format json`.split(' ');
     const { stdout } = xdray(['decode', corpusPath('pastes', text), ...flags]);
-    expect(JSON.parse(stdout)).toBe(toHex(bytes));
+    expect(JSON.parse(stdout)).toBe(toHex(bytes.subarray(start)));
   });
 
   it.each(corpusTable('stellar', 'large', 'manifest.tsv'))('round-trips $file', (row) => {
