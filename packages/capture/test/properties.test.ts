@@ -20,8 +20,8 @@ import {
   words,
 } from './build-capture.ts';
 import { scan } from './scan.ts';
+import { fuzzRuns } from '../../../test-support/fuzz.ts';
 
-const runs = (numRuns) => ({ seed: 4506, numRuns: Number(process.env.XDRAY_FUZZ_RUNS ?? numRuns) });
 const list = (item, maxLength) => fc.array(item, { minLength: 1, maxLength, size: 'max' });
 
 const sending = fc.record({
@@ -76,7 +76,7 @@ test('any segmentation, reordering, overlap and sequence wrap gives the same mes
       expect(await Promise.all(messages.map((m) => readMessage(file, m)))).toEqual(records);
     },
   );
-  await fc.assert(property, runs(300));
+  await fc.assert(property, fuzzRuns(300));
 });
 
 const talk = [rpcCall(1, new Uint8Array(200)), rpcReply(1, words(0, 1)), rpcCall(2), rpcReply(2)];
@@ -122,7 +122,7 @@ test('a mutated capture gives consistent messages or a CaptureError', async () =
       else expect(wire.length).toBeGreaterThan(message.bytes.length);
     }
   });
-  await fc.assert(property, runs(1000));
+  await fc.assert(property, fuzzRuns(1000));
 });
 
 test('refitting a mutated frame to its own payload changes nothing', () => {
@@ -132,5 +132,5 @@ test('refitting a mutated frame to its own payload changes nothing', () => {
     const payload = bytes.subarray(location.offset, location.offset + location.length);
     expect(refitPacket(bytes, location, payload)).toEqual(bytes.slice(0, location.offset));
   });
-  fc.assert(property, runs(1000));
+  fc.assert(property, fuzzRuns(1000));
 });

@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
 import { fromHex, toHex } from '../../../test-support/bytes.ts';
 import { applyChanges, compileSpec, planEdit, XdrDocument, XdrError } from '../src/workbench.ts';
+import { fuzzRuns } from '../../../test-support/fuzz.ts';
 
-export const runs = { seed: 4506, numRuns: Number(process.env.XDRAY_FUZZ_RUNS ?? 100) };
+export const runs = fuzzRuns(100);
 
 /** Compiles one text, or several by their file names. */
 export function compile(spec, defines = {}) {

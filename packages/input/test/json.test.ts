@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { locateInJson, readJson } from '../src/json.ts';
+import { fuzzRuns } from '../../../test-support/fuzz.ts';
 
 const valuesOf = (text) => readJson(text).values.map(({ json }) => json);
 
@@ -10,7 +11,7 @@ it('reads what JSON.parse reads', () => {
     expect(valuesOf(texts.join('\n'))).toEqual(texts.map((text) => JSON.parse(text)));
   };
   const value = fc.jsonValue({ stringUnit: 'binary' });
-  fc.assert(fc.property(fc.array(value), fc.nat(2), agrees), { seed: 1 });
+  fc.assert(fc.property(fc.array(value), fc.nat(2), agrees), fuzzRuns(100));
 });
 
 it('allows comments, trailing commas, fences and any key', () => {

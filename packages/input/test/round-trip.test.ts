@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { toHex } from '../../../test-support/bytes.ts';
 import { FORMS, printBytes, readText, STYLES } from '../src/index.ts';
 import { PRINTERS, TOOL_PRINTERS } from './printers.ts';
+import { fuzzRuns } from '../../../test-support/fuzz.ts';
 
-const runs = { seed: 4506, numRuns: Number(process.env.XDRAY_FUZZ_RUNS ?? 100) };
+const runs = fuzzRuns(100);
 
 /** Random bytes, runs that dumps squeeze, and text that looks like hex or like a dump's edges. */
 const piece = fc.oneof(

@@ -6,6 +6,7 @@ import { compareDocuments } from '../src/compare.ts';
 import { exportAs } from '../src/export.ts';
 import { findRows } from '../src/find.ts';
 import { bytesFromJson, jsonScope } from '../src/json.ts';
+import { fuzzRuns } from '../../../test-support/fuzz.ts';
 
 const { schema } = compileSpec([
   {
@@ -103,7 +104,7 @@ describe('compare', () => {
         ]);
       },
     );
-    fc.assert(property, { seed: 4506 });
+    fc.assert(property, fuzzRuns(100));
   });
 });
 

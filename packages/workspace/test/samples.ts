@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { fuzzRuns } from '../../../test-support/fuzz.ts';
 
 export const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 
-export const runs = { seed: 4506, numRuns: Number(process.env.XDRAY_FUZZ_RUNS ?? 300) };
+export const runs = fuzzRuns(300);
 
 export const hex = (text) => Uint8Array.from(Buffer.from(text.replace(/ /g, ''), 'hex'));
 

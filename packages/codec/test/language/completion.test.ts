@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { completionsAt, hoverAt } from '../../src/workbench.ts';
 import { marked } from './marked.ts';
+import { fuzzRuns } from '../../../../test-support/fuzz.ts';
 
 const OTHER = {
   'b.x': `const MAX = 8; const TWO = 2;
@@ -95,6 +96,6 @@ test('any jumble of tokens gets an answer without repeats', () => {
       expect(new Set(found).size).toBe(found.length);
       expect(hoverAt(analysis, files, point)?.place.line ?? point.line).toBe(point.line);
     }),
-    { seed: 4506, numRuns: 200 },
+    fuzzRuns(200),
   );
 });

@@ -10,6 +10,7 @@ import {
 import * as list from '../../src/nfs/index.ts';
 import { openRow } from '../../src/nfs/list/open-row.ts';
 import { builtIn, lookup, nodeAt, NOENT, opaque, open, rowsOf, schemaOf } from './support.ts';
+import { fuzzRuns } from '../../../../test-support/fuzz.ts';
 
 const getattr4 = (xid, handle) =>
   rpcCall(xid, concat(words(0, 0, 2, 22), opaque(handle), words(9, 1, 2)), { version: 4 });
@@ -119,7 +120,7 @@ describe('the list', () => {
       fc.constantFrom(0, 1, 6, 255),
     );
     let faulty = 0;
-    for (const [which, place, byte] of fc.sample(damage, { seed: 4, numRuns: 600 })) {
+    for (const [which, place, byte] of fc.sample(damage, fuzzRuns(600))) {
       const messages = MESSAGES.map((message) => message.slice());
       messages[which][place % messages[which].length] = byte;
       const onRow = (row, bytes) => {
