@@ -12,7 +12,9 @@ const ROOM_FOR_FIELD = 14;
 function shortPath(node: TreeNode): string {
   const { path } = node;
   const [own, withOwner] = [formatPath(path.slice(-1)), formatPath(path.slice(-2))];
-  return (own.startsWith('[') || withOwner.length <= ROOM_FOR_FIELD ? withOwner : own) || node.label;
+  return (
+    (own.startsWith('[') || withOwner.length <= ROOM_FOR_FIELD ? withOwner : own) || node.label
+  );
 }
 
 function WordBytes({
@@ -88,7 +90,8 @@ export function Annotated() {
               {word.start.toString(16).padStart(digits, '0')}
             </div>
             <WordBytes {...{ word, bytes, marksOf }} />
-            <div role="gridcell" className="clip">{word.opens && word.node && shortPath(word.node)}
+            <div role="gridcell" className="clip">
+              {word.opens && word.node && shortPath(word.node)}
             </div>
             <div role="gridcell" className="clip muted" title={word.meaning}>
               {word.meaning}

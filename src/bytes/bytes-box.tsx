@@ -10,8 +10,6 @@ import { selectAt } from '../ui/text-position.ts';
 const LONGEST_SHOWN_TEXT = 100_000;
 const MOST_PRINTED_BYTES = 16_384;
 
-
-
 export function BytesBox() {
   const input = useStore((state) => state.input);
   const document = useStore((state) => state.document);
@@ -46,8 +44,6 @@ export function BytesBox() {
     event.preventDefault();
     event.clipboardData.setData('text/plain', bytesText(getState()));
   };
-
-  
 
   const amount =
     error || input.embedded.length ? 'The text is' : `${plural(document.bytes.length, 'byte')} are`;

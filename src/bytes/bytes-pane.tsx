@@ -1,10 +1,10 @@
-import { lazy, Suspense } from 'react';
 import { bytesText } from '../state/derived.ts';
 import { getState } from '../state/store.ts';
 import { setUi, useUi } from '../state/ui.ts';
 import { copyText } from '../ui/hand-over.ts';
-import { Pane } from '../ui/pane.tsx';
+import { Contained, Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 import { Annotated } from './annotated.tsx';
 import { BytesBox } from './bytes-box.tsx';
 import { EmbeddedValues } from './embedded-values.tsx';
@@ -14,8 +14,8 @@ import './roles.css';
 
 const VIEWS = {
   annotated: Annotated,
-  grid: lazy(() => import('./byte-grid.tsx')),
-  diagram: lazy(() => import('../diagram/diagram-view.tsx')),
+  grid: onDemand(() => import('./byte-grid.tsx')),
+  diagram: onDemand(() => import('../diagram/diagram-view.tsx')),
 };
 
 const TABS = [
@@ -58,9 +58,9 @@ export function BytesPane() {
           ))}
         </ul>
       </div>
-      <Suspense>
+      <Contained key={tab}>
         <View />
-      </Suspense>
+      </Contained>
     </Pane>
   );
 }

@@ -1,9 +1,9 @@
-import { lazy, Suspense } from 'react';
 import { useProgress } from './progress.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 
-const LessonPanel = lazy(() => import('./lesson-panel.tsx'));
+const LessonPanel = onDemand(() => import('./lesson-panel.tsx'));
 
 export function LessonBar() {
   const current = useProgress((progress) => progress.current);
-  return <Suspense>{current && <LessonPanel {...current} />}</Suspense>;
+  return current && <LessonPanel {...current} />;
 }

@@ -26,7 +26,10 @@ export async function openMessage(row: MessageRow): Promise<void> {
     if (useCapture.getState().current !== row.index) return;
     indexOfBytes.set(bytes, row.index);
     const fixed = { type: undefined, framing: 'rpc', message: contextOf(row) } as const;
-    await showBytes([{ bytes, label: `captured frame ${row.frame}`, style: STYLES.hexWords, repairs: [] }], { fixed });
+    await showBytes(
+      [{ bytes, label: `captured frame ${row.frame}`, style: STYLES.hexWords, repairs: [] }],
+      { fixed },
+    );
   } catch (error) {
     notifyFailure(`Could not read frame ${row.frame} again`, error);
   }
@@ -60,7 +63,9 @@ async function index(file: Blob, name: string): Promise<void> {
   };
 
   const { files, defines } = getState().spec;
-  const worker = new Worker(new URL('../workers/capture-worker.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(new URL('../workers/capture-worker.ts', import.meta.url), {
+    type: 'module',
+  });
   const result = await runTask<CaptureWorker, { warnings: string[] }>(
     worker,
     `Reading ${name}`,
@@ -81,7 +86,10 @@ function watchWork(reindex: () => void): () => void {
       workId = now.workId;
       useCapture.setState({ current: current ?? -1 });
     }
-    if (now.schema !== before.schema && now.schema.programs.length + before.schema.programs.length > 0) {
+    if (
+      now.schema !== before.schema &&
+      now.schema.programs.length + before.schema.programs.length > 0
+    ) {
       clearTimeout(timer);
       timer = setTimeout(reindex, SPEC_PAUSE_MS);
     }

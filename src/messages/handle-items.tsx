@@ -1,10 +1,10 @@
 import type { TreeNode } from '@xdray/codec/workbench';
-import { lazy, Suspense } from 'react';
 import { useHasCapture } from '../state/capture.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 
-const SameHandleItem = lazy(() => import('./same-handle-item.tsx'));
+const SameHandleItem = onDemand(() => import('./same-handle-item.tsx'));
 
 /** What a row's menu gains while a capture is open. */
 export function HandleItems({ node }: { node: TreeNode }) {
-  return <Suspense>{useHasCapture() && <SameHandleItem node={node} />}</Suspense>;
+  return useHasCapture() && <SameHandleItem node={node} />;
 }

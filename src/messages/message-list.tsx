@@ -13,15 +13,26 @@ function Header() {
   const order = useCapture((state) => state.order);
   return (
     <div className="row heading" role="row" aria-rowindex={1}>
-      <div role="columnheader" className="number">Frame</div>
-      <div role="columnheader" className="number time">Time</div>
-      <div role="columnheader" className="peers">Client and server</div>
-      <div role="columnheader" className="program">Program</div>
+      <div role="columnheader" className="number">
+        Frame
+      </div>
+      <div role="columnheader" className="number time">
+        Time
+      </div>
+      <div role="columnheader" className="peers">
+        Client and server
+      </div>
+      <div role="columnheader" className="program">
+        Program
+      </div>
       <div role="columnheader">Procedure</div>
       <div role="columnheader">File name</div>
       <div role="columnheader">Status</div>
       <div role="columnheader" className="number latency" aria-sort={order && ARIA_SORT[order]}>
-        <button className="link" onClick={() => useCapture.setState({ order: NEXT_ORDER[order ?? 'none'] })}>
+        <button
+          className="link"
+          onClick={() => useCapture.setState({ order: NEXT_ORDER[order ?? 'none'] })}
+        >
           {order && (order === 'slowest' ? <ArrowDown /> : <ArrowUp />)}
           Latency
         </button>
@@ -35,24 +46,53 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
   const isCall = kind === 'call';
   const [client, server] = isCall ? [source, destination] : [destination, source];
   const procedure = operations.length > 0 ? operations.join(' ') : message.procedureLabel;
-  const note = retransmission ? 'retransmitted' : isCall && !isAnswered ? 'no reply' : cut ? 'cut short' : '';
+  const note = retransmission
+    ? 'retransmitted'
+    : isCall && !isAnswered
+      ? 'no reply'
+      : cut
+        ? 'cut short'
+        : '';
   return (
     <>
-      <div role="gridcell" className="number muted">{message.frame}</div>
-      <div role="gridcell" className="number muted time">{message.elapsed.toFixed(6)}</div>
-      <div role="gridcell" className="clip muted peers">{`${peerText(client)} ${isCall ? '→' : '←'} ${peerText(server)}`}</div>
-      <div role="gridcell" className="clip program">{message.programLabel}</div>
+      <div role="gridcell" className="number muted">
+        {message.frame}
+      </div>
+      <div role="gridcell" className="number muted time">
+        {message.elapsed.toFixed(6)}
+      </div>
+      <div
+        role="gridcell"
+        className="clip muted peers"
+      >{`${peerText(client)} ${isCall ? '→' : '←'} ${peerText(server)}`}</div>
+      <div role="gridcell" className="clip program">
+        {message.programLabel}
+      </div>
       <div role="gridcell" className="procedure" title={message.summary}>
         {isCall ? <ArrowRight className="muted" /> : <ArrowLeft className="muted" />}
         <span className="clip">{procedure}</span>
         <span className="muted"> {kind}</span>
-        {problems[0] && <CircleAlert className={problems[0].severity} role="img" aria-hidden={false} aria-label={problems[0].message} />}
+        {problems[0] && (
+          <CircleAlert
+            className={problems[0].severity}
+            role="img"
+            aria-hidden={false}
+            aria-label={problems[0].message}
+          />
+        )}
       </div>
-      <div role="gridcell" className="clip">{message.subject}</div>
-      <div role="gridcell" className={`clip ${status?.isError ? 'error' : status || !note ? 'muted' : 'warning'}`}>
+      <div role="gridcell" className="clip">
+        {message.subject}
+      </div>
+      <div
+        role="gridcell"
+        className={`clip ${status?.isError ? 'error' : status || !note ? 'muted' : 'warning'}`}
+      >
         {status?.name ?? note}
       </div>
-      <div role="gridcell" className="number muted latency">{latencyText(message.latency)}</div>
+      <div role="gridcell" className="number muted latency">
+        {latencyText(message.latency)}
+      </div>
     </>
   );
 }
@@ -77,7 +117,8 @@ export function MessageList({ rows, partners, onPartner }: MessageListProps) {
     const [lastIndex, lastView, lastOrder] = shown.current;
     shown.current = [index, view, order];
     if (order !== lastOrder || (view !== lastView && current < 0)) list.current!.reveal(0);
-    else if (current >= 0 && (index !== lastIndex || view !== lastView)) list.current!.reveal(current, view !== lastView);
+    else if (current >= 0 && (index !== lastIndex || view !== lastView))
+      list.current!.reveal(current, view !== lastView);
   });
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -111,7 +152,11 @@ export function MessageList({ rows, partners, onPartner }: MessageListProps) {
             role="row"
             aria-rowindex={position + 2}
             aria-selected={isCurrent}
-            onClick={() => void (isCurrent ? Promise.resolve() : openMessage(message)).then(() => setUi({ pane: 'tree' }))}
+            onClick={() =>
+              void (isCurrent ? Promise.resolve() : openMessage(message)).then(() =>
+                setUi({ pane: 'tree' }),
+              )
+            }
           >
             <Cells message={message} isAnswered={!partners || partners[message.index]! >= 0} />
           </div>

@@ -13,8 +13,14 @@ import { MessageList } from './message-list.tsx';
 import { Statistics } from './statistics.tsx';
 import './messages.css';
 
-const TABS = [['list', 'List'], ['summary', 'Summary']] as const;
-const SWITCHES = [['errors', 'Errors only'], ['unanswered', 'Unanswered']] as const;
+const TABS = [
+  ['list', 'List'],
+  ['summary', 'Summary'],
+] as const;
+const SWITCHES = [
+  ['errors', 'Errors only'],
+  ['unanswered', 'Unanswered'],
+] as const;
 
 function Filters() {
   const filter = useCapture((state) => state.filter);
@@ -35,13 +41,23 @@ function Filters() {
       />
       {SWITCHES.map(([key, title]) => (
         <label key={key}>
-          <input type="checkbox" checked={!!filter[key]} onChange={(event) => setFilter({ [key]: event.target.checked })} />
+          <input
+            type="checkbox"
+            checked={!!filter[key]}
+            onChange={(event) => setFilter({ [key]: event.target.checked })}
+          />
           {title}
         </label>
       ))}
       {(handle ?? filter.handle) !== undefined && (
         <label>
-          <input type="checkbox" checked={filter.handle !== undefined} onChange={({ target }) => (target.checked ? showHandle(handle!) : setFilter({ handle: undefined }))} />
+          <input
+            type="checkbox"
+            checked={filter.handle !== undefined}
+            onChange={({ target }) =>
+              target.checked ? showHandle(handle!) : setFilter({ handle: undefined })
+            }
+          />
           This file handle
         </label>
       )}
@@ -62,8 +78,14 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
   const partner = current && rows[partners[current.index]!];
   const openPartner = (): void => void (partner && openMessage(partner));
 
-  const count = shown.length === rows.length ? plural(rows.length, 'message') : `${formatCount(shown.length)} of ${formatCount(rows.length)}`;
-  const notes = [...(progress === 'cancelled' ? ['Reading was cancelled, so the list stops early.'] : []), ...warnings];
+  const count =
+    shown.length === rows.length
+      ? plural(rows.length, 'message')
+      : `${formatCount(shown.length)} of ${formatCount(rows.length)}`;
+  const notes = [
+    ...(progress === 'cancelled' ? ['Reading was cancelled, so the list stops early.'] : []),
+    ...warnings,
+  ];
   const tools = (
     <>
       <span className="muted clip capture-name">
@@ -82,7 +104,12 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
         </>
       )}
       <Tabs label="View of the capture" tabs={TABS} current={tab} onChange={setTab} />
-      <button className="button small icon muted" aria-label="Close the capture" title="Close the capture" onClick={closeCapture}>
+      <button
+        className="button small icon muted"
+        aria-label="Close the capture"
+        title="Close the capture"
+        onClick={closeCapture}
+      >
         <X />
       </button>
     </>
@@ -94,9 +121,21 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
           {escapeText(notes.join(' '))}
         </p>
       )}
-      {tab === 'summary' ? <Statistics rows={rows} /> : <MessageList rows={shown} partners={progress === 'done' ? partners : undefined} onPartner={openPartner} />}
+      {tab === 'summary' ? (
+        <Statistics rows={rows} />
+      ) : (
+        <MessageList
+          rows={shown}
+          partners={progress === 'done' ? partners : undefined}
+          onPartner={openPartner}
+        />
+      )}
       {tab === 'list' && shown.length === 0 && progress !== 'reading' && (
-        <p className="empty muted">{rows.length > 0 ? 'No message matches the filter.' : 'This capture holds no ONC RPC messages.'}</p>
+        <p className="empty muted">
+          {rows.length > 0
+            ? 'No message matches the filter.'
+            : 'This capture holds no ONC RPC messages.'}
+        </p>
       )}
     </Pane>
   );

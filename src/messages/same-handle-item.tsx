@@ -5,5 +5,9 @@ import { showHandle } from './capture-actions.ts';
 
 export default function SameHandleItem({ node }: { node: TreeNode }) {
   const handle = handleKey(node);
-  return handle !== undefined && <MenuItem onSelect={() => showHandle(handle)}>Find messages with this handle</MenuItem>;
+  return (
+    handle !== undefined && (
+      <MenuItem onSelect={() => showHandle(handle)}>Find messages with this handle</MenuItem>
+    )
+  );
 }

@@ -2,7 +2,12 @@ import { formatCount } from '@xdray/codec/workbench';
 import { latencyText, statisticsOf, type MessageRow } from '@xdray/protocols/nfs/list';
 import { useMemo } from 'react';
 
-const SPREAD = [['min', 'Fastest'], ['median', 'Median'], ['mean', 'Mean'], ['max', 'Slowest']] as const;
+const SPREAD = [
+  ['min', 'Fastest'],
+  ['median', 'Median'],
+  ['mean', 'Mean'],
+  ['max', 'Slowest'],
+] as const;
 
 export function Statistics({ rows }: { rows: readonly MessageRow[] }) {
   const statistics = useMemo(() => statisticsOf(rows), [rows]);
@@ -21,20 +26,24 @@ export function Statistics({ rows }: { rows: readonly MessageRow[] }) {
           </tr>
         </thead>
         <tbody>
-          {statistics.map(({ programLabel, procedureLabel, count, errors, unanswered, latency }) => (
-            <tr key={`${programLabel} ${procedureLabel}`}>
-              <td>{programLabel}</td>
-              <td>{procedureLabel}</td>
-              <td className="number">{formatCount(count)}</td>
-              <td className={`number ${errors ? 'error' : 'muted'}`}>{formatCount(errors)}</td>
-              <td className={`number ${unanswered ? 'warning' : 'muted'}`}>{formatCount(unanswered)}</td>
-              {SPREAD.map(([key]) => (
-                <td key={key} className="number muted">
-                  {latencyText(latency?.[key] ?? null)}
+          {statistics.map(
+            ({ programLabel, procedureLabel, count, errors, unanswered, latency }) => (
+              <tr key={`${programLabel} ${procedureLabel}`}>
+                <td>{programLabel}</td>
+                <td>{procedureLabel}</td>
+                <td className="number">{formatCount(count)}</td>
+                <td className={`number ${errors ? 'error' : 'muted'}`}>{formatCount(errors)}</td>
+                <td className={`number ${unanswered ? 'warning' : 'muted'}`}>
+                  {formatCount(unanswered)}
                 </td>
-              ))}
-            </tr>
-          ))}
+                {SPREAD.map(([key]) => (
+                  <td key={key} className="number muted">
+                    {latencyText(latency?.[key] ?? null)}
+                  </td>
+                ))}
+              </tr>
+            ),
+          )}
         </tbody>
       </table>
     </div>

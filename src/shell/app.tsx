@@ -1,26 +1,27 @@
-import { lazy, Suspense, type ComponentType } from 'react';
+import type { ComponentType } from 'react';
 import { LessonBar } from '../lessons/lesson-bar.tsx';
 import { useUi, type DialogName } from '../state/ui.ts';
 import { Strip } from '../strip/strip.tsx';
 import { Toolbar } from '../toolbar/toolbar.tsx';
 import { Contained } from '../ui/pane.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { Notice } from './notice.tsx';
 import { Panes } from './panes.tsx';
 import { StatusBar } from './status-bar.tsx';
 import './shell.css';
 
-const OffsetDialog = lazy(() => import('../bytes/offset-dialog.tsx'));
+const OffsetDialog = onDemand(() => import('../bytes/offset-dialog.tsx'));
 
 const DIALOGS: Record<DialogName, ComponentType> = {
-  compare: lazy(() => import('../compare/compare-dialog.tsx')),
-  'decode-as': lazy(() => import('../tree/decode-as-dialog.tsx')),
+  compare: onDemand(() => import('../compare/compare-dialog.tsx')),
+  'decode-as': onDemand(() => import('../tree/decode-as-dialog.tsx')),
   'go-to': OffsetDialog,
-  recent: lazy(() => import('../saving/recent-dialog.tsx')),
-  outline: lazy(() => import('../spec/editor/outline-dialog.tsx')),
-  references: lazy(() => import('../spec/editor/references-dialog.tsx')),
-  share: lazy(() => import('../saving/share-dialog.tsx')),
-  shortcuts: lazy(() => import('./shortcuts-dialog.tsx')),
+  recent: onDemand(() => import('../saving/recent-dialog.tsx')),
+  outline: onDemand(() => import('../spec/editor/outline-dialog.tsx')),
+  references: onDemand(() => import('../spec/editor/references-dialog.tsx')),
+  share: onDemand(() => import('../saving/share-dialog.tsx')),
+  shortcuts: onDemand(() => import('./shortcuts-dialog.tsx')),
   'start-offset': OffsetDialog,
 };
 
@@ -30,9 +31,7 @@ function OpenDialog() {
   const Shown = DIALOGS[name];
   return (
     <Contained key={name}>
-      <Suspense>
-        <Shown />
-      </Suspense>
+      <Shown />
     </Contained>
   );
 }

@@ -1,4 +1,3 @@
-import { lazy, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { BytesPane } from '../bytes/bytes-pane.tsx';
 import { SpecPane } from '../spec/spec-pane.tsx';
@@ -7,8 +6,9 @@ import { setUi, useUi } from '../state/ui.ts';
 import { ValuePane } from '../tree/value-pane.tsx';
 import { useIsNarrow } from '../ui/screen-size.ts';
 import { Tabs } from '../ui/tabs.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 
-const MessagesPane = lazy(() => import('../messages/messages-pane.tsx'));
+const MessagesPane = onDemand(() => import('../messages/messages-pane.tsx'));
 
 const PANES = { messages: MessagesPane, spec: SpecPane, tree: ValuePane, bytes: BytesPane };
 const TABS = [
@@ -30,9 +30,8 @@ function OnePane({ hasCapture }: { hasCapture: boolean }) {
         current={current}
         onChange={(pane) => setUi({ pane })}
       />
-      <Suspense>
-        <Shown />
-      </Suspense>
+
+      <Shown />
     </>
   );
 }
@@ -45,9 +44,7 @@ export function Panes() {
       {hasCapture && (
         <>
           <Panel id="messages" defaultSize="38%" minSize={110}>
-            <Suspense>
-              <MessagesPane />
-            </Suspense>
+            <MessagesPane />
           </Panel>
           <Separator className="divider" aria-label="Resize the list of messages" />
         </>

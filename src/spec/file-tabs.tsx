@@ -11,11 +11,7 @@ import { onTabListKey } from '../ui/tabs.tsx';
 
 function NameBox({ name, onDone }: { name: string; onDone: () => void }) {
   const input = useRef<HTMLInputElement>(null);
-  useEffect(() => {
-    // The menu that asked for this gives focus back to its button as it closes.
-    const timer = setTimeout(() => input.current?.select(), 30);
-    return () => clearTimeout(timer);
-  }, []);
+  useEffect(() => input.current!.select(), []);
   return (
     <input
       ref={input}

@@ -1,10 +1,11 @@
 import type { TreeNode } from '@xdray/codec/workbench';
-import { lazy, Suspense, useEffect, useRef } from 'react';
+import { useEffect, useRef } from 'react';
 import { useIsStepping } from './stepping.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import './explanation.css';
 
-const LayoutLines = lazy(() => import('./layout-lines.tsx'));
-const StepLines = lazy(() => import('./step-lines.tsx'));
+const LayoutLines = onDemand(() => import('./layout-lines.tsx'));
+const StepLines = onDemand(() => import('./step-lines.tsx'));
 
 export function Explanation({ node }: { node?: TreeNode }) {
   const isStepping = useIsStepping();
@@ -14,7 +15,7 @@ export function Explanation({ node }: { node?: TreeNode }) {
   }, [node]);
   return (
     <div ref={box} className="explanation" tabIndex={0}>
-      <Suspense>{isStepping ? <StepLines /> : <LayoutLines node={node} />}</Suspense>
+      {isStepping ? <StepLines /> : <LayoutLines node={node} />}
     </div>
   );
 }

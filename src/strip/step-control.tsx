@@ -1,10 +1,11 @@
 import { StepForward } from 'lucide-react';
-import { lazy, Suspense, useRef } from 'react';
+import { useRef } from 'react';
 import { useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import { useIsStepping } from './stepping.ts';
 
-const StepButtons = lazy(() => import('./step-buttons.tsx'));
+const StepButtons = onDemand(() => import('./step-buttons.tsx'));
 
 function start(): void {
   import('./step-actions.ts').then(
@@ -19,11 +20,7 @@ export function StepControl() {
   const starter = useRef<HTMLButtonElement>(null);
   if (!hasValue) return null;
   if (isStepping) {
-    return (
-      <Suspense>
-        <StepButtons afterStop={() => starter.current?.focus()} />
-      </Suspense>
-    );
+    return <StepButtons afterStop={() => starter.current?.focus()} />;
   }
   return (
     <button

@@ -88,6 +88,7 @@ function MoreItems() {
           </MenuChoice>
         ))}
       </SubMenu>
+      <MenuItem onSelect={() => open('licenses.txt', '_blank', 'noopener')}>Licences</MenuItem>
     </>
   );
 }

@@ -3,7 +3,7 @@ import { Fragment } from 'react';
 import { ExportItems } from '../export/export-items.tsx';
 import { editNode } from '../state/edits.ts';
 import { useStore } from '../state/store.ts';
-import { useUi } from '../state/ui.ts';
+
 import { copyText } from '../ui/hand-over.ts';
 import { keyLabel } from '../ui/keys.ts';
 import { MenuChoice, MenuItem, MenuLine, PopupMenu } from '../ui/menu.tsx';
@@ -68,10 +68,7 @@ export function RowMenu() {
       at={menu}
       // An action may have opened the other menu in this one's place.
       onClose={() => useTreeUi.setState((now) => (now.menu === menu ? { menu: undefined } : now))}
-      restoreFocus={() => {
-        const { editing, menu: next } = useTreeUi.getState();
-        if (!editing && !next && !useUi.getState().dialog) focusTree();
-      }}
+      restoreFocus={focusTree}
     >
       {menu.kind === 'options' && node.kind === 'value' ? (
         <Options node={node} />

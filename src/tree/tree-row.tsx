@@ -84,29 +84,32 @@ export const TreeRow = memo(function TreeRow({
           />
         )}
       </div>
-      <div role="presentation" className="middle"><div role="gridcell" className="value">
-        {editing && node.kind === 'value' ? (
-          <ValueEditor node={node} />
-        ) : (
-          <ValueCell node={node} unfolded={unfolded} />
-        )}
-        {!editing && (
-          <button
-            className="inline on-demand more"
-            tabIndex={-1}
-            aria-label={`Actions for ${node.label}`}
-            onDoubleClick={(event) => event.stopPropagation()}
-            onClick={({ currentTarget }) => {
-              const { left, bottom } = currentTarget.getBoundingClientRect();
-              openRowMenu('actions', node.path, { x: left, y: bottom });
-            }}
-          >
-            <Ellipsis />
-          </button>
-        )}
+      <div role="presentation" className="middle">
+        <div role="gridcell" className="value">
+          {editing && node.kind === 'value' ? (
+            <ValueEditor node={node} />
+          ) : (
+            <ValueCell node={node} unfolded={unfolded} />
+          )}
+          {!editing && (
+            <button
+              className="inline on-demand more"
+              tabIndex={-1}
+              aria-label={`Actions for ${node.label}`}
+              onDoubleClick={(event) => event.stopPropagation()}
+              onClick={({ currentTarget }) => {
+                const { left, bottom } = currentTarget.getBoundingClientRect();
+                openRowMenu('actions', node.path, { x: left, y: bottom });
+              }}
+            >
+              <Ellipsis />
+            </button>
+          )}
+        </div>
+        <div role="gridcell" className="type clip muted" title={type}>
+          {type}
+        </div>
       </div>
-      <div role="gridcell" className="type clip muted" title={type}>
-        {type}</div></div>
       <div role="gridcell" className="number muted offset">
         {formatOffset(node.start)}
       </div>

@@ -26,7 +26,15 @@ const HEADER = (
     <div role="columnheader" className="field">
       Field
     </div>
-    <div role="presentation" className="middle"><div role="columnheader" className="value">Value</div><div role="columnheader" className="type">Type</div></div><div role="columnheader" className="number offset">
+    <div role="presentation" className="middle">
+      <div role="columnheader" className="value">
+        Value
+      </div>
+      <div role="columnheader" className="type">
+        Type
+      </div>
+    </div>
+    <div role="columnheader" className="number offset">
       Offset
     </div>
     <div role="columnheader" className="number size">
@@ -41,11 +49,12 @@ function columnWidths(rows: TreeRows): CSSProperties {
     { length: Math.min(rows.count, MEASURED_ROWS) },
     (_, row) => rows.at(row).node,
   );
-  const widths = nodes.map(({ depth, label }) => depth * INDENT_CH + label.length).sort((a, b) => a - b);
+  const widths = nodes
+    .map(({ depth, label }) => depth * INDENT_CH + label.length)
+    .sort((a, b) => a - b);
   const { end, size } = nodes[0]!;
   return {
-    '--field':
-      Math.ceil(Math.max(widths[Math.floor(widths.length * 0.88)]!, 12) / 2) * 2 + 4,
+    '--field': Math.ceil(Math.max(widths[Math.floor(widths.length * 0.88)]!, 12) / 2) * 2 + 4,
     '--offset': Math.max(formatOffset(end).length, 5) + 1,
     '--size': Math.max(formatCount(size).length, 3) + 2,
   } as CSSProperties;

@@ -67,7 +67,11 @@ export function ValueCell({ node, unfolded }: { node: TreeNode; unfolded: boolea
           <ChevronDown />
         </button>
       )}
-      {detail && <span className={`clip muted detail ${detail.length > SHORT_DETAIL ? 'long' : ''}`}>{detail}</span>}
+      {detail && (
+        <span className={`clip muted detail ${detail.length > SHORT_DETAIL ? 'long' : ''}`}>
+          {detail}
+        </span>
+      )}
       {value && isGrowable(value) && (
         <button
           className="inline muted"

@@ -1,18 +1,18 @@
-import { lazy, Suspense } from 'react';
 import { FindBox } from '../find/find-box.tsx';
 import { isSpecStale, treeRowsOf } from '../state/derived.ts';
 import { acceptSpecWithErrors } from '../state/spec.ts';
 import { useStore } from '../state/store.ts';
 import { setUi, useUi } from '../state/ui.ts';
-import { Pane } from '../ui/pane.tsx';
+import { Contained, Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 import { NoTree } from './no-tree.tsx';
 import { Problems } from './problems.tsx';
 import { Tree } from './tree.tsx';
 import './tree.css';
 
-const JsonView = lazy(() => import('../json/json-view.tsx'));
-const EnvelopeChecks = lazy(() => import('../stellar/envelope-checks.tsx'));
+const JsonView = onDemand(() => import('../json/json-view.tsx'));
+const EnvelopeChecks = onDemand(() => import('../stellar/envelope-checks.tsx'));
 
 const TABS = [
   ['tree', 'Tree'],
@@ -25,10 +25,13 @@ function Value() {
   const bytesAreStale = useStore((state) => !!state.input.error);
   const isStellar = useStore((state) => state.toolkit.protocols.some(({ id }) => id === 'stellar'));
   const tab = useUi((ui) => ui.valueTab);
-// With a type but no bytes, JSON is a way to make them.
-const awaitsBytes = useStore((state) => !!state.view.type && state.document.bytes.length === 0);
-const showsJson = tab === 'json' && (rows || awaitsBytes);
- return ( <> {specIsStale && (
+  // With a type but no bytes, JSON is a way to make them.
+  const awaitsBytes = useStore((state) => !!state.view.type && state.document.bytes.length === 0);
+  const showsJson = tab === 'json' && (rows || awaitsBytes);
+  return (
+    <>
+      {' '}
+      {specIsStale && (
         <div className="banner" role="status">
           <span className="spacer">
             Stale: the spec has errors, so this tree is from its last good version.
@@ -43,13 +46,15 @@ const showsJson = tab === 'json' && (rows || awaitsBytes);
           Stale: the Bytes box cannot be read, so this tree is from the bytes before.
         </div>
       )}
-      <Suspense>
-        {showsJson ? <JsonView /> : !rows ? <NoTree /> : (
-          <Tree rows={rows} stale={specIsStale || bytesAreStale} />
-        )}
-      </Suspense>
+      {showsJson ? (
+        <JsonView />
+      ) : !rows ? (
+        <NoTree />
+      ) : (
+        <Tree rows={rows} stale={specIsStale || bytesAreStale} />
+      )}
       <Problems />
-      <Suspense>{isStellar && rows && <EnvelopeChecks />}</Suspense>
+      {isStellar && rows && <EnvelopeChecks />}
     </>
   );
 }
@@ -70,7 +75,9 @@ export function ValuePane() {
   );
   return (
     <Pane name="tree" title="Decoded value" tools={tools}>
-      <Value />
+      <Contained key={tab}>
+        <Value />
+      </Contained>
     </Pane>
   );
 }

@@ -1,6 +1,76 @@
-import * as Dropdown from '@radix-ui/react-dropdown-menu';
 import { Check, ChevronDown, ChevronRight } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
+import { moduleOnDemand } from './on-demand.tsx';
+
+// The kit and its positioning code are an eighth of the first download, and no menu is open at first.
+const useKit = moduleOnDemand(() => import('@radix-ui/react-dropdown-menu'));
+
+interface PopupMenuProps {
+  name: string;
+  /** The point or the box that it opens from. */
+  at: { x: number; y: number; width?: number; height?: number };
+  align?: 'start' | 'end';
+  /** A press on this element is left to it, and does not close the menu. */
+  opener?: Element;
+  onClose: () => void;
+  /** Called when the menu is gone, if nothing else has taken the keyboard. */
+  restoreFocus: () => void;
+  children: ReactNode;
+}
+
+/** A menu that is open for as long as it is rendered. It opens on the present choice, or its first item. */
+export function PopupMenu({
+  name,
+  at,
+  align = 'start',
+  opener,
+  onClose,
+  restoreFocus,
+  children,
+}: PopupMenuProps) {
+  const Kit = useKit();
+  const hasBeenEntered = useRef(false);
+  if (!Kit) return null;
+  return (
+    <Kit.Root open modal={false} onOpenChange={onClose}>
+      <Kit.Trigger asChild>
+        <span
+          aria-hidden
+          className="menu-anchor"
+          style={{ left: at.x, top: at.y, width: at.width, height: at.height }}
+        />
+      </Kit.Trigger>
+      <Kit.Portal>
+        <Kit.Content
+          className="menu"
+          aria-label={name}
+          aria-labelledby={undefined}
+          align={align}
+          sideOffset={opener ? 4 : 0}
+          collisionPadding={8}
+          loop
+          onFocus={({ currentTarget: menu }) => {
+            if (hasBeenEntered.current) return;
+            hasBeenEntered.current = true;
+            const checked = menu.querySelector<HTMLElement>('[aria-checked=true]');
+            (
+              checked ?? menu.querySelector<HTMLElement>('.menu-item:not([data-disabled])')
+            )?.focus();
+          }}
+          onInteractOutside={(event) =>
+            opener?.contains(event.target as Node) && event.preventDefault()
+          }
+          onCloseAutoFocus={(event) => {
+            event.preventDefault();
+            if (document.activeElement === document.body) restoreFocus();
+          }}
+        >
+          {children}
+        </Kit.Content>
+      </Kit.Portal>
+    </Kit.Root>
+  );
+}
 
 interface MenuProps {
   /** The button's text. With `icon` it is only its accessible name. */
@@ -15,12 +85,19 @@ interface MenuProps {
 }
 
 export function Menu({ label, icon, name, className = '', align = 'end', children }: MenuProps) {
+  // Fetched now, so that it is there by the first click.
+  useKit();
+  const [opener, setOpener] = useState<HTMLElement>();
   return (
-    <Dropdown.Root modal={false}>
-      <Dropdown.Trigger
+    <>
+      <button
         className={`button ${icon ? 'icon' : ''} ${className}`}
         aria-label={icon ? label : name}
+        aria-haspopup="menu"
+        aria-expanded={!!opener}
         title={icon ? label : undefined}
+        onClick={({ currentTarget }) => setOpener(opener ? undefined : currentTarget)}
+        onKeyDown={({ key, currentTarget }) => key === 'ArrowDown' && setOpener(currentTarget)}
       >
         {icon ?? (
           <>
@@ -28,58 +105,19 @@ export function Menu({ label, icon, name, className = '', align = 'end', childre
             <ChevronDown />
           </>
         )}
-      </Dropdown.Trigger>
-      <Dropdown.Portal>
-        <Dropdown.Content className="menu" align={align} sideOffset={4} collisionPadding={8} loop>
-          {children}
-        </Dropdown.Content>
-      </Dropdown.Portal>
-    </Dropdown.Root>
-  );
-}
-
-interface PopupMenuProps {
-  name: string;
-  at: { x: number; y: number };
-  onClose: () => void;
-  /** Called when the menu is gone and focus needs a place. */
-  restoreFocus: () => void;
-  children: ReactNode;
-}
-
-/** A menu with no button of its own, open for as long as it is rendered. */
-export function PopupMenu({ name, at, onClose, restoreFocus, children }: PopupMenuProps) {
-  const hasBeenEntered = useRef(false);
-  return (
-    <Dropdown.Root open modal={false} onOpenChange={onClose}>
-      <Dropdown.Trigger asChild>
-        <span aria-hidden style={{ position: 'fixed', left: at.x, top: at.y }} />
-      </Dropdown.Trigger>
-      <Dropdown.Portal>
-        <Dropdown.Content
-          className="menu"
-          aria-label={name}
-          aria-labelledby={undefined}
-          align="start"
-          collisionPadding={8}
-          loop
-          onFocus={({ currentTarget: menu }) => {
-            if (hasBeenEntered.current) return;
-            hasBeenEntered.current = true;
-            (
-              menu.querySelector<HTMLElement>('[aria-checked=true]') ??
-              menu.querySelector<HTMLElement>('.menu-item')
-            )?.focus();
-          }}
-          onCloseAutoFocus={(event) => {
-            event.preventDefault();
-            restoreFocus();
-          }}
+      </button>
+      {opener && (
+        <PopupMenu
+          name={name ?? label}
+          at={opener.getBoundingClientRect()}
+          {...{ align, opener }}
+          onClose={() => setOpener(undefined)}
+          restoreFocus={() => opener.focus()}
         >
           {children}
-        </Dropdown.Content>
-      </Dropdown.Portal>
-    </Dropdown.Root>
+        </PopupMenu>
+      )}
+    </>
   );
 }
 
@@ -105,15 +143,16 @@ function ItemText({ children, detail }: Pick<ItemProps, 'children' | 'detail'>) 
 }
 
 export function MenuItem({ children, detail, disabled, onSelect }: ItemProps) {
+  const { Item } = useKit()!;
   return (
-    <Dropdown.Item
+    <Item
       className="menu-item"
       textValue={children}
       disabled={disabled}
       onSelect={() => void onSelect()}
     >
       <ItemText detail={detail}>{children}</ItemText>
-    </Dropdown.Item>
+    </Item>
   );
 }
 
@@ -125,8 +164,9 @@ export function MenuChoice({
   mono,
   onSelect,
 }: ItemProps & { checked: boolean; mono?: boolean }) {
+  const { Item } = useKit()!;
   return (
-    <Dropdown.Item
+    <Item
       className={`menu-item ${mono ? 'mono' : ''}`}
       role="menuitemradio"
       aria-checked={checked}
@@ -135,31 +175,30 @@ export function MenuChoice({
     >
       <span className="menu-check">{checked && <Check />}</span>
       <ItemText detail={detail}>{children}</ItemText>
-    </Dropdown.Item>
+    </Item>
   );
 }
 
 export function SubMenu({ label, children }: { label: string; children: ReactNode }) {
+  const { Sub, SubTrigger, Portal, SubContent } = useKit()!;
   return (
-    <Dropdown.Sub>
-      <Dropdown.SubTrigger className="menu-item">
+    <Sub>
+      <SubTrigger className="menu-item">
         {label}
         <span className="spacer" />
         <ChevronRight />
-      </Dropdown.SubTrigger>
-      <Dropdown.Portal>
-        <Dropdown.SubContent className="menu" collisionPadding={8}>
+      </SubTrigger>
+      <Portal>
+        <SubContent className="menu" collisionPadding={8}>
           {children}
-        </Dropdown.SubContent>
-      </Dropdown.Portal>
-    </Dropdown.Sub>
+        </SubContent>
+      </Portal>
+    </Sub>
   );
 }
 
-export function MenuHeading({ children }: { children: string }) {
-  return <Dropdown.Label className="menu-heading">{children}</Dropdown.Label>;
-}
+export const MenuHeading = ({ children }: { children: string }) => (
+  <div className="menu-heading">{children}</div>
+);
 
-export function MenuLine() {
-  return <Dropdown.Separator className="menu-line" />;
-}
+export const MenuLine = () => <div className="menu-line" role="separator" />;
