@@ -367,6 +367,7 @@ test.describe('language', () => {
 
 test('undo and the selection outlive a change of layout', async ({ app, editor, page }) => {
   await editor.input.focus();
+  await editor.press('ControlOrMeta+End');
   await page.keyboard.type('typed');
   await expect(editor.suggestions).toHaveText(['typedef']);
   await page.setViewportSize({ width: 390, height: 700 });
