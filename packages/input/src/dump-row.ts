@@ -86,14 +86,14 @@ function countBeforeText(line: string, groups: Group[], lead: number, expectText
     const wide = gapAfter.length > 1 && !(gapAfter.length > 2 && gapAfter.length === lead);
     if (wide || isLast || expectText || stoppedEarly) {
       const data = digits.slice(0, i + 1);
-      if (depicts(tail, data, false) || depicts(tail, data, true)) return i + 1;
+      if (depicts(tail, data, false) || depicts(tail, data, true)) return { byText: i + 1 };
     }
     // An edit to the hex leaves the text column stale. Then only the layout tells them apart.
     const isMiddle = gapAfter.length === 2 && bytes % 4 === 0 && digits[0]!.length === 2;
     const isStale = isMiddle ? isLast && tail.length >= bytes : wide;
     if (isStale || (isLast && /^[|>]/.test(tail))) byLayout ??= i + 1;
   }
-  return byLayout;
+  return { byLayout };
 }
 
 /** `expectText` says that earlier rows had a text column. */
@@ -105,7 +105,10 @@ export function parseRow(untrimmed: string, expectText: boolean): Row | undefine
     if (!head || (offset.length < 4 && !/:\s/.test(afterOffset))) continue;
     const found = groupsFrom(line, head.length);
     if (found.length === 0) continue;
-    const count = countBeforeText(line, found, afterOffset.length, expectText);
+    const { byText, byLayout } = countBeforeText(line, found, afterOffset.length, expectText);
+    // In a line of equal words, a wider gap is just a wider gap.
+    const isPlainWords = !afterOffset.includes(':') && offset.length === found[0]!.digits.length;
+    const count = byText ?? (isPlainWords ? undefined : byLayout);
     const groups = found.slice(0, count);
     return {
       beforeOffset,

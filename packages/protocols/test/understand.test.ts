@@ -92,6 +92,16 @@ describe('understand', () => {
     });
   });
 
+  test.each(['', '80000070'])(
+    'a call cut inside its header is still a call (mark %j)',
+    async (mark) => {
+      const cut = fromHex(
+        `${mark} 00000009 00000000 00000002 000186a3 00000003 00000003 00000001 0000001c 0009`,
+      );
+      expect((await understand({ inputs: [cut] })).view.framing).toBe('rpc');
+    },
+  );
+
   test('a message is read as RPC whichever built-in spec was in use', async () => {
     const answer = await understand({
       inputs: [bareReply],

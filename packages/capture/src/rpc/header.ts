@@ -68,11 +68,19 @@ export function couldBeMessage(bytes: Uint8Array, at: number): boolean {
   return type === CALL ? third > 0 && third < 256 : type === REPLY && third <= 1;
 }
 
+/** With part of the header missing, it takes a program number from a range that is in use. */
+function isCutCall(bytes: Uint8Array, at: number): boolean {
+  if (at + 16 > bytes.length || u32(bytes, at + 4) !== CALL) return false;
+  const program = u32(bytes, at + 12);
+  const isInUse = (program >= 100_000 && program < 101_000) || program >>> 24 === 0x20;
+  return isInUse && judgeHeader(bytes, at, bytes.length, Infinity) === 'short';
+}
+
 /** Whether the bytes start with an ONC RPC call or reply, with or without a record mark. */
 export function looksLikeRpc(bytes: Uint8Array): boolean {
-  if (judgeHeader(bytes, 0, bytes.length, bytes.length) === 'yes') return true;
-  const length = u32(bytes, 0) % LAST_FRAGMENT;
-  return judgeHeader(bytes, MARK_LENGTH, bytes.length, length) === 'yes';
+  const startsAt = (at: number, length: number): boolean =>
+    judgeHeader(bytes, at, bytes.length, length) === 'yes' || isCutCall(bytes, at);
+  return startsAt(0, bytes.length) || startsAt(MARK_LENGTH, u32(bytes, 0) % LAST_FRAGMENT);
 }
 
 export function readGss(call: Uint8Array): Gss | null {
