@@ -1,0 +1,183 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { App } from '../e2e/fixtures.ts';
+import { findBrowser } from '../scripts/find-browser.js';
+import { ledger, smallPayloads, WASM_FOLDER } from './inputs.js';
+import { median, ms, printTable, times, verdict } from './measure.js';
+
+const [SITE_PORT, WASM_PORT] = [4180, 4181];
+const RUNS = 15;
+
+const small = smallPayloads
+  .filter(({ type }) => type === 'TransactionResult')
+  .reduce((best, next) =>
+    Math.abs(next.bytes.length - 100) < Math.abs(best.bytes.length - 100) ? next : best,
+  );
+
+/** From the event that `act` causes to the first frame after the page has changed within `selector`. */
+async function timeToPaint(page, event, selector, act) {
+  await page.evaluate(
+    ([type, watched]) => {
+      window.painted = new Promise((resolve) => {
+        const onEvent = () => {
+          const start = performance.now();
+          const afterFrame = () =>
+            requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+          if (!watched) return afterFrame();
+          const observer = new MutationObserver(() => (observer.disconnect(), afterFrame()));
+          observer.observe(document.querySelector(watched), {
+            subtree: true,
+            childList: true,
+            characterData: true,
+          });
+        };
+        addEventListener(type, onEvent, { capture: true, once: true });
+      });
+    },
+    [event, selector],
+  );
+  await act();
+  const time = await page.evaluate(() => window.painted);
+  // Lets saving and other follow-up work end, so that it is not charged to the next action.
+  await page.waitForTimeout(400);
+  return time;
+}
+
+async function repeat(measure) {
+  const results = [];
+  for (let run = 0; run < RUNS; run++) results.push(await measure(run));
+  return median(results);
+}
+
+async function paste(app, { base64 }) {
+  await app.bytes.focus();
+  await app.page.keyboard.press('ControlOrMeta+A');
+  await app.page.evaluate((text) => navigator.clipboard.writeText(text), base64);
+  return timeToPaint(app.page, 'paste', '[data-pane=tree]', () =>
+    app.page.keyboard.press('ControlOrMeta+V'),
+  );
+}
+
+async function actionsOn(app, payload, field) {
+  const { page } = app;
+  await paste(app, payload);
+  await page.getByRole('searchbox', { name: 'Find' }).fill(field);
+  await app.select(field);
+  await page.getByRole('searchbox', { name: 'Find' }).fill('');
+  const edit = await repeat(async (run) => {
+    await app.tree.press('Enter');
+    await app.tree.getByRole('textbox').fill(String(run + 1));
+    return timeToPaint(page, 'keydown', '[role=treegrid]', () => page.keyboard.press('Enter'));
+  });
+  const scroll = await repeat((run) =>
+    timeToPaint(page, 'scroll', undefined, () =>
+      app.words.evaluate((grid, top) => grid.scrollTo(0, top), run % 2 ? 0 : 120),
+    ),
+  );
+  await page.getByRole('textbox', { name: 'Specification' }).press('ControlOrMeta+End');
+  const keystroke = await repeat(() =>
+    timeToPaint(page, 'keydown', '.view-lines', () => page.keyboard.press('Enter')),
+  );
+  return { 'Edit to paint': edit, 'A scroll step': scroll, 'A keystroke in the spec': keystroke };
+}
+
+async function wasmTime(context) {
+  const page = await context.newPage();
+  await page.goto(`http://127.0.0.1:${WASM_PORT}/package.json`);
+  const durations = await page.evaluate(
+    async ([base64, runs]) => {
+      // A computed name, so that the bundler leaves this import to the browser.
+      const wasm = await import(/* @vite-ignore */ `${location.origin}/stellar_xdr_json.js`);
+      await wasm.default();
+      return Array.from({ length: runs }, () => {
+        const start = performance.now();
+        JSON.parse(wasm.decode('LedgerCloseMeta', base64));
+        return performance.now() - start;
+      });
+    },
+    [ledger.base64, RUNS],
+  );
+  await page.close();
+  return median(durations);
+}
+
+/** Opens the page, and gives the gzipped size of the scripts it had asked for when the tree was drawn. */
+async function openAndWeigh(app) {
+  await app.page.addInitScript(() => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector('[role=treegrid]')) return;
+      window.treeDrawnAt = performance.now();
+      observer.disconnect();
+    });
+    observer.observe(document, { subtree: true, childList: true });
+  });
+  await app.open();
+  await app.page.locator('.view-lines').waitFor();
+  const scripts = await app.page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .filter(({ name, responseEnd }) => name.endsWith('.js') && responseEnd <= window.treeDrawnAt)
+      .map(({ name }) => new URL(name).pathname),
+  );
+  return scripts.reduce(
+    (sum, path) => sum + gzipSync(readFileSync(`dist/site${path}`), { level: 9 }).length,
+    0,
+  );
+}
+
+const servers = [
+  ['dist/site', SITE_PORT],
+  [WASM_FOLDER, WASM_PORT],
+].map((args) => spawn(process.execPath, ['scripts/serve-folder.js', ...args]));
+// Unthrottled frames, so that times are work and not a wait for the next refresh.
+const browser = await chromium.launch({
+  executablePath: findBrowser(),
+  args: ['--disable-frame-rate-limit'],
+});
+try {
+  const options = {
+    baseURL: `http://127.0.0.1:${SITE_PORT}/`,
+    viewport: { width: 1440, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    serviceWorkers: 'block',
+  };
+  const fresh = async () => new App(await (await browser.newContext(options)).newPage());
+  const app = await fresh();
+  const weight = await openAndWeigh(app);
+  const peer = await wasmTime(app.page.context());
+  const firstPaste = await paste(app, ledger);
+  const pasted = await repeat(async () => (await paste(app, small), paste(app, ledger)));
+  const onLedger = await actionsOn(app, ledger, 'ledgerSeq');
+  await app.page.context().close();
+
+  const other = await fresh();
+  await openAndWeigh(other);
+  const onSmall = await actionsOn(other, small, 'feeCharged');
+
+  const row = (name, ours, against, what, most) => [
+    name,
+    ms(ours),
+    `${ms(against)}, ${what}`,
+    times(ours / against),
+    verdict(`at most ${most}×`, ours <= most * against),
+  ];
+  printTable(
+    `The page on the ledger, in Chromium ${browser.version()}`,
+    ['Action', 'Time', 'Against', 'Ratio', 'Target'],
+    [
+      row('Paste to painted tree', pasted, peer, 'WASM and `JSON.parse`', 2),
+      ...Object.entries(onLedger).map(([name, time]) =>
+        row(name, time, onSmall[name], `a ${small.bytes.length}-byte value`, 3),
+      ),
+    ],
+  );
+  console.log(`\nThe first paste, which also loads and compiles Stellar's spec: ${ms(firstPaste)}`);
+  console.log(
+    `Script before the first tree: ${(weight / 1000).toFixed(0)} KB gzipped (${verdict('200 KB', weight <= 200_000)})`,
+  );
+} finally {
+  await browser.close();
+  for (const server of servers) server.kill();
+}

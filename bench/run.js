@@ -1,0 +1,30 @@
+// `npm run bench [-- SECTION...]`: builds the product and the benchmarks, then runs each section
+// in a process of its own, so that none inherits another's heap.
+import { execFileSync, execSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { build } from 'vite';
+
+const SECTIONS = ['codec', 'growth', 'capture', 'page'];
+const NEED_A_BUILD = ['capture', 'page'];
+const outDir = 'node_modules/.cache/bench';
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !SECTIONS.includes(name));
+if (unknown) throw new Error(`There is no section "${unknown}"; there are ${SECTIONS.join(', ')}`);
+const sections = asked.length > 0 ? asked : SECTIONS;
+
+if (sections.some((name) => NEED_A_BUILD.includes(name)))
+  execSync('npm run build', { stdio: ['ignore', 'ignore', 'inherit'] });
+// Bundled as the command is, since a module loader's wrappers would be measured too.
+await build({
+  configFile: 'bench/vite.config.js',
+  build: { outDir, rolldownOptions: { input: sections.map((name) => `bench/${name}.js`) } },
+});
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of sections) {
+  execFileSync(process.execPath, ['--expose-gc', `${outDir}/${name}.js`], {
+    stdio: 'inherit',
+    env: { XDRAY_CORPUS: '../shared/corpus', ...process.env },
+  });
+}
