@@ -59,6 +59,7 @@ test('compare shows edits against the original, an inserted item as one differen
 }) => {
   await app.rowMenu('[0]', 'Insert before');
   await app.edit('recipient', 'warehouse');
+  const edited = await app.bytes.inputValue();
   await page.getByRole('button', { name: 'Compare' }).click();
   const rows = page.getByRole('table', { name: 'Differences' }).locator('tbody tr');
   await expect(rows).toHaveText([
@@ -68,7 +69,7 @@ test('compare shows edits against the original, an inserted item as one differen
 
   await page
     .getByRole('textbox', { name: 'Other payload' })
-    .fill(await app.bytes.inputValue().then((hex) => hex.replace('000001a1', '00000002')));
+    .fill(edited.replace('000001a1', '00000002'));
   await expect(rows).toHaveText(['changedvia.flight0x1c20x1c417']);
   await rows.getByRole('button').click();
   await expect(app.tree.getByRole('row', { selected: true })).toContainText('flight');

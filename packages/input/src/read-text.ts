@@ -79,7 +79,9 @@ function readAnyForm(body: Body): Outcome {
   if (fromDump && dump.isCertain) return fromDump;
   const bare = within(unquoted(body), readBare);
   if (!Array.isArray(fromDump)) return Array.isArray(bare) ? bare : (fromDump ?? bare);
-  return [...fromDump, ...readingsOf(bare)];
+  // Alone on its line and not zero, a wider first number is more likely a hyper than an offset.
+  const startsAtZero = !fromDump[0]?.repairs.some((repair) => repair.startsWith('began at offset'));
+  return startsAtZero ? [...fromDump, ...readingsOf(bare)] : [...readingsOf(bare), ...fromDump];
 }
 
 /** A "+" at either end of base64 that became a space has been trimmed off with the blank lines. */

@@ -21,3 +21,9 @@ test.each([8, 4, 2])('groups of %i digits lose no byte, however they are spaced'
   );
   fc.assert(property, fuzzRuns(1000));
 });
+
+test('a hyper before words is data, and zeros before bytes are an offset', () => {
+  const first = (text) => toHex(readText(text).readings[0].bytes);
+  expect(first('0000000100000002 00000003 00000004')).toBe('00000001000000020000000300000004');
+  expect(first('0000 00 00 00 07')).toBe('00000007');
+});

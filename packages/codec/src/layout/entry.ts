@@ -27,6 +27,8 @@ export class Entry {
   values: ReadonlyMap<string, number> | undefined = undefined;
   /** Assigning to `__proto__` would not make a field. */
   hasProtoKey = false;
+  /** Makes the object for a struct or union; set when the first is decoded. */
+  PlainObject: (new () => Record<string, unknown>) | undefined = undefined;
 
   constructor(id: number, type: XdrType, leastSize: number) {
     this.id = id;

@@ -14,14 +14,18 @@ const LEAST_ROOM = 1024 * NODE;
 // Small layouts share a slab, because making a typed array costs more than walking a small value.
 let slab = new Int32Array(0);
 let slabUsed = 0;
+// Layouts that are not kept share one array, since fresh memory costs as much as the walk that fills it.
+let scratch: Int32Array = new Int32Array(LEAST_ROOM);
+const LARGEST_SCRATCH = 500_000 * NODE;
 
 export interface NodeStore {
   nodes: Int32Array;
   base: number;
 }
 
-/** Points the store at the free part of the slab. */
-export function claimNodes(store: NodeStore): void {
+/** Points the store at the free part of the slab, or at the scratch array. */
+export function claimNodes(store: NodeStore, keep: boolean): void {
+  if (!keep) return void (store.nodes = scratch);
   if (slab.length - slabUsed < LEAST_ROOM) {
     slab = new Int32Array(SLAB);
     slabUsed = 0;
@@ -30,9 +34,10 @@ export function claimNodes(store: NodeStore): void {
   store.base = slabUsed;
 }
 
-/** Marks the nodes before `top` as in use. */
-export function keepNodes(nodes: Int32Array, top: number): void {
+/** Ends a walk that has written the nodes before `top`. */
+export function releaseNodes(nodes: Int32Array, top: number, keep: boolean): void {
   if (nodes === slab) slabUsed = top;
+  else if (!keep && nodes.length <= LARGEST_SCRATCH) scratch = nodes;
 }
 
 /**

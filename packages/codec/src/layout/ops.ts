@@ -36,7 +36,6 @@ export type Op = typeof Op;
 
 /** A step is a type's id above an op. */
 export const OP_BITS = 5;
-export const OP_MASK = (1 << OP_BITS) - 1;
 
 export function opOf(shape: Shape): number {
   if (shape.kind === 'opaque' && shape.fixed) return Op.fixedOpaque;

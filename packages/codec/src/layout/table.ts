@@ -13,6 +13,8 @@ export const FINISH_STEP = 0;
 export const CLOSE_STEP = 1;
 
 const INT32_MAX = 0x7fff_ffff;
+/** The engine's own copy of a name, which it compares by identity; a slice of the spec's text is not that. */
+const interned = (name: string): string => Object.keys({ [name]: 0 })[0]!;
 const stepOf = (entry: Entry): number => (entry.id << OP_BITS) | entry.op;
 
 /**
@@ -33,6 +35,8 @@ export class Table {
   readonly rows: Int32Array;
   readonly steps: Int32Array;
   readonly choices: Int32Array;
+  /** Whether a program's own code runs while its values are decoded or encoded. */
+  readonly hasConversions: boolean;
   readonly #armsByStep: (ArmEntry | undefined)[] = [];
   readonly #byType = new Map<XdrType, Entry>();
   readonly #steps: number[] = [Op.finish, Op.close];
@@ -50,6 +54,7 @@ export class Table {
       this.rows.set(row, entry.id * ROW);
     }
     this.#copyIntoAliases();
+    this.hasConversions = this.entries.some(({ conversions }) => conversions);
     this.steps = Int32Array.from(this.#steps);
     this.choices = Int32Array.from(this.#choices);
   }
@@ -109,14 +114,14 @@ export class Table {
 
   #setFields(entry: Entry, fields: readonly Field[]): void {
     entry.fields = fields;
-    entry.keys = fields.map((field) => field.name);
+    entry.keys = fields.map((field) => interned(field.name));
     entry.parts = fields.map((field) => this.entryOf(field.type));
     entry.hasProtoKey = entry.keys.includes('__proto__');
   }
 
   #compileEnum(entry: Entry, { members }: EnumType): number {
-    entry.keys = members.map((member) => member.name);
-    entry.values = new Map(members.map((member) => [member.name, member.value]));
+    entry.keys = members.map((member) => interned(member.name));
+    entry.values = new Map(members.map((member, i) => [entry.keys[i]!, member.value]));
     // Reversed, so that the first of two names for one value wins.
     const indexes = new Map(members.map((member, i) => [member.value, i] as const).reverse());
     return appendChoices(this.#choices, indexes, -1);
@@ -125,7 +130,7 @@ export class Table {
   #compileArms(entry: Entry, union: UnionType): number {
     const firstStep = ({ field }: UnionArm): number => {
       if (!field) return CLOSE_STEP;
-      const arm = { field, key: field.name, entry: this.entryOf(field.type) };
+      const arm = { field, key: interned(field.name), entry: this.entryOf(field.type) };
       const step = this.#appendSteps([stepOf(arm.entry), Op.close]);
       this.#armsByStep[step] = arm;
       entry.hasProtoKey ||= arm.key === '__proto__';

@@ -1,8 +1,9 @@
 import { LIMITS } from '../limits.ts';
-import * as choices from './choices.ts';
+import { choose, fallbackOf } from './choices.ts';
 import * as store from './nodes.ts';
-import { OP_BITS, OP_MASK, type Op } from './ops.ts';
-import { CLOSE_STEP, FINISH_STEP, ROW, type Compiled } from './table.ts';
+import { readWord } from './nodes.ts';
+import type { Op, OP_BITS } from './ops.ts';
+import { CLOSE_STEP, FINISH_STEP, type Compiled, type ROW } from './table.ts';
 
 export type FaultCode =
   | 'truncated'
@@ -55,13 +56,8 @@ const EMPTY = new Int32Array(0);
 // A count that overshoots the input by less than this may be a cut message, so its items are read.
 const PLAUSIBLE_SHORTFALL = 1 << 16;
 
-// Local copies: constants of this module fold into the loop, imported ones are loaded each time.
-const { NODE, TYPE, START, END, NEXT, readWord } = store;
-const { choose, fallbackOf } = choices;
-const [BITS, MASK, ROW_SIZE, CLOSE] = [OP_BITS, OP_MASK, ROW, CLOSE_STEP];
-const FRAME = 3;
-const DEEPEST = LIMITS.depth * FRAME;
-const frames = new Int32Array(DEEPEST + FRAME);
+const FRAME_SIZE = 3;
+const frameStack = new Int32Array((LIMITS.depth + 1) * FRAME_SIZE);
 
 /** The offset of the first padding byte that is not zero, or -1. */
 function dirtyPadding(bytes: Uint8Array, from: number, to: number): number {
@@ -71,7 +67,7 @@ function dirtyPadding(bytes: Uint8Array, from: number, to: number): number {
 
 /**
  * Reads one value from `bytes[start, limit)` in a single pass, without recursion or objects.
- * With `keep` false the nodes are only good until the next walk.
+ * With `keep` false the nodes are only good until the next such walk.
  */
 export function walk(
   { table, entry }: Compiled,
@@ -80,9 +76,22 @@ export function walk(
   limit: number,
   keep: boolean,
 ): Walk {
+  // Spelled out, and checked by their types, because only a local constant folds into the loop:
+  // bundlers turn those of a module into variables, which makes the walk three times as slow.
+  const NODE: typeof store.NODE = 4;
+  const TYPE: typeof store.TYPE = 0;
+  const START: typeof store.START = 1;
+  const END: typeof store.END = 2;
+  const NEXT: typeof store.NEXT = 3;
+  const BITS: typeof OP_BITS = 5;
+  const MASK = (1 << BITS) - 1;
+  const ROW_SIZE: typeof ROW = 4;
+  const FRAME: typeof FRAME_SIZE = 3;
+  const deepest = LIMITS.depth * FRAME;
+  const frames = frameStack;
   const { rows, steps, choices: pool } = table;
   const result = new Walk();
-  store.claimNodes(result);
+  store.claimNodes(result, keep);
   let { nodes, base } = result;
   // One spare node, for a union's discriminant.
   let room = nodes.length - NODE;
@@ -194,7 +203,7 @@ export function walk(
         if (at + 4 > limit) break reading;
         const flag = readWord(bytes, at);
         at += 4;
-        if (flag === 0) first = CLOSE;
+        if (flag === 0) first = CLOSE_STEP;
         else if (flag !== 1) {
           stop = 'bad-flag';
           break reading;
@@ -269,7 +278,7 @@ export function walk(
       }
     }
 
-    if (depth === DEEPEST) {
+    if (depth === deepest) {
       stop = 'too-deep';
       result.broken = node;
       break;
@@ -289,7 +298,7 @@ export function walk(
     if (!stop) result.end = limit;
     closeBroken(result, stop ?? 'truncated', stopAt, open, depth);
   }
-  if (keep) store.keepNodes(nodes, base + count * NODE);
+  store.releaseNodes(nodes, base + count * NODE, keep);
   return result;
 }
 
@@ -301,6 +310,7 @@ function closeBroken(
   open: number,
   depth: number,
 ): void {
+  const { NODE, START, END, NEXT } = store;
   const { nodes, base, count } = result;
   if (result.broken < 0) result.broken = count - 1;
   const { broken } = result;
@@ -313,5 +323,5 @@ function closeBroken(
     nodes[base + node * NODE + NEXT] = count;
   };
   close(broken);
-  for (let node = open, at = depth; node >= 0; node = frames[(at -= FRAME)]!) close(node);
+  for (let node = open, at = depth; node >= 0; node = frameStack[(at -= FRAME_SIZE)]!) close(node);
 }

@@ -10,6 +10,15 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   if (end - start <= SHORT_TEXT) {
     let text = '';
     let at = start;
+    // Four at a time, since each step makes a string that is then thrown away.
+    for (; at + 4 <= end; at += 4) {
+      const a = bytes[at]!,
+        b = bytes[at + 1]!,
+        c = bytes[at + 2]!,
+        d = bytes[at + 3]!;
+      if ((a | b | c | d) >= 0x80) break;
+      text += String.fromCharCode(a, b, c, d);
+    }
     while (at < end && bytes[at]! < 0x80) text += String.fromCharCode(bytes[at++]!);
     if (at === end) return text;
   }

@@ -1,8 +1,10 @@
 import { XdrError } from '../error.ts';
 import type { Entry } from '../layout/entry.ts';
 import { layOut, type FlatLayout, type InspectOptions } from '../layout/layout.ts';
-import * as store from '../layout/nodes.ts';
+import type * as store from '../layout/nodes.ts';
+import { readWord } from '../layout/nodes.ts';
 import type { Op } from '../layout/ops.ts';
+import { compiled } from '../layout/table.ts';
 import type { XdrType } from '../schema/types.ts';
 import { bytesToHex } from '../text/hex.ts';
 import { decodeUtf8 } from '../text/utf8.ts';
@@ -19,8 +21,6 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 
 export type DecodeOptions = Pick<InspectOptions, 'maxBytes'>;
 
-const { NODE, TYPE, START, NEXT, readWord } = store;
-
 // Typed arrays up to this size live on the heap, where a loop fills them faster than a view does.
 const SMALL_BYTES = 64;
 
@@ -34,6 +34,16 @@ export function copyBytes(
   if (length > SMALL_BYTES) copy.set(bytes.subarray(start, start + length));
   else for (let i = 0; i < length; i++) copy[i] = bytes[start + i]!;
   return copy;
+}
+
+/**
+ * What it makes cannot be told from `{}`. But the engine learns the shape of each maker's objects
+ * by itself, so adding their fields is quicker and they take less room.
+ */
+function plainObjectMaker(): new () => Record<string, unknown> {
+  const maker = function (): void {};
+  maker.prototype = Object.prototype;
+  return maker as unknown as new () => Record<string, unknown>;
 }
 
 function defineField(object: object, key: string, value: unknown): void {
@@ -73,6 +83,11 @@ function convert(
  * container finds the values of its children waiting on a stack, the first on top.
  */
 export function buildValue(layout: FlatLayout, root: number, json: boolean): unknown {
+  // Spelled out for speed, as in the walker.
+  const NODE: typeof store.NODE = 4;
+  const TYPE: typeof store.TYPE = 0;
+  const START: typeof store.START = 1;
+  const NEXT: typeof store.NEXT = 3;
   const { table, bytes } = layout;
   const { entries } = table;
   const { nodes, base } = layout.walk;
@@ -143,7 +158,7 @@ export function buildValue(layout: FlatLayout, root: number, json: boolean): unk
       case 13 satisfies Op['struct']:
       case 14 satisfies Op['union']: {
         const { keys } = entry;
-        const object: Record<string, unknown> = {};
+        const object = new (entry.PlainObject ??= plainObjectMaker())();
         const hasArm = entry.op === (14 satisfies Op['union']) && nodes[slot + NEXT]! > node + 2;
         const arm = hasArm ? table.arm(entry, readWord(bytes, at))!.key : undefined;
         if (entry.hasProtoKey) {
@@ -185,7 +200,9 @@ function decodeAs(
   options: DecodeOptions | undefined,
   json: boolean,
 ): unknown {
-  const layout = layOut(type, bytes, options && { maxBytes: options.maxBytes });
+  // A conversion may decode something itself, and then this layout must still stand.
+  const keep = compiled(type).table.hasConversions;
+  const layout = layOut(type, bytes, options && { maxBytes: options.maxBytes }, keep);
   layout.requireClean();
   return buildValue(layout, 0, json);
 }

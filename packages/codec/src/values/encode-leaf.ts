@@ -82,8 +82,8 @@ function hyperOf(kind: 'hyper' | 'uhyper', value: unknown, json: boolean): bigin
     integer = BigInt(value);
   }
   if (typeof integer !== 'bigint') throw outOfRange(kind, value);
-  if ((kind === 'hyper' ? BigInt.asIntN(64, integer) : BigInt.asUintN(64, integer)) === integer)
-    return integer;
+  const range = kind === 'hyper' ? INTEGER_RANGES.hyper : INTEGER_RANGES.uhyper;
+  if (integer >= range[0] && integer <= range[1]) return integer;
   throw outOfRange(kind, integer);
 }
 

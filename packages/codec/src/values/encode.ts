@@ -10,6 +10,7 @@ import { didYouMean } from '../text/suggest.ts';
 import { listChoices } from '../text/wording.ts';
 import { decode, decodeJson, type Json } from './decode.ts';
 import { checkLength, mismatch, wordOf, writeLeaf } from './encode-leaf.ts';
+import { QuickEncoder } from './quick-encode.ts';
 import { collectBytes, type ByteWriter } from './writer.ts';
 
 type Fields = Record<string, unknown>;
@@ -85,8 +86,22 @@ function segmentOf({ entry, position, key }: Frame): PathSegment[] {
   return entry.op === Op.optional && !entry.wraps ? [] : [position - 1];
 }
 
-/** Writes a value or its JSON form, with a stack of its own so that depth costs no call stack. */
-export function writeValue(writer: ByteWriter, type: XdrType, root: unknown, json: boolean): void {
+/** Writes a value or its JSON form. */
+export function writeValue(writer: ByteWriter, type: XdrType, value: unknown, json: boolean): void {
+  const { table, entry } = compiled(type);
+  const start = writer.length;
+  try {
+    if (!table.hasConversions && new QuickEncoder(writer, table, json).write(entry, value)) return;
+  } catch (error) {
+    // The general encoder meets the same fault, and knows its path.
+    if (!(error instanceof XdrError)) throw error;
+  }
+  writer.length = start;
+  writeAnyValue(writer, type, value, json);
+}
+
+/** It has a stack of its own, so that depth costs no call stack. */
+function writeAnyValue(writer: ByteWriter, type: XdrType, root: unknown, json: boolean): void {
   const { table, entry: rootEntry } = compiled(type);
   const frames: Frame[] = [];
   let depth = 0;

@@ -7,8 +7,15 @@ export interface HexForm {
   hex: string;
 }
 
-/** Turns words into wider numbers and back, without a view on each input. */
-export const scratch = new DataView(new ArrayBuffer(8));
+// Views of one scratch number turn words into wider numbers and back. Unlike a DataView's
+// bigint methods they compile to plain loads, but they are in the machine's own byte order.
+const halves = new Int32Array(2);
+const signed = new BigInt64Array(halves.buffer);
+const unsigned = new BigUint64Array(halves.buffer);
+const double = new Float64Array(halves.buffer);
+const float = new Float32Array(halves.buffer);
+const LOW = new Int32Array(BigInt64Array.of(1n).buffer).indexOf(1);
+const HIGH = 1 - LOW;
 
 export const INTEGER_RANGES = {
   int: [-(2n ** 31n), 2n ** 31n - 1n],
@@ -19,22 +26,36 @@ export const INTEGER_RANGES = {
 
 export const USUAL_NAN = { float: '7fc00000', double: '7ff8000000000000' } as const;
 
-function load(bytes: Uint8Array, at: number): DataView {
-  scratch.setInt32(0, readWord(bytes, at));
-  scratch.setInt32(4, readWord(bytes, at + 4));
-  return scratch;
+function load(bytes: Uint8Array, at: number): void {
+  halves[HIGH] = readWord(bytes, at);
+  halves[LOW] = readWord(bytes, at + 4);
 }
 
-export const readHyper = (bytes: Uint8Array, at: number): bigint => load(bytes, at).getBigInt64(0);
+export function readHyper(bytes: Uint8Array, at: number): bigint {
+  load(bytes, at);
+  return signed[0]!;
+}
 
-export const readUnsignedHyper = (bytes: Uint8Array, at: number): bigint =>
-  load(bytes, at).getBigUint64(0);
+export function readUnsignedHyper(bytes: Uint8Array, at: number): bigint {
+  load(bytes, at);
+  return unsigned[0]!;
+}
 
-export const readDouble = (bytes: Uint8Array, at: number): number => load(bytes, at).getFloat64(0);
+export function readDouble(bytes: Uint8Array, at: number): number {
+  load(bytes, at);
+  return double[0]!;
+}
 
 export function readFloat(bytes: Uint8Array, at: number): number {
-  scratch.setInt32(0, readWord(bytes, at));
-  return scratch.getFloat32(0);
+  halves[0] = readWord(bytes, at);
+  return float[0]!;
+}
+
+/** Writes the low 64 bits of `value`. */
+export function setHyper(view: DataView, at: number, value: bigint): void {
+  signed[0] = value;
+  view.setInt32(at, halves[HIGH]!);
+  view.setInt32(at + 4, halves[LOW]!);
 }
 
 export function readQuadruple(bytes: Uint8Array, at: number): string | HexForm {

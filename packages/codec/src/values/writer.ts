@@ -1,7 +1,7 @@
 import { XdrError } from '../error.ts';
 import { LIMITS, LIMIT_TEXT } from '../limits.ts';
 import { paddingAfter } from '../schema/sizes.ts';
-import { copyBytes } from './decode.ts';
+import { setHyper } from './numbers.ts';
 
 // Above this a buffer is let go after use instead of being kept for the next value.
 const LARGEST_KEPT = 4 << 20;
@@ -29,7 +29,7 @@ export class ByteWriter {
 
   hyper(value: bigint): void {
     const at = this.claim(8);
-    this.view.setBigInt64(at, value);
+    setHyper(this.view, at, value);
   }
 
   zeros(count: number): void {
@@ -65,5 +65,5 @@ export function collectBytes(write: (writer: ByteWriter) => void): Uint8Array<Ar
   writer.length = 0;
   write(writer);
   if (writer.bytes.length <= LARGEST_KEPT) spare = writer;
-  return copyBytes(writer.bytes, 0, writer.length);
+  return writer.bytes.slice(0, writer.length);
 }
