@@ -12,9 +12,8 @@ export default defineConfig({
     resolve: { conditions: ['xdray-source', ...defaultServerConditions] },
   },
   build: {
-    ssr: true,
     target: 'node20',
     emptyOutDir: true,
-    rolldownOptions: { output: { entryFileNames: '[name].js' } },
+    rolldownOptions: { output: { entryFileNames: '[name].js', codeSplitting: false } },
   },
 });
