@@ -30,5 +30,7 @@ export default defineConfig({
     outDir: 'dist/site',
     // Inlined files would need `data:` in the content security policy.
     assetsInlineLimit: 0,
+    // Monaco is one large chunk, and it loads after the first tree.
+    chunkSizeWarningLimit: 4000,
   },
 });

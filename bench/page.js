@@ -20,7 +20,8 @@ const small = smallPayloads
 async function timeToPaint(page, event, selector, act) {
   await page.evaluate(
     ([type, watched]) => {
-      window.painted = new Promise((resolve) => {
+      window.painted = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`No change followed the ${type}`)), 20_000);
         const onEvent = () => {
           const start = performance.now();
           const afterFrame = () =>
@@ -60,9 +61,8 @@ async function paste(app, { base64 }) {
   );
 }
 
-async function actionsOn(app, payload, field) {
+async function actionsOn(app, field) {
   const { page } = app;
-  await paste(app, payload);
   await page.getByRole('searchbox', { name: 'Find' }).fill(field);
   await app.select(field);
   await page.getByRole('searchbox', { name: 'Find' }).fill('');
@@ -149,12 +149,13 @@ try {
   const peer = await wasmTime(app.page.context());
   const firstPaste = await paste(app, ledger);
   const pasted = await repeat(async () => (await paste(app, small), paste(app, ledger)));
-  const onLedger = await actionsOn(app, ledger, 'ledgerSeq');
+  const onLedger = await actionsOn(app, 'ledgerSeq');
   await app.page.context().close();
 
   const other = await fresh();
   await openAndWeigh(other);
-  const onSmall = await actionsOn(other, small, 'feeCharged');
+  await paste(other, small);
+  const onSmall = await actionsOn(other, 'feeCharged');
 
   const row = (name, ours, against, what, most) => [
     name,

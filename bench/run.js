@@ -16,11 +16,10 @@ const sections = asked.length > 0 ? asked : SECTIONS;
 if (sections.some((name) => NEED_A_BUILD.includes(name)))
   execSync('npm run build', { stdio: 'pipe' });
 
-
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
 for (const name of sections) {
-// Bundled as the command is, since a module loader's wrappers would be measured too.
-await build({ configFile: 'bench/vite.config.js', build: { outDir, ssr: `bench/${name}.js` } });
+  // Bundled as the command is, since a module loader's wrappers would be measured too.
+  await build({ configFile: 'bench/vite.config.js', build: { outDir, ssr: `bench/${name}.js` } });
   execFileSync(process.execPath, ['--expose-gc', `${outDir}/${name}.js`], {
     stdio: 'inherit',
     env: { XDRAY_CORPUS: '../shared/corpus', ...process.env },

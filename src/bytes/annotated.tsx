@@ -6,14 +6,18 @@ import { useStore } from '../state/store.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { offsetDigits, useByteMarks } from './byte-marks.ts';
 
-const ROOM_FOR_FIELD = 14;
+const ROOM_FOR_FIELD = 13;
 
-/** The end of a node's path; the strip has all of it. */
-function shortPath(node: TreeNode): string {
-  const { path } = node;
-  const [own, withOwner] = [formatPath(path.slice(-1)), formatPath(path.slice(-2))];
+/** A node's name, after its owner's where there is room; the strip has all of its path. */
+function FieldName({ node }: { node: TreeNode }) {
+  const end = formatPath(node.path.slice(-2));
+  const owner = end.slice(0, -node.label.length);
+  if (typeof node.segment === 'number') return end;
   return (
-    (own.startsWith('[') || withOwner.length <= ROOM_FOR_FIELD ? withOwner : own) || node.label
+    <>
+      {end.length <= ROOM_FOR_FIELD && <span className="owner">{owner}</span>}
+      {node.label}
+    </>
   );
 }
 
@@ -91,7 +95,7 @@ export function Annotated() {
             </div>
             <WordBytes {...{ word, bytes, marksOf }} />
             <div role="gridcell" className="clip">
-              {word.opens && word.node && shortPath(word.node)}
+              {word.opens && word.node && <FieldName node={word.node} />}
             </div>
             <div role="gridcell" className="clip muted" title={word.meaning}>
               {word.meaning}

@@ -15,7 +15,8 @@ const TONES = { changed: 'warning', added: 'good', removed: 'error' };
 
 function firstDifferences(before: XdrDocument, after: XdrDocument): Difference[] {
   const differences: Difference[] = [];
-  for (const difference of compareDocuments(before, after)) if (differences.push(difference) > MOST_LISTED) break;
+  for (const difference of compareDocuments(before, after))
+    if (differences.push(difference) > MOST_LISTED) break;
   return differences;
 }
 
@@ -60,14 +61,18 @@ export default function CompareDialog() {
     const result = text.trim() ? readText(text) : undefined;
     const candidates = result?.readings.map(({ bytes }) => bytes) ?? [file?.bytes ?? original];
     const documents = candidates.map((bytes) => openView(toolkit, bytes, view));
-    return { other: documents.find(({ problems }) => problems.length === 0) ?? documents[0], error: result?.error };
+    return {
+      other: documents.find(({ problems }) => problems.length === 0) ?? documents[0],
+      error: result?.error,
+    };
   }, [text, file, original, toolkit, view]);
   const differences = useMemo(() => other && firstDifferences(other, document), [other, document]);
   const isOriginal = !text.trim() && !file;
 
   const takeFile = async (picked: File): Promise<void> => {
     const content = await readFile(picked, picked.name);
-    if (content?.kind === 'spec' || content?.kind === 'capture') throw new Error(`it is a ${content.kind}, not a payload`);
+    if (content?.kind === 'spec' || content?.kind === 'capture')
+      throw new Error(`it is a ${content.kind}, not a payload`);
     setFile(content?.kind === 'binary' ? { name: picked.name, bytes: content.bytes } : undefined);
     setText(content?.kind === 'text' ? content.text : '');
   };
@@ -80,7 +85,11 @@ export default function CompareDialog() {
           aria-label="Other payload"
           aria-invalid={!!error}
           spellCheck={false}
-          placeholder={file ? `Comparing with ${file.name}` : 'Comparing with the bytes before your edits. Paste another payload here to compare with that.'}
+          placeholder={
+            file
+              ? `Comparing with ${file.name}`
+              : 'Comparing with the bytes before your edits. Paste another payload here to compare with that.'
+          }
           value={text}
           onChange={(event) => setText(event.target.value)}
         />
@@ -89,15 +98,29 @@ export default function CompareDialog() {
           <input
             type="file"
             className="unseen"
-            onChange={({ target: { files } }) => files?.[0] && void takeFile(files[0]).catch((cause) => notifyFailure('Could not compare with that file', cause))}
+            onChange={({ target: { files } }) =>
+              files?.[0] &&
+              void takeFile(files[0]).catch((cause) =>
+                notifyFailure('Could not compare with that file', cause),
+              )
+            }
           />
         </label>
       </div>
       <p role="status" className={error ? 'error' : ''}>
         {error && `Line ${error.line}, column ${error.column}: ${error.message}`}
-        {differences?.length === 0 && (isOriginal ? 'No differences: nothing has been edited.' : 'No differences.')}
-        {!!differences?.length && (differences.length > MOST_LISTED ? `The first ${MOST_LISTED} differences` : plural(differences.length, 'difference'))}
-        {!isOriginal && other?.problems[0] && <span className="warning"> The other payload has a problem: {other.problems[0].message}.</span>}
+        {differences?.length === 0 &&
+          (isOriginal ? 'No differences: nothing has been edited.' : 'No differences.')}
+        {!!differences?.length &&
+          (differences.length > MOST_LISTED
+            ? `The first ${MOST_LISTED} differences`
+            : plural(differences.length, 'difference'))}
+        {!isOriginal && other?.problems[0] && (
+          <span className="warning">
+            {' '}
+            The other payload has a problem: {other.problems[0].message}.
+          </span>
+        )}
       </p>
       {!!differences?.length && (
         <div className="differences">

@@ -7,7 +7,9 @@ import nfs3 from './captures/nfs3.pcap?url';
 import nfs41 from './captures/nfs41.pcap?url';
 
 async function openStellar(title: string): Promise<void> {
-  const { bytes, style, label } = readText(STELLAR_EXAMPLES.find((example) => example.title === title)!.base64).readings[0]!;
+  const { bytes, style, label } = readText(
+    STELLAR_EXAMPLES.find((example) => example.title === title)!.base64,
+  ).readings[0]!;
   await openWork({ title, builtIn: 'stellar', bytes, style, label });
 }
 

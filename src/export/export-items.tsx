@@ -42,7 +42,8 @@ export function ExportItems({ node }: { node?: TreeNode }) {
           </MenuItem>
         ),
     );
-  const copy = (format: ExportFormat, title: string) => copyText(`as ${title}`, async () => (await render(format, node)).content as string);
+  const copy = (format: ExportFormat, title: string) =>
+    copyText(`as ${title}`, async () => (await render(format, node)).content as string);
   return (
     <>
       <SubMenu label="Copy as">{items(copy, 'binary')}</SubMenu>

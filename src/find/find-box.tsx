@@ -36,7 +36,14 @@ export function FindBox() {
   };
 
   const total = `${formatCount(paths.length)}${complete ? '' : '+'}`;
-  const count = paths.length === 0 ? (searching ? 'searching' : 'no match') : index < 0 ? total : `${index + 1} of ${total}`;
+  const count =
+    paths.length === 0
+      ? searching
+        ? 'searching'
+        : 'no match'
+      : index < 0
+        ? total
+        : `${index + 1} of ${total}`;
   return (
     root && (
       <div className="find" role="search">
@@ -53,10 +60,20 @@ export function FindBox() {
         {query.trim() && (
           <>
             <output className="muted">{count}</output>
-            <button className="button small icon" aria-label="Previous match" disabled={paths.length === 0} onClick={() => step(-1)}>
+            <button
+              className="button small icon"
+              aria-label="Previous match"
+              disabled={paths.length === 0}
+              onClick={() => step(-1)}
+            >
               <ChevronUp />
             </button>
-            <button className="button small icon" aria-label="Next match" disabled={paths.length === 0} onClick={() => step(1)}>
+            <button
+              className="button small icon"
+              aria-label="Next match"
+              disabled={paths.length === 0}
+              onClick={() => step(1)}
+            >
               <ChevronDown />
             </button>
           </>

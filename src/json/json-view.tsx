@@ -22,7 +22,10 @@ interface EditorProps {
   dialect: JsonDialect | undefined;
 }
 
-async function apply(text: string, { scope, type, dialect }: EditorProps): Promise<JsonFault | undefined> {
+async function apply(
+  text: string,
+  { scope, type, dialect }: EditorProps,
+): Promise<JsonFault | undefined> {
   const bytes = bytesFromJson(text, type, dialect);
   if (!(bytes instanceof Uint8Array)) return bytes;
   if (!scope) return void (await startValue(bytes));
@@ -35,10 +38,16 @@ function Editor(props: EditorProps) {
   const document = useStore((state) => state.document);
   const box = useRef<HTMLTextAreaElement>(null);
   // Typed text stays as typed until something else changes the bytes.
-  const [typed, setTyped] = useState<{ text: string; document: unknown; fault?: JsonFault; waiting?: boolean }>();
+  const [typed, setTyped] = useState<{
+    text: string;
+    document: unknown;
+    fault?: JsonFault;
+    waiting?: boolean;
+  }>();
   const own = typed?.document === document ? typed : undefined;
   const isBroken = !!scope && !scope.whole;
-  const print = (): string => (!scope ? '' : dialect && !isBroken ? dialect.print(scope, 2) : nodeJson(scope, 2));
+  const print = (): string =>
+    !scope ? '' : dialect && !isBroken ? dialect.print(scope, 2) : nodeJson(scope, 2);
 
   const commit = async (): Promise<void> => {
     if (!own?.waiting) return;
@@ -46,7 +55,9 @@ function Editor(props: EditorProps) {
     // An edit changes the document at once; the text must follow it in the same render.
     setTyped({ text: own.text, document: getState().document });
     const fault = await pending;
-    setTyped((now) => (now?.text === own.text ? { text: own.text, document: getState().document, fault } : now));
+    setTyped((now) =>
+      now?.text === own.text ? { text: own.text, document: getState().document, fault } : now,
+    );
   };
 
   useEffect(() => {
@@ -69,7 +80,11 @@ function Editor(props: EditorProps) {
         onChange={(event) => setTyped({ text: event.target.value, document, fault, waiting: true })}
         onBlur={() => void commit()}
       />
-      {isBroken && <p className="findings json-note muted">The value is not whole, so this shows what was read. Mend it in the tree or the grid.</p>}
+      {isBroken && (
+        <p className="findings json-note muted">
+          The value is not whole, so this shows what was read. Mend it in the tree or the grid.
+        </p>
+      )}
       {fault && (
         <div className="findings" role="alert">
           <button className="finding" onClick={() => selectAt(box.current!, fault)}>
@@ -93,14 +108,19 @@ export default function JsonView() {
   const dialect = useStore(dialectOf);
   const [form, setForm] = useState<'dialect' | 'plain'>('dialect');
   const scope = document.root && jsonScope(document.root, selected, MOST_BYTES);
-  const type = scope?.type ?? (document.root || !view.type ? undefined : findType(toolkit, view.type));
+  const type =
+    scope?.type ?? (document.root || !view.type ? undefined : findType(toolkit, view.type));
   const shownDialect = form === 'dialect' ? dialect : undefined;
   const path = scope ? formatPath(scope.path) : '';
 
   if (!type || (scope && scope.size > (scope.data ? LONGEST_LEAF : MOST_BYTES))) {
     return (
       <div className="empty">
-        <h3>{scope ? `${plural(scope.size, 'byte')} are too many to edit as JSON here` : 'There is no value to show'}</h3>
+        <h3>
+          {scope
+            ? `${plural(scope.size, 'byte')} are too many to edit as JSON here`
+            : 'There is no value to show'}
+        </h3>
         <p>Select a smaller part in the tree or the bytes. Export gives the JSON of all of it.</p>
       </div>
     );
@@ -112,7 +132,17 @@ export default function JsonView() {
           <code className="clip from-end muted spacer">
             <bdi>{path}</bdi>
           </code>
-          {dialect && <Tabs label="Form of the JSON" tabs={[['dialect', dialect.title], ['plain', 'Plain']]} current={form} onChange={setForm} />}
+          {dialect && (
+            <Tabs
+              label="Form of the JSON"
+              tabs={[
+                ['dialect', dialect.title],
+                ['plain', 'Plain'],
+              ]}
+              current={form}
+              onChange={setForm}
+            />
+          )}
         </div>
       )}
       <Editor key={`${path} ${form}`} scope={scope} type={type} dialect={shownDialect} />

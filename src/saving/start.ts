@@ -1,5 +1,6 @@
 // This is in the first bundle, so all that a first visit does not need is imported when it is wanted.
 import { parcelExample } from '../examples/examples.ts';
+import { openLesson } from '../lessons/open-lesson.ts';
 import { getState, NO_BYTES, type State } from '../state/store.ts';
 import { notify, notifyFailure, openDialog } from '../state/ui.ts';
 import { openWork } from '../state/work.ts';
@@ -18,7 +19,7 @@ async function openFragment(): Promise<boolean> {
   const { hash } = location;
   if (/^#share/i.test(hash)) return (await import('./address.ts')).openLink(hash);
   const slug = lessonInAddress();
-  return slug !== undefined && (await import('../lessons/open-lesson.ts')).openLesson(slug);
+  return slug !== undefined && openLesson(slug);
 }
 
 const tryFragment = (): Promise<boolean> =>

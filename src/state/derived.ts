@@ -69,4 +69,5 @@ export const isEdited = ({ marks, lastEdit, original, document }: State): boolea
   !!lastEdit || marks.length > 0 || original.length !== document.bytes.length;
 
 /** The protocol's own JSON form, if the spec in use has one. */
-export const dialectOf = ({ toolkit }: State): JsonDialect | undefined => toolkit.protocols.find(({ dialect }) => dialect)?.dialect;
+export const dialectOf = ({ toolkit }: State): JsonDialect | undefined =>
+  toolkit.protocols.find(({ dialect }) => dialect)?.dialect;

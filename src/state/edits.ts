@@ -19,7 +19,6 @@ import {
 } from '@xdray/codec/workbench';
 import { findType, openView, type Fix } from '@xdray/protocols';
 import { withStepBack } from './history.ts';
-import { cancelPendingReading } from './interpret.ts';
 import { showBytes } from './paste.ts';
 import { getState, setState, type State } from './store.ts';
 import { messageOf, notify } from './ui.ts';
@@ -28,7 +27,6 @@ import { chooseView } from './view-choices.ts';
 /** The state after `changes`, read in the same way as before. */
 function edited(state: State, changes: readonly Change[], view = state.view): State {
   const { bytes } = state.document;
-  cancelPendingReading();
   return {
     ...state,
     ...withStepBack(state, invertChanges(bytes, changes)),
@@ -148,7 +146,9 @@ export function editNode(node: ValueNode, edit: Edit): void {
 export function startValue(bytes: Uint8Array): Promise<void> {
   const { view, input } = getState();
   const { style, label } = input;
-  return showBytes([{ bytes, style, label, repairs: [] }], { fixed: { type: view.type, framing: 'single' } });
+  return showBytes([{ bytes, style, label, repairs: [] }], {
+    fixed: { type: view.type, framing: 'single' },
+  });
 }
 
 /** Replaces the bytes with a default value of the type in use. */

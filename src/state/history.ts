@@ -1,39 +1,27 @@
 import { applyChanges, invertChanges, type Change } from '@xdray/codec/workbench';
 import { openView } from '@xdray/protocols';
-import { cancelPendingReading, reread } from './interpret.ts';
-import { getState, setState, type HistoryStep, type State } from './store.ts';
+import { reread } from './interpret.ts';
+import { getState, setState, type HistoryStep, type Snapshot, type State } from './store.ts';
 
+const SNAPSHOT_KEYS = Object.keys({
+  input: 0,
+  original: 0,
+  marks: 0,
+  lastEdit: 0,
+  fixed: 0,
+  view: 0,
+  verdict: 0,
+  ranking: 0,
+  builtIn: 0,
+  open: 0,
+  selection: 0,
+} satisfies Record<keyof Snapshot, 0>) as (keyof Snapshot)[];
 const MOST_STEPS = 1000;
 const MOST_KEPT_BYTES = 512 << 20;
 
 function stepOf(state: State, changes: readonly Change[]): HistoryStep {
-  const {
-    input,
-    original,
-    marks,
-    lastEdit,
-    fixed,
-    view,
-    verdict,
-    ranking,
-    builtIn,
-    open,
-    selection,
-  } = state;
-  return {
-    input,
-    original,
-    marks,
-    lastEdit,
-    fixed,
-    view,
-    verdict,
-    ranking,
-    builtIn,
-    open,
-    selection,
-    changes,
-  };
+  const kept = Object.fromEntries(SNAPSHOT_KEYS.map((key) => [key, state[key]]));
+  return { ...(kept as unknown as Snapshot), changes };
 }
 
 /** The history once the present state is left for one from which `changes` lead back. */
@@ -53,7 +41,6 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   const state = getState();
   const step = state[from].at(-1);
   if (!step) return;
-  cancelPendingReading();
   const { changes, ...snapshot } = step;
   const { bytes } = state.document;
   setState({
@@ -64,8 +51,9 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
     [to]: [...state[to], stepOf(state, invertChanges(bytes, changes))],
   });
   // The step may have been read with another spec, or with a protocol that is no longer loaded.
-  if (step.builtIn !== state.builtIn || step.view.framing !== state.view.framing)
-    void reread({ keepRows: true });
+  const { root, bytes: now } = getState().document;
+  const isOtherwise = step.builtIn !== state.builtIn || step.view.framing !== state.view.framing;
+  if (isOtherwise || !root || now.length === 0) void reread(true);
 }
 
 export const undo = (): void => travel('past', 'future');

@@ -3,25 +3,22 @@ import { openView, understand, type Question, type Understanding } from '@xdray/
 import { getState, setState, type State } from './store.ts';
 import { notifyFailure } from './ui.ts';
 
-let latestRequest = 0;
+let lastTurn: Promise<unknown> = Promise.resolve();
 
-/** Keeps a reading that still waits for a protocol from overwriting what the user has done since. */
-export function cancelPendingReading(): void {
-  latestRequest++;
-}
-
-/** Undefined when it failed, or when a later request has taken its place. */
-export async function ask(
-  question: () => Promise<Understanding>,
-): Promise<Understanding | undefined> {
-  const request = ++latestRequest;
-  try {
-    const answer = await question();
-    return request === latestRequest ? answer : undefined;
-  } catch (error) {
-    notifyFailure('Could not read the bytes', error);
-    return undefined;
-  }
+/**
+ * Readings may wait for a protocol to load, so they take turns: each starts from the state that the
+ * one before has left, and none is lost to a later one. False if it failed.
+ */
+export function inTurn(read: () => Promise<void> | void): Promise<boolean> {
+  const turn = lastTurn.then(read).then(
+    () => true,
+    (error) => {
+      notifyFailure('Could not read the bytes', error);
+      return false;
+    },
+  );
+  lastTurn = turn;
+  return turn;
 }
 
 /** The question as the state stands, with the spec that is in use. */
@@ -62,14 +59,22 @@ export function showing(
 }
 
 /** Reads the same bytes again, after a change of the spec or of the user's choices. */
-export async function reread(options: {
-  keepRows: boolean;
-  change?: Partial<State>;
-}): Promise<void> {
-  const { keepRows, change } = options;
-  const state = { ...getState(), ...change };
-  const { bytes } = state.document;
-  const previousType = keepRows ? state.view.type : undefined;
-  const answer = await ask(() => understand({ ...questionFor(state, [bytes]), previousType }));
-  if (answer) setState((now) => ({ ...change, ...showing(now, answer, bytes, keepRows) }));
+export async function reread(
+  keepRows: boolean,
+  changeOf?: (state: State) => Partial<State>,
+): Promise<void> {
+  const read = async (): Promise<void> => {
+    const before = getState();
+    const change = changeOf?.(before);
+    const { bytes } = before.document;
+    const previousType = keepRows ? before.view.type : undefined;
+    const answer = await understand({
+      ...questionFor({ ...before, ...change }, [bytes]),
+      previousType,
+    });
+    // Edits do not wait their turn, and one made meanwhile must stand.
+    if (getState().document !== before.document) return read();
+    setState((now) => ({ ...change, ...showing(now, answer, bytes, keepRows) }));
+  };
+  await inTurn(read);
 }

@@ -14,7 +14,7 @@ import {
   type View,
 } from '@xdray/protocols';
 import { withStepBack } from './history.ts';
-import { ask, cancelPendingReading, questionFor, showing } from './interpret.ts';
+import { inTurn, questionFor, showing } from './interpret.ts';
 import { EMPTY_INPUT, getState, NO_BYTES, setState, type Input, type State } from './store.ts';
 
 /** Bytes, with how they were written. */
@@ -66,11 +66,7 @@ async function understandAnew(state: State, question: Question): Promise<Underst
   return understand({ ...question, mayReplaceSpec: !isEmpty && (!!builtIn || !hasOwnSpec) });
 }
 
-/** Shows new bytes. Of several candidates, the one that decodes best is taken. */
-export async function showBytes(
-  candidates: readonly Candidate[],
-  arrival: Arrival = {},
-): Promise<void> {
+async function takeBytes(candidates: readonly Candidate[], arrival: Arrival): Promise<void> {
   const before = getState();
   const isAlike = !!arrival.typed && resembles(before.document.bytes, candidates[0]!.bytes);
   const fixed = isAlike ? before.fixed : { type: before.fixed.type, ...arrival.fixed };
@@ -83,12 +79,9 @@ export async function showBytes(
     fixed,
     origin,
   };
-  const answer = await ask(() =>
-    isAlike && before.document.root
-      ? understand({ ...question, previousType: before.view.type })
-      : understandAnew(before, question),
-  );
-  if (!answer) return;
+  const answer = await (isAlike && before.document.root
+    ? understand({ ...question, previousType: before.view.type })
+    : understandAnew(before, question));
 
   const state = getState();
   const { bytes, label, style, repairs } = candidates[answer.inputIndex]!;
@@ -102,6 +95,14 @@ export async function showBytes(
     marks: [],
     lastEdit: undefined,
   });
+}
+
+/** Shows new bytes. Of several candidates, the one that decodes best is taken. */
+export async function showBytes(
+  candidates: readonly Candidate[],
+  arrival: Arrival = {},
+): Promise<void> {
+  await inTurn(() => takeBytes(candidates, arrival));
 }
 
 /** Shows what was made of some text. */
@@ -118,10 +119,14 @@ export async function showText(
       input,
     });
   }
-  cancelPendingReading();
-  const state = getState();
-  const history = historyFor(state, state.document.bytes, !!arrival.typed && !!state.input.error);
-  setState({ ...history, input: { ...state.input, text, readings, embedded, error, repairs: [] } });
+  await inTurn(() => {
+    const state = getState();
+    const history = historyFor(state, state.document.bytes, !!arrival.typed && !!state.input.error);
+    setState({
+      ...history,
+      input: { ...state.input, text, readings, embedded, error, repairs: [] },
+    });
+  });
 }
 
 export function typeText(text: string): Promise<void> {

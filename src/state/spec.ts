@@ -28,14 +28,14 @@ async function compile(): Promise<void> {
   const analysis = analyseSpec(spec.files, { defines: spec.defines });
   const isRevision = descendsFrom(analysis.schema, earlier);
   if (hasErrors(analysis) && isRevision) return setState({ analysis });
-  setState({ analysis, schema: analysis.schema, builtIn: undefined, builtInIsChosen: false });
-  await reread({ keepRows: isRevision });
+  setState({ analysis, schema: analysis.schema });
+  await reread(isRevision, () => ({ builtIn: undefined, builtInIsChosen: false }));
 }
 
 /** Gives up the stale tree for one from the definitions that compile. */
 export function acceptSpecWithErrors(): Promise<void> {
   setState(({ analysis }) => ({ schema: analysis.schema }));
-  return reread({ keepRows: true });
+  return reread(true);
 }
 
 /** Changing a built-in spec makes it the user's own copy, in a new piece of work. */
@@ -60,11 +60,12 @@ export function setFileText(name: string, text: string): void {
   if (!before || before.text === text) return;
   const { builtIn } = state.toolkit;
   // Text pasted over a whole built-in file is another spec, not a change to this one.
-  if (builtIn && !resembles(before.text, text)) return void replaceSpec([{ name: 'spec.x', text }]);
+  const isPasted = !resembles(before.text, text);
+  if (builtIn && isPasted) return void replaceSpec([{ name: 'spec.x', text }]);
   if (builtIn) notify(`This is now your own copy of the ${builtIn.title} spec.`);
   changeSpec({ files: files.map((file) => (file === before ? { name, text } : file)) });
   clearTimeout(pendingCompile);
-  pendingCompile = setTimeout(() => void compile(), TYPING_PAUSE_MS);
+  pendingCompile = setTimeout(() => void compile(), isPasted ? 0 : TYPING_PAUSE_MS);
 }
 
 function setFiles(files: readonly SpecFile[], shown: string | undefined): Promise<void> {

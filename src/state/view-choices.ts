@@ -20,11 +20,10 @@ import { notifyFailure } from './ui.ts';
 
 /** Sets, or with undefined gives up, some of the user's choices of how to read the bytes. */
 export function chooseView(choice: Partial<View>, keepRows = false): Promise<void> {
-  const state = getState();
-  return reread({
-    keepRows,
-    change: { fixed: { ...state.fixed, ...choice }, ...withStepBack(state, []) },
-  });
+  return reread(keepRows, (state) => ({
+    fixed: { ...state.fixed, ...choice },
+    ...withStepBack(state, []),
+  }));
 }
 
 export function chooseType(type: string | undefined): Promise<void> {
@@ -67,7 +66,7 @@ export async function chooseSpec(builtIn: ProtocolId | undefined): Promise<void>
       builtInIsChosen: !!builtIn,
       fixed: { ...fixed, type: hasType ? fixed.type : undefined },
     };
-    await reread({ keepRows: true, change });
+    await reread(true, () => change);
   } catch (error) {
     notifyFailure('Could not load the spec', error);
   }

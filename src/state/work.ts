@@ -3,7 +3,7 @@ import { readText, type EmbeddedValue, type TextStyle } from '@xdray/input';
 import { understand, type Origin, type ProtocolId, type View } from '@xdray/protocols';
 import { useCapture } from './capture.ts';
 import { isEdited } from './derived.ts';
-import { ask, questionFor, showing } from './interpret.ts';
+import { inTurn, questionFor, showing } from './interpret.ts';
 import { blankState, EMPTY_INPUT, setState, type OwnSpec, type State } from './store.ts';
 import { setUi } from './ui.ts';
 
@@ -77,7 +77,7 @@ function readingOf({ framing, type, message }: View): string {
 }
 
 /** Puts other work on the page, with a history of its own. False if it could not be opened. */
-export async function openWork(work: Work, workId?: string): Promise<boolean> {
+export function openWork(work: Work, workId?: string): Promise<boolean> {
   const blank = blankState();
   const { bytes, spec = blank.spec, text, origin, view } = work;
   const analysis = analyseSpec(spec.files, { defines: spec.defines });
@@ -106,18 +106,16 @@ export async function openWork(work: Work, workId?: string): Promise<boolean> {
     fixed: work.fixed ?? {},
   };
   // What was guessed is not guessed again, since edits may have made another type fit better.
-  const answer = await ask(async () => {
+  return inTurn(async () => {
     const question = questionFor(state, [bytes]);
     const guessed = await understand({ ...question, previousType: view?.type });
     const wasRead = view && (view.type !== undefined || view.framing === 'rpc');
     const isAsSaved = !wasRead || readingOf(guessed.view) === readingOf(view);
-    return isAsSaved ? guessed : understand({ ...question, fixed: view });
+    const answer = isAsSaved ? guessed : await understand({ ...question, fixed: view });
+    const shown = { ...state, ...showing(state, answer, bytes, false) };
+    const path = work.selection;
+    opened = contentOf(shown);
+    setState(path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown);
+    setUi({ fileName: undefined, specCursor: undefined });
   });
-  if (!answer) return false;
-  const shown = { ...state, ...showing(state, answer, bytes, false) };
-  const path = work.selection;
-  opened = contentOf(shown);
-  setState(path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown);
-  setUi({ fileName: undefined, specCursor: undefined });
-  return true;
 }

@@ -1,6 +1,10 @@
 import { plural, samePath, type ValueNode } from '@xdray/codec/workbench';
 import { findEnvelope } from '@xdray/protocols/stellar/envelope';
-import type { EnvelopeCheck, SignatureCheck, TransactionCheck } from '@xdray/protocols/stellar/signatures';
+import type {
+  EnvelopeCheck,
+  SignatureCheck,
+  TransactionCheck,
+} from '@xdray/protocols/stellar/signatures';
 import { Check, CircleHelp, Copy, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { isEdited, selectedNode } from '../state/derived.ts';
@@ -13,7 +17,11 @@ import './envelope.css';
 const STATUSES = {
   valid: { Icon: Check, tone: 'good', text: 'verifies' },
   invalid: { Icon: X, tone: 'error', text: 'does not verify' },
-  'unknown-key': { Icon: CircleHelp, tone: 'muted', text: 'cannot be checked: its key is not in the transaction' },
+  'unknown-key': {
+    Icon: CircleHelp,
+    tone: 'muted',
+    text: 'cannot be checked: its key is not in the transaction',
+  },
 };
 
 /** Verifying takes milliseconds a signature, so it waits until the tree is drawn. */
@@ -35,19 +43,44 @@ function useCheck(envelope: ValueNode, passphrase: string): EnvelopeCheck | unde
   return check;
 }
 
-function headline({ transactions, network }: EnvelopeCheck, edited: boolean): { tone: string; text: string } {
+function headline(
+  { transactions, network }: EnvelopeCheck,
+  edited: boolean,
+): { tone: string; text: string } {
   const signatures = transactions.flatMap((transaction) => transaction.signatures);
-  const count = (status: SignatureCheck['status']): number => signatures.filter((signature) => signature.status === status).length;
+  const count = (status: SignatureCheck['status']): number =>
+    signatures.filter((signature) => signature.status === status).length;
   const [valid, invalid] = [count('valid'), count('invalid')];
   if (signatures.length === 0) return { tone: 'muted', text: 'Not signed' };
-  if (edited && (invalid > 0 || valid === 0)) return { tone: 'error', text: 'Edited: the signatures no longer hold' };
-  if (invalid > 0) return { tone: 'error', text: `${invalid} of ${plural(signatures.length, 'signature')} ${invalid === 1 ? 'does' : 'do'} not verify` };
-  if (valid === 0) return { tone: 'muted', text: `${plural(signatures.length, 'signature')} by keys that are not in the transaction` };
-  const share = valid === signatures.length ? plural(valid, 'signature') : `${valid} of ${plural(signatures.length, 'signature')}`;
-  return { tone: 'good', text: `${share} ${valid === 1 ? 'verifies' : 'verify'}${network ? ` on the ${network.name} network` : ''}` };
+  if (edited && (invalid > 0 || valid === 0))
+    return { tone: 'error', text: 'Edited: the signatures no longer hold' };
+  if (invalid > 0)
+    return {
+      tone: 'error',
+      text: `${invalid} of ${plural(signatures.length, 'signature')} ${invalid === 1 ? 'does' : 'do'} not verify`,
+    };
+  if (valid === 0)
+    return {
+      tone: 'muted',
+      text: `${plural(signatures.length, 'signature')}, by no key that is in the transaction`,
+    };
+  const share =
+    valid === signatures.length
+      ? plural(valid, 'signature')
+      : `${valid} of ${plural(signatures.length, 'signature')}`;
+  return {
+    tone: 'good',
+    text: `${share} ${valid === 1 ? 'verifies' : 'verify'}${network ? ` on the ${network.name} network` : ''}`,
+  };
 }
 
-function Transaction({ check: { role, hashes, signatures }, titled }: { check: TransactionCheck; titled: boolean }) {
+function Transaction({
+  check: { role, hashes, signatures },
+  titled,
+}: {
+  check: TransactionCheck;
+  titled: boolean;
+}) {
   return (
     <>
       {titled && <h3>{role}</h3>}
@@ -55,7 +88,11 @@ function Transaction({ check: { role, hashes, signatures }, titled }: { check: T
         <p key={network.name}>
           <span className="muted name">Hash, {network.name}</span>
           <code className="clip">{hash}</code>
-          <button className="button small icon muted" aria-label={`Copy the hash on the ${network.name} network`} onClick={() => void copyText('the hash', () => hash)}>
+          <button
+            className="button small icon muted"
+            aria-label={`Copy the hash on the ${network.name} network`}
+            onClick={() => void copyText('the hash', () => hash)}
+          >
             <Copy />
           </button>
         </p>
@@ -82,10 +119,13 @@ function Checks({ envelope }: { envelope: ValueNode }) {
   const check = useCheck(envelope, passphrase);
   // In a ledger, only edits inside this envelope count.
   const edited = useStore((state) => {
-    const touches = ({ start, end }: { start: number; end: number }): boolean => start < envelope.end && end > envelope.start;
+    const touches = ({ start, end }: { start: number; end: number }): boolean =>
+      start < envelope.end && end > envelope.start;
     return isEdited(state) && state.marks.some(touches);
   });
-  const { tone, text } = check ? headline(check, edited) : { tone: 'muted', text: 'Checking the signatures' };
+  const { tone, text } = check
+    ? headline(check, edited)
+    : { tone: 'muted', text: 'Checking the signatures' };
   return (
     <details className="drawer envelope">
       <summary>
@@ -96,11 +136,21 @@ function Checks({ envelope }: { envelope: ValueNode }) {
       </summary>
       <div>
         {check?.transactions.map((transaction) => (
-          <Transaction key={transaction.role} check={transaction} titled={check.transactions.length > 1} />
+          <Transaction
+            key={transaction.role}
+            check={transaction}
+            titled={check.transactions.length > 1}
+          />
         ))}
         <label>
           <span className="muted name">Other network</span>
-          <input className="input spacer" placeholder="Its passphrase" spellCheck={false} value={passphrase} onChange={(event) => setPassphrase(event.target.value)} />
+          <input
+            className="input spacer"
+            placeholder="Its passphrase"
+            spellCheck={false}
+            value={passphrase}
+            onChange={(event) => setPassphrase(event.target.value)}
+          />
         </label>
       </div>
     </details>
@@ -111,7 +161,8 @@ let latest: ValueNode | undefined;
 
 /** Rows are made anew for each selection; the same envelope must stay the same object, or it is checked again. */
 function sameAsLatest(envelope: ValueNode | undefined): ValueNode | undefined {
-  const isSame = envelope && latest?.layout === envelope.layout && samePath(latest.path, envelope.path);
+  const isSame =
+    envelope && latest?.layout === envelope.layout && samePath(latest.path, envelope.path);
   return isSame ? latest : (latest = envelope);
 }
 

@@ -34,7 +34,8 @@ function ValueLine({ node }: { node: TreeNode }) {
   return (
     <p className="value-line">
       {value && <code className="full-value">{value.text}</code>}{' '}
-      {value?.detail && <code className="muted">{value.detail}</code>} <Comments node={node} />
+      {value?.detail && <code className="muted">{value.detail}</code>}{' '}
+      <Comments node={node} unless={value?.detail} />
     </p>
   );
 }

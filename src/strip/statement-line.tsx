@@ -38,8 +38,12 @@ export function StatementLine({ sentence, source, severity }: Statement) {
   );
 }
 
-export function Comments({ node }: { node: TreeNode }) {
-  return commentsOfRow(node).map((comment) => (
+/** `unless` is text already shown, which a comment need not repeat. */
+export function Comments({ node, unless = '' }: { node: TreeNode; unless?: string }) {
+  const comments = commentsOfRow(node).filter(
+    (comment) => !unless.includes(comment.replace(/\.$/, '')),
+  );
+  return comments.map((comment) => (
     <span key={comment} className="comment">
       {escapeText(shorten(comment, LONGEST_COMMENT).replace(/\s+/g, ' '))}{' '}
     </span>

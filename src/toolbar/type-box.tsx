@@ -66,9 +66,11 @@ export function TypeBox() {
       </span>
       <Picker className="type-box" label="Type" value={name} placeholder="none" search={search} />
       {verdict && (
-        <span className={`badge clip verdict ${TONES[verdict.level]}`} title={verdict.text}>
-          {verdict.text}
-        </span>
+        <div className="verdict">
+          <span className={`badge clip ${TONES[verdict.level]}`} title={verdict.text}>
+            {verdict.text}
+          </span>
+        </div>
       )}
     </>
   );

@@ -69,7 +69,7 @@ export function ValueCell({ node, unfolded }: { node: TreeNode; unfolded: boolea
       )}
       {detail && (
         <span className={`clip muted detail ${detail.length > SHORT_DETAIL ? 'long' : ''}`}>
-          {detail}
+          {/^-?\d+$/.test(detail) ? `(${detail})` : detail}
         </span>
       )}
       {value && isGrowable(value) && (

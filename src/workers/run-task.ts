@@ -9,13 +9,14 @@ export async function runTask<Api, Result>(
   worker: Worker,
   label: string,
   job: (api: Remote<Api>, onProgress: (fraction: number) => void) => Promise<Result>,
- signal?: AbortSignal): Promise<Result | undefined> {
+  signal?: AbortSignal,
+): Promise<Result | undefined> {
   let running = true;
-let cancel: () => void;
+  let cancel: () => void;
   try {
     return await new Promise<Result | undefined>((resolve, reject) => {
       cancel = () => resolve(undefined);
-signal?.addEventListener('abort', cancel);
+      signal?.addEventListener('abort', cancel);
       worker.addEventListener('error', ({ message }) =>
         reject(new Error(message || 'the worker did not start')),
       );

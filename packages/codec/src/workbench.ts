@@ -75,7 +75,7 @@ export { buildValue } from './values/decode.ts';
 export { checkLength, mismatch, writeLeaf } from './values/encode-leaf.ts';
 export { collectBytes, type ByteWriter } from './values/writer.ts';
 export type { Table } from './layout/table.ts';
-export { layoutRoots, rowDeclaredAt } from './document/locate.ts';
+export { mainValue, rowDeclaredAt } from './document/locate.ts';
 export { analyseSpec, type AnalysedSpec } from './spec/compile.ts';
 export { resembles } from './edit/resemblance.ts';
 export { parseOffset } from './text/offset.ts';

@@ -4,7 +4,7 @@ import {
   escapeText,
   formatPath,
   itemsOf,
-  layoutRoots,
+  mainValue,
   soleValue,
   XdrError,
   type TreeNode,
@@ -42,14 +42,8 @@ export function jsonScope(
   selected: TreeNode | undefined,
   mostBytes: number,
 ): ValueNode | undefined {
-  let scope = selected ?? root;
-  while (scope.kind !== 'value' && scope.childCount > 0) {
-    scope =
-      scope.child(0) ??
-      [...scope.children()].findLast(({ kind }) => kind !== 'raw') ??
-      scope.childAt(0);
-  }
-  if (scope.kind !== 'value') return layoutRoots(root).next().value as ValueNode | undefined;
+  let scope = (selected && mainValue(selected)) ?? mainValue(root);
+  if (!scope) return undefined;
   while (scope.owner && scope.owner.size <= mostBytes) scope = scope.owner;
   return scope;
 }

@@ -5,7 +5,7 @@ import { FONT_SIZE } from './look.ts';
 import { editor, Selection } from './monaco.ts';
 import { OPTIONS } from './options.ts';
 import { pageStyle, registerSyntax } from './syntax.ts';
-import { positionAt } from './text-position.ts';
+import { positionAt } from '../../ui/text-position.ts';
 
 // One editor lasts as long as the page, so that undo and scrolling outlive a change of layout.
 let made: { code: editor.IStandaloneCodeEditor; follower: StateFollower } | undefined;

@@ -1,4 +1,4 @@
-import { placeOfRow, type Place } from '@xdray/codec/workbench';
+import { mainValue, placeOfRow, type Place, type TreeNode } from '@xdray/codec/workbench';
 import { isSpecStale, selectedNode, shownFiles } from '../../state/derived.ts';
 import { selectSpecLine } from '../../state/selection.ts';
 import { getState, useStore, type State } from '../../state/store.ts';
@@ -16,8 +16,7 @@ const SELECTED_LINE = {
 };
 
 /** Undefined when the tree goes by other text than is shown, so that no name stands at the place. */
-function selectedPlace(state: State): Place | undefined {
-  const node = selectedNode(state);
+function shownPlace(node: TreeNode | undefined): Place | undefined {
   const place = node && placeOfRow(node);
   const model = fileNamed(place?.file)?.model;
   const word = place && model?.getWordAtPosition(rangeOf(place).getStartPosition());
@@ -30,7 +29,7 @@ function selectedPlace(state: State): Place | undefined {
 export class StateFollower {
   readonly #editor: editor.IStandaloneCodeEditor;
   #seen: State | undefined;
-  #revealed: State['selection'];
+  #revealed: unknown;
   #unmark: (() => void) | undefined;
   #isUpdateDue = false;
 
@@ -59,8 +58,8 @@ export class StateFollower {
 
     // Off the page the editor has no size to scroll by, so these wait until it is back.
     if (!this.#editor.getContainerDomNode().isConnected) return;
-    const isNewSelection = state.selection !== this.#revealed;
-    this.#revealed = state.selection;
+    const isNewSelection = (state.selection ?? state.view) !== this.#revealed;
+    this.#revealed = state.selection ?? state.view;
     const cursor = takeCursorRequest();
     if (cursor) this.#putCaret(cursor.line, cursor.column);
     // By the next frame a click elsewhere has taken the focus from the editor.
@@ -90,7 +89,7 @@ export class StateFollower {
   #markSelection(state: State): void {
     this.#unmark?.();
     this.#unmark = undefined;
-    const place = selectedPlace(state);
+    const place = shownPlace(selectedNode(state));
     if (!place) return;
     const { model } = fileNamed(place.file)!;
     const ids = model.deltaDecorations([], [{ range: rangeOf(place), options: SELECTED_LINE }]);
@@ -98,7 +97,10 @@ export class StateFollower {
   }
 
   #revealSelection(): void {
-    const place = selectedPlace(getState());
+    const state = getState();
+    // In a built-in spec of many files, a new tree shows where its type is.
+    const root = state.builtIn && state.document.root;
+    const place = shownPlace(selectedNode(state) ?? (root && mainValue(root)));
     if (!place || this.#editor.hasTextFocus()) return;
     setUi({ fileName: place.file });
     this.#showFile();

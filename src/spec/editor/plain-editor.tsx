@@ -4,7 +4,7 @@ import { setFileText } from '../../state/spec.ts';
 import { useUi } from '../../state/ui.ts';
 import { takeCursorRequest } from './cursor-request.ts';
 import * as look from './look.ts';
-import { offsetAt } from './text-position.ts';
+import { offsetAt } from '../../ui/text-position.ts';
 
 const STYLE = {
   fontSize: look.FONT_SIZE,

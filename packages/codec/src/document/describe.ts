@@ -121,6 +121,9 @@ export function rowText(node: TreeNode, unfolded: boolean): RowText {
     node.kind === 'value' ? plainText(node) : { text: escapeText(node.caption.note ?? '') };
   if (node.kind === 'raw') return plain.text ? plain : { text: hexPreview(node.bytes) };
   const form = friendlyForm(node);
+  // A member's name is what people search for and choose, so its meaning comes second.
+  if (form && (node as ValueNode).shape.kind === 'enum')
+    return { text: plain.text, detail: escapeText(form.text) };
   if (form)
     return {
       text: escapeText(form.text),

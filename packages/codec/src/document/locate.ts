@@ -7,7 +7,7 @@ import type { TreeNode } from './node.ts';
 import type { ValueNode } from './value-node.ts';
 
 /** The root of each layout in and below a group or a layout's root, outer ones first. */
-export function* layoutRoots(top: TreeNode): Generator<ValueNode> {
+function* layoutRoots(top: TreeNode): Generator<ValueNode> {
   const open: Iterator<TreeNode>[] = [[top].values()];
   for (let members = open.at(-1); members; members = open.at(-1)) {
     const next = members.next();
@@ -18,6 +18,13 @@ export function* layoutRoots(top: TreeNode): Generator<ValueNode> {
       for (const opaque of openedIn(next.value).reverse()) open.push(opaque.children());
     }
   }
+}
+
+/** The value that a row is mostly about: a stream's first, a message's body, or the row itself. */
+export function mainValue(node: TreeNode): ValueNode | undefined {
+  if (node.kind === 'value') return node;
+  const part = node.child(0) ?? [...node.children()].findLast(({ kind }) => kind !== 'raw');
+  return part && mainValue(part);
 }
 
 // A click must answer at once, and a type that the first records lack is rare in the rest.
