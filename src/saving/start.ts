@@ -4,9 +4,8 @@ import { openLesson } from '../lessons/open-lesson.ts';
 import { getState, NO_BYTES, type State } from '../state/store.ts';
 import { notify, notifyFailure, openDialog } from '../state/ui.ts';
 import { openWork } from '../state/work.ts';
+import { afterPaint } from '../ui/after-paint.ts';
 import { claimTabRecord, hasSavedWork, restoring, tabRecord } from './tab.ts';
-
-const afterPaint = (run: () => void): void => void requestAnimationFrame(() => setTimeout(run));
 
 const failing = (what: string) => (error: unknown) => {
   notifyFailure(what, error);
@@ -69,7 +68,7 @@ export async function openFirstWork(): Promise<void> {
 
   // A page in the background does not paint, and must not be taken for one that crashed.
   if (document.hidden) restoring.clear();
-  afterPaint(() => {
+  void afterPaint().then(() => {
     restoring.clear();
     startServices().catch(failing('Your work is not being saved'));
   });

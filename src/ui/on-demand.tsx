@@ -1,4 +1,5 @@
 import { useEffect, useState, type ComponentType } from 'react';
+import { afterPaint } from './after-paint.ts';
 
 /** A hook that gives a module once it has been downloaded, and undefined until then. */
 export function moduleOnDemand<Module>(load: () => Promise<Module>): () => Module | undefined {
@@ -7,13 +8,16 @@ export function moduleOnDemand<Module>(load: () => Promise<Module>): () => Modul
     const [outcome, setOutcome] = useState<{ failure?: Error }>();
     useEffect(() => {
       if (loaded) return;
-      load().then(
-        (module) => {
-          loaded = module;
-          setOutcome({});
-        },
-        (failure: Error) => setOutcome({ failure }),
-      );
+      // Not before the paint, so that the first tree shares the network with nothing.
+      afterPaint()
+        .then(load)
+        .then(
+          (module) => {
+            loaded = module;
+            setOutcome({});
+          },
+          (failure: Error) => setOutcome({ failure }),
+        );
     }, []);
     if (outcome?.failure) throw outcome.failure;
     return loaded;

@@ -1,6 +1,7 @@
 import type { SpecFile } from '@xdray/codec/workbench';
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import { afterPaint } from '../../ui/after-paint.ts';
 import type * as CodeEditor from './code-editor.ts';
 import { PlainEditor } from './plain-editor.tsx';
 import './editor.css';
@@ -8,7 +9,7 @@ import './editor.css';
 let loaded: typeof CodeEditor | undefined;
 
 async function loadAfterPaint(): Promise<typeof CodeEditor> {
-  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await afterPaint();
   const module = await import('./code-editor.ts');
   await module.loadFont();
   return module;
