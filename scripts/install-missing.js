@@ -1,15 +1,18 @@
-// Installs the locked dependencies unless node_modules already holds exactly those.
+// Installs the locked dependencies unless node_modules already holds them.
 import { execSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 const root = new URL('..', import.meta.url);
-const stamp = new URL('node_modules/.installed-lockfile', root);
-const lockfile = readFileSync(new URL('package-lock.json', root));
-const wanted = createHash('sha256').update(lockfile).digest('hex');
+const readJson = (path) => JSON.parse(readFileSync(new URL(path, root), 'utf8'));
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-  console.log('Installing dependencies...');
-  execSync('npm ci --include=dev --ignore-scripts', { cwd: root, stdio: 'inherit' });
-  writeFileSync(stamp, wanted);
+function isInstalled([folder, { version, optional, devOptional, link }]) {
+  const manifest = `${folder || '.'}/package.json`;
+  // Optional packages are mostly binaries for other systems.
+  if (!existsSync(new URL(manifest, root))) return optional || devOptional;
+  return link || readJson(manifest).version === version;
+}
+
+if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
+  console.error('Installing dependencies...');
+  execSync('npm ci --include=dev --ignore-scripts', { cwd: root, stdio: ['ignore', 2, 2] });
 }

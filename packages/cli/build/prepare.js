@@ -17,6 +17,5 @@ function run(script) {
 if (!hasTools && omitsTools) {
   console.error('xdray was not built, since the development dependencies are left out.');
 } else {
-  if (!hasTools) run('node scripts/install-missing.js');
   run('npm run build');
 }

@@ -1,6 +1,5 @@
 // What the page, the command and the protocols need beyond the published library.
 // It is resolved only inside this repository, so it can change freely.
-export * from './index.ts';
 export {
   commentsOfRow,
   friendlyForm,
@@ -12,11 +11,11 @@ export {
   rowType,
   type RowText,
 } from './document/describe.ts';
-export { problemsIn, XdrDocument, type DocumentOptions, type Plan } from './document/document.ts';
-export type { Caption, GroupNode, RawNode } from './document/group-node.ts';
+export { problemsIn, XdrDocument, type Plan } from './document/document.ts';
 export type { FriendlyForm, Lens } from './document/lens.ts';
+export { mainValue, rowDeclaredAt } from './document/locate.ts';
 export { itemsOf, nodeJson, soleValue } from './document/node-json.ts';
-export type { DecodeAs, TreeNode } from './document/node.ts';
+export type { TreeNode } from './document/node.ts';
 export {
   NONE_OPEN,
   openRowsAt,
@@ -31,10 +30,11 @@ export { looksRecordMarked, readRecord, recordBody } from './document/record-mar
 export type { Range } from './document/source.ts';
 export { TreeRows, type TreeRow } from './document/tree-rows.ts';
 export type { ValueNode } from './document/value-node.ts';
-export { Words, type Role, type Word } from './document/words.ts';
-export { draftsOf, type Draft } from './edit/draft.ts';
+export { Words, type Word } from './document/words.ts';
+export { draftsOf } from './edit/draft.ts';
 export { planEdit, type Edit } from './edit/edit.ts';
 export { optionsOf, type Option } from './edit/options.ts';
+export { resembles } from './edit/resemblance.ts';
 export {
   applyChanges,
   concatBytes,
@@ -45,10 +45,18 @@ export {
 } from './edit/splice.ts';
 export { badValue } from './error.ts';
 export { rankTypes, type Guess } from './guess/rank.ts';
+export * from './index.ts';
+export { completionsAt, type Completion } from './language/completion.ts';
+export { hoverAt } from './language/hover.ts';
+export { lineAt } from './language/source-lines.ts';
+export { nameAt, outline, referencesAt, type Point } from './language/symbols.ts';
 export type { Entry } from './layout/entry.ts';
 export { layOut, type FlatLayout } from './layout/layout.ts';
 export { readWord } from './layout/nodes.ts';
 export { Op } from './layout/ops.ts';
+export { missingBytes } from './layout/problems.ts';
+export { compiled } from './layout/table.ts';
+export type { Table } from './layout/table.ts';
 export { LIMITS, LIMIT_TEXT } from './limits.ts';
 export { formatPath, samePath, startsWithPath } from './path.ts';
 export { selectorLabel, typeLabel, typeName } from './schema/labels.ts';
@@ -62,33 +70,24 @@ export {
   shapeOf,
 } from './schema/shape.ts';
 export * from './schema/types.ts';
-export { escapeBytes, escapeText } from './text/escape.ts';
-export { byteToHex, bytesToHex, formatOffset, hexToBytes } from './text/hex.ts';
-export { didYouMean } from './text/suggest.ts';
-export { decodeUtf8, encodeUtf8 } from './text/utf8.ts';
-export { formatCount, listChoices, plural, shorten } from './text/wording.ts';
-export { defaultBytes } from './values/defaults.ts';
-export { JsonPrinter, safeJson } from './values/json-text.ts';
-export { missingBytes } from './layout/problems.ts';
-export { compiled } from './layout/table.ts';
-export { buildValue } from './values/decode.ts';
-export { checkLength, mismatch, writeLeaf } from './values/encode-leaf.ts';
-export { collectBytes, type ByteWriter } from './values/writer.ts';
-export type { Table } from './layout/table.ts';
-export { mainValue, rowDeclaredAt } from './document/locate.ts';
 export { analyseSpec, type AnalysedSpec } from './spec/compile.ts';
-export { resembles } from './edit/resemblance.ts';
-export { parseOffset } from './text/offset.ts';
+export { KEYWORDS } from './spec/token.ts';
+export { diagramSvg } from './teach/diagram-file.ts';
+export { drawDiagram, type SvgElement } from './teach/diagram-svg.ts';
+export { diagramText } from './teach/diagram-text.ts';
+export { diagramOf, type Diagram } from './teach/diagram.ts';
 export { explainEdit } from './teach/explain-edit.ts';
 export { explain, explainUnread, type Statement } from './teach/explain.ts';
 export type { Sentence } from './teach/sentence.ts';
-export { KEYWORDS } from './spec/token.ts';
-export { diagramSvg } from './teach/diagram-file.ts';
-export { drawDiagram, type Drawing, type SvgElement } from './teach/diagram-svg.ts';
-export { diagramText } from './teach/diagram-text.ts';
-export { diagramOf, type Diagram } from './teach/diagram.ts';
 export { stepAt, type Step } from './teach/steps.ts';
-export { completionsAt, type Completion } from './language/completion.ts';
-export { hoverAt } from './language/hover.ts';
-export { lineAt } from './language/source-lines.ts';
-export { nameAt, outline, referencesAt, type Point } from './language/symbols.ts';
+export { escapeBytes, escapeText } from './text/escape.ts';
+export { byteToHex, bytesToHex, formatOffset, hexToBytes } from './text/hex.ts';
+export { parseOffset } from './text/offset.ts';
+export { didYouMean } from './text/suggest.ts';
+export { decodeUtf8, encodeUtf8 } from './text/utf8.ts';
+export { formatCount, listChoices, plural, shorten } from './text/wording.ts';
+export { buildValue } from './values/decode.ts';
+export { defaultBytes } from './values/defaults.ts';
+export { checkLength, mismatch, writeLeaf } from './values/encode-leaf.ts';
+export { safeJson } from './values/json-text.ts';
+export { collectBytes, type ByteWriter } from './values/writer.ts';

@@ -9,7 +9,7 @@ const MODULE = 'virtual:stellar-spec';
 const RESOLVED = `\0${MODULE}`;
 
 /** The SDK does not export its package.json, so it is looked for where Node would look. */
-export function sdkFolder(): string {
+function sdkFolder(): string {
   const folders = createRequire(import.meta.url).resolve.paths(SDK) ?? [];
   const folder = folders.map((modules) => join(modules, SDK)).find((path) => existsSync(path));
   if (!folder) throw new Error(`${SDK} is not installed, and Stellar's spec is built from it`);

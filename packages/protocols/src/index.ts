@@ -1,17 +1,10 @@
 export { findFixes, type Fix } from './fixes.ts';
-export type {
-  JsonDialect,
-  MessageContext,
-  Origin,
-  ProcedureGuess,
-  ProcedureId,
-  ProtocolId,
-} from './protocol.ts';
-export { loadProtocol, PROTOCOLS, type LoadedProtocol } from './protocols.ts';
-export { rankAgainst, settle, type Settled, type Verdict } from './settle.ts';
+export type { JsonDialect, MessageContext, Origin, ProcedureId, ProtocolId } from './protocol.ts';
+export { loadProtocol, PROTOCOLS } from './protocols.ts';
+export { describeFit, searchRanking } from './ranking.ts';
+export { rankAgainst, settle, type Verdict } from './settle.ts';
 export {
   builtInToolkit,
-  choosableTypes,
   findType,
   messageSchemas,
   requireType,
@@ -20,4 +13,3 @@ export {
 } from './toolkit.ts';
 export { tryBuiltIns, understand, type Question, type Understanding } from './understand.ts';
 export { FRAMINGS, openView, rankProcedures, type Framing, type View } from './view.ts';
-export { describeFit, searchRanking } from './ranking.ts';

@@ -36,7 +36,8 @@ function isConvincing({ view, guess, toolkit }: Understanding): boolean {
   if (view.framing === 'rpc') return true;
   if (!guess || view.type === undefined) return false;
   const isFavoured =
-    guess.score - guess.evidence >= 0.5 && toolkit.protocols.some(({ preference }) => preference);
+    guess.score - guess.evidence >= 0.5 &&
+    toolkit.protocols.some((protocol) => 'preference' in protocol);
   return guess.evidence >= CONVINCING_EVIDENCE || (guess.fit === 'exact' && isFavoured);
 }
 

@@ -20,7 +20,7 @@ export interface Draft {
 }
 
 /** A longer string or opaque is edited in the grid, not in a line of text. */
-export const LONGEST_DRAFT = 1 << 16;
+const LONGEST_DRAFT = 1 << 16;
 
 const FLOAT_WORDS: Record<string, string> = {
   inf: 'Infinity',

@@ -5,7 +5,7 @@ import type { XdrType } from '../schema/types.ts';
 import { evidenceOf } from './evidence.ts';
 
 /** From best to worst. */
-export const FITS = ['exact', 'warnings', 'cut-short', 'left-over', 'fails'] as const;
+const FITS = ['exact', 'warnings', 'cut-short', 'left-over', 'fails'] as const;
 
 export interface Guess {
   readonly type: XdrType;

@@ -50,7 +50,7 @@ export class Walk {
   }
 }
 
-export const MOST_WARNINGS = 1000;
+const MOST_WARNINGS = 1000;
 
 const EMPTY = new Int32Array(0);
 // A count that overshoots the input by less than this may be a cut message, so its items are read.

@@ -3,7 +3,7 @@ import { quote, type Diagnostics } from './diagnostics.ts';
 import { KEYWORDS, type Token } from './token.ts';
 
 /** Thrown after an error is reported, to unwind to the nearest place where parsing can go on. */
-export class Abandoned extends Error {}
+class Abandoned extends Error {}
 
 // One instance, since capturing a stack for each error would make a wrong file slow to refuse.
 const ABANDONED = new Abandoned();

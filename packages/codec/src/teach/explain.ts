@@ -34,7 +34,7 @@ export const valueBytes = (node: ValueNode): Uint8Array =>
   node.source.bytes.subarray(node.valueFrom, node.to);
 
 /** How the bytes of a number, an enum or a bool make its value. Undefined for other types. */
-export function scalarSum(node: ValueNode): Sentence | undefined {
+function scalarSum(node: ValueNode): Sentence | undefined {
   const { kind } = node.shape;
   switch (kind) {
     case 'int':

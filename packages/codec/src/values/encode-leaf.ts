@@ -21,7 +21,9 @@ function describe(value: unknown): string {
   if (Array.isArray(value)) return 'an array';
   if (value instanceof Uint8Array) return plural(value.length, 'byte');
   if (typeof value === 'object' && value !== null) return 'an object';
-  return typeof value === 'function' || value === undefined ? 'nothing' : String(value as number);
+  const isScalar =
+    typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
+  return isScalar || value === null ? String(value) : 'nothing';
 }
 
 export function mismatch(expected: string, value: unknown, hint = ''): XdrError {

@@ -9,7 +9,7 @@ const DECIMAL = /^([-+]?)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
 // No halfway point between two quadruples has more significant digits than this.
 const DECISIVE_DIGITS = 11_600;
 
-export const QUADRUPLE_NAMES: ReadonlyMap<string, bigint> = new Map([
+const QUADRUPLE_NAMES: ReadonlyMap<string, bigint> = new Map([
   ['Infinity', INFINITY],
   ['-Infinity', SIGN | INFINITY],
   ['NaN', INFINITY | (IMPLIED_BIT >> 1n)],
