@@ -26,6 +26,9 @@ export default defineConfig({
   plugins: [react(), stellarSpec(), contentSecurityPolicy(), licences.forPage, offline],
   resolve: { conditions: ['xdray-source', ...defaultClientConditions] },
   worker: { format: 'es', plugins: () => [stellarSpec(), licences.forWorker()] },
+  // Apart, or the built page's service worker would answer for the development server too.
+  preview: { port: 5173 },
+  server: { port: 5183 },
   build: {
     outDir: 'dist/site',
     // Inlined files would need `data:` in the content security policy.
