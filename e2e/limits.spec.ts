@@ -121,6 +121,15 @@ test('an archive that inflates past 1 GiB and a capture past 2 GiB are refused',
   await expect(app.row('recipient')).toBeVisible();
 });
 
+test('a paste of many megabytes is read in a worker', async ({ app, page }) => {
+  await useSpec(app, 'typedef opaque blob<>;', 'blob');
+  const worker = page.waitForEvent('worker', (started) => started.url().includes('file-worker'));
+  await app.tree.or(app.words).first().focus();
+  await app.paste(words(2 * MIB) + 'ab'.repeat(2 * MIB));
+  await worker;
+  await expect(app.status).toContainText('2,097,156 bytes decoded, no problems');
+});
+
 test('a crash in one pane loses no work', async ({ app, page, faults }) => {
   await app.edit('flight', '2');
   await page.route('**/byte-grid-*.js', (route) => route.abort());

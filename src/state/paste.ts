@@ -16,6 +16,7 @@ import {
 import { withStepBack } from './history.ts';
 import { inTurn, questionFor, showing } from './interpret.ts';
 import { EMPTY_INPUT, getState, NO_BYTES, setState, type Input, type State } from './store.ts';
+import { notifyFailure } from './ui.ts';
 
 /** Bytes, with how they were written. */
 export type Candidate = Pick<Reading, 'bytes' | 'label' | 'style' | 'repairs'>;
@@ -129,8 +130,21 @@ export async function showText(
   });
 }
 
-export function typeText(text: string): Promise<void> {
-  return showText(text, readText(text), { typed: true });
+// Up to this length hex and base64 take milliseconds, and a dump less than a third of a second.
+const LONGEST_READ_AT_ONCE = 3_000_000;
+
+export async function typeText(text: string): Promise<void> {
+  if (text.length <= LONGEST_READ_AT_ONCE) return showText(text, readText(text), { typed: true });
+  try {
+    const { readFile } = await import('../workers/read-file.ts');
+    const content = await readFile(new Blob([text]), 'the pasted text');
+    if (content)
+      await showText(text, content.kind === 'text' ? content.result : readText(text), {
+        typed: true,
+      });
+  } catch (error) {
+    notifyFailure('Could not read the pasted text', error);
+  }
 }
 
 export function forceForm(form: FormId): Promise<void> {
