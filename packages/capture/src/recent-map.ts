@@ -19,7 +19,7 @@ export class RecentMap<Key, Value> {
   }
 
   set(key: Key, value: Value): void {
-    this.old.delete(key);
+    if (this.old.size > 0) this.old.delete(key);
     this.young.set(key, value);
     if (this.young.size < this.capacity) return;
     if (this.onEvict) this.old.forEach(this.onEvict);

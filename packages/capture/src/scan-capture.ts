@@ -9,7 +9,7 @@ import { IpFragments } from './transport/ip-fragments.ts';
 import type { Payload } from './transport/payload.ts';
 import { TcpTracker } from './transport/tcp.ts';
 import { UdpTracker } from './transport/udp.ts';
-import type { ScanOptions, ScanResult } from './types.ts';
+import type { CaptureFile, ScanOptions, ScanResult } from './types.ts';
 import { Warnings } from './warnings.ts';
 
 /**
@@ -74,6 +74,12 @@ class Scanner {
     this.transport(packet, { chunks: [chunk], missing, reason: 'snap-length' }, this.frames);
   }
 
+  /** Only these two keep views of a piece; TCP copies what it holds. */
+  vacate(buffer: ArrayBufferLike): void {
+    this.fragments.vacate(buffer);
+    this.outbox.vacate(buffer);
+  }
+
   finish(): void {
     this.fragments.expire(Infinity);
     this.tcp.finish();
@@ -100,12 +106,16 @@ class Scanner {
 }
 
 /** Finds the ONC RPC messages of a pcap or pcapng file, reading it in pieces. */
-export async function scanCapture(file: Blob, options: ScanOptions): Promise<ScanResult> {
+export async function scanCapture(
+  file: Blob | CaptureFile,
+  options: ScanOptions,
+): Promise<ScanResult> {
   const { onMessage, onProgress, signal } = options;
   signal?.throwIfAborted();
   const scanner = new Scanner(onMessage);
   const sink: FrameSink = {
     frame: (frame, piece, pieceOffset) => scanner.add(frame, piece, pieceOffset),
+    vacate: (buffer) => scanner.vacate(buffer),
     pieceDone(done) {
       if (done < file.size) onProgress?.(done, file.size);
       signal?.throwIfAborted();

@@ -61,6 +61,13 @@ export interface RpcMessage {
   extents: number[];
 }
 
+/** A file that reads into memory it is given, which is far quicker than a Blob's fresh copies. */
+export interface CaptureFile {
+  readonly size: number;
+  /** Fills all of `target` from `offset` on, or throws. */
+  read(target: Uint8Array, offset: number): void;
+}
+
 export interface ScanOptions {
   /** `bytes` has no record marks, stops at the first absent byte, and is valid only in the call. */
   onMessage: (message: RpcMessage, bytes: Uint8Array) => void;

@@ -1,8 +1,8 @@
-import { CaptureError } from '@xdray/capture';
+import { CaptureError, type CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec/workbench';
 import { contextOf, listMessages, type MessageRow } from '@xdray/protocols/nfs';
 import { asPhrase, DataError, UsageError } from './failure.ts';
-import { openSource, reading, type Source } from './files.ts';
+import { openSource, reading, withFile, type Source } from './files.ts';
 import { binary, type Input } from './input.ts';
 import { rpcSchemas } from './procedures.ts';
 
@@ -19,14 +19,21 @@ export async function eachMessage(
     throw new DataError('this is not a pcap or pcapng capture', { place, details });
   }
   const stop = new AbortController();
+  let isWanted = true;
+  const list = (file: Blob | CaptureFile) =>
+    listMessages(file, schemas, {
+      signal: stop.signal,
+      onRow(row, bytes) {
+        if (!isWanted) return;
+        isWanted = onRow(row, bytes);
+        if (!isWanted) stop.abort();
+      },
+    });
+  const { path } = source;
+  const isAsOnDisk = path !== undefined && opened.blob === source.blob;
   try {
     const { warnings } = await reading(source, () =>
-      listMessages(opened.blob, schemas, {
-        signal: stop.signal,
-        onRow(row, bytes) {
-          if (!stop.signal.aborted && !onRow(row, bytes)) stop.abort();
-        },
-      }),
+      isAsOnDisk ? withFile(path, list) : list(opened.blob),
     );
     return warnings;
   } catch (error) {

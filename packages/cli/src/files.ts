@@ -1,6 +1,7 @@
-import { createReadStream, openAsBlob } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openAsBlob, openSync, readSync } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import { isatty } from 'node:tty';
+import type { CaptureFile } from '@xdray/capture';
 import { InputError, openFile, type OpenedFile } from '@xdray/input';
 import { asPhrase, cannot, DataError, UsageError } from './failure.ts';
 import { note } from './output.ts';
@@ -62,6 +63,25 @@ export async function reading<T>({ name }: Source, read: () => Promise<T>): Prom
     if (error instanceof Error && error.name === 'NotReadableError')
       throw new UsageError(`cannot read ${name}: it changed while it was being read`);
     throw error;
+  }
+}
+
+/** Lends out a file for direct reads, which spare the copies that its Blob makes. */
+export async function withFile<T>(
+  path: string,
+  use: (file: CaptureFile) => Promise<T>,
+): Promise<T> {
+  const descriptor = openSync(path, 'r');
+  const read = (target: Uint8Array, offset: number): void => {
+    for (let at = 0, count; at < target.length; at += count) {
+      count = readSync(descriptor, target, at, target.length - at, offset + at);
+      if (count === 0) throw new Error('the file has become shorter');
+    }
+  };
+  try {
+    return await use({ size: fstatSync(descriptor).size, read });
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -38,6 +38,13 @@ class Output {
     }
   }
 
+  /** Whole lines that are encoded already, and safe to show. */
+  utf8(lines: Uint8Array): void {
+    if (this.isTerminal) this.write(Buffer.from(lines).toString());
+    this.flush();
+    if (!this.isTerminal) this.bytes(lines);
+  }
+
   flush(): void {
     const text = this.#waiting;
     this.#waiting = '';

@@ -1,15 +1,14 @@
 import { u32 } from '../bytes.ts';
 import { CaptureError } from '../capture-error.ts';
+import type { CaptureFile } from '../types.ts';
 import { isPcapng, pcapVariant } from './formats.ts';
 import { Frame, type BlockReader } from './frame.ts';
 import { PcapReader } from './pcap.ts';
 import { PcapngReader } from './pcapng.ts';
-import { readRange } from './read-range.ts';
+import { blobPieces, filePieces } from './pieces.ts';
+import { readInto, readRange } from './read-range.ts';
 
 const MAX_FILE_LENGTH = 2 ** 31;
-const PIECE_LENGTH = 2 ** 21;
-/** The piece read ahead starts this much early, to hold the block that the one before cuts. */
-const OVERLAP = 2 ** 16;
 
 const OTHER_FORMATS: Record<number, string> = {
   0x736e6f6f: 'snoop',
@@ -17,18 +16,23 @@ const OTHER_FORMATS: Record<number, string> = {
 };
 
 export interface FrameSink {
-  /** `piece` starts at `pieceOffset` in the file and is never written to again. */
+  /** `piece` starts at `pieceOffset` in the file and stays as it is until `vacate`. */
   frame(frame: Frame, piece: Uint8Array, pieceOffset: number): void;
   pieceDone(fileOffset: number): void;
+  /** The buffer is about to be written to, so whatever is kept of it must be copied. */
+  vacate: (buffer: ArrayBufferLike) => void;
 }
 
-async function openReader(file: Blob): Promise<BlockReader> {
+async function openReader(file: Blob | CaptureFile): Promise<BlockReader> {
   if (file.size > MAX_FILE_LENGTH) {
     throw new CaptureError(
       `The capture has ${file.size} bytes, past the limit of 2 GiB. Split it with "editcap -c".`,
     );
   }
-  const head = await readRange(file, 0, 12);
+  const head =
+    'read' in file
+      ? readInto(file, new Uint8Array(Math.min(file.size, 12)), 0)
+      : await readRange(file, 0, 12);
   const variant = pcapVariant(head);
   if (variant) return new PcapReader(variant);
   if (isPcapng(head)) return new PcapngReader();
@@ -40,27 +44,14 @@ async function openReader(file: Blob): Promise<BlockReader> {
   );
 }
 
-/** Gives at least `needed` bytes from `offset` on, and reads ahead while they are worked on. */
-function pieceReader(file: Blob): (offset: number, needed: number) => Promise<Uint8Array> {
-  let aheadOffset = 0;
-  let ahead: Promise<Uint8Array | undefined> | undefined;
-  return async (offset, needed) => {
-    let piece = offset < aheadOffset ? undefined : (await ahead)?.subarray(offset - aheadOffset);
-    if (!piece || piece.length < needed) {
-      piece = await readRange(file, offset, offset + Math.max(needed, PIECE_LENGTH));
-    }
-    aheadOffset = Math.max(offset, offset + piece.length - OVERLAP);
-    // A failure is reported when the same bytes are read again.
-    ahead = readRange(file, aheadOffset, aheadOffset + PIECE_LENGTH).catch(() => undefined);
-    return piece;
-  };
-}
-
 /** Hands each frame to the sink. Returns a warning if the file cannot be read to its end. */
-export async function readFrames(file: Blob, sink: FrameSink): Promise<string | undefined> {
+export async function readFrames(
+  file: Blob | CaptureFile,
+  sink: FrameSink,
+): Promise<string | undefined> {
+  const read = 'read' in file ? filePieces(file, sink.vacate) : blobPieces(file);
   const reader = await openReader(file);
   const frame = new Frame();
-  const read = pieceReader(file);
   let offset = 0;
   let needed = reader.prefixLength;
   while (offset + needed <= file.size) {

@@ -20,7 +20,7 @@ function makeKey(packet: Packet, side: number, firstPort: number, secondPort: nu
   const length = addressLength + 2;
 
   let slot = 0;
-  for (let i = 0; i < length; i++) slot = (slot * 31 + (words[i] ?? 0)) % CACHE_SIZE;
+  for (let i = 0; i < length; i++) slot = (slot * 31 + (words[i] ?? 0)) & (CACHE_SIZE - 1);
   const known = cache[slot];
   if (known?.length === length) {
     let same = 0;

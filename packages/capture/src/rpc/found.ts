@@ -21,6 +21,8 @@ export interface Found {
   frame: number;
   elapsed: number;
   bytes: Uint8Array;
+  /** The buffer from the pool that holds the bytes, if one does. */
+  borrowed: Uint8Array | undefined;
   length: number;
   cut: Cut | null;
   extents: number[];

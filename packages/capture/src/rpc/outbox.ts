@@ -1,5 +1,6 @@
-import { u32 } from '../bytes.ts';
+import { outside, u32 } from '../bytes.ts';
 import type { RpcMessage, ScanOptions } from '../types.ts';
+import { BufferPool } from './buffer-pool.ts';
 import { CallTable, type Call, type Target } from './call-table.ts';
 import type { Found } from './found.ts';
 import { CALL, readGss } from './header.ts';
@@ -29,7 +30,10 @@ const isCurrent = (call: Call, found: Found): boolean =>
 export class Outbox {
   /** The time of the first frame, in seconds since 1970. */
   startTime = 0;
+  readonly pool = new BufferPool();
   private queue: Found[] = [];
+  private latestFrame = 0;
+  private isSorted = true;
   private count = 0;
   private readonly calls = new CallTable();
   private queuedCalls: Map<number, Found> | undefined;
@@ -40,15 +44,24 @@ export class Outbox {
   }
 
   add(found: Found): void {
+    if (found.frame < this.latestFrame) this.isSorted = false;
+    else this.latestFrame = found.frame;
     this.queue.push(found);
   }
 
+  vacate(buffer: ArrayBufferLike): void {
+    for (const found of this.queue) found.bytes = outside(buffer, found.bytes);
+  }
+
   release(lastFrame: number): void {
-    this.queue.sort((a, b) => a.frame - b.frame);
+    if (!this.isSorted) this.queue.sort((a, b) => a.frame - b.frame);
+    this.isSorted = true;
     let released = 0;
     for (const found of this.queue) {
       if (found.frame > lastFrame) break;
       this.deliver(found);
+      // Nothing takes from the pool during a release, so the bytes last until it ends.
+      if (found.borrowed) this.pool.giveBack(found.borrowed);
       released++;
     }
     this.queue = this.queue.slice(released);

@@ -1,6 +1,7 @@
-import { append, NO_BYTES } from '../bytes.ts';
+import { NO_BYTES } from '../bytes.ts';
 import { addExtent, subChunk, type Chunk } from '../chunk.ts';
 import type { CutReason } from '../types.ts';
+import type { BufferPool } from './buffer-pool.ts';
 import type { Found } from './found.ts';
 import {
   couldBeMessage,
@@ -22,12 +23,15 @@ const MAX_CHUNK_LENGTH = 2 ** 18;
 export type RecordData = Omit<Found, 'route' | 'connection' | 'needsCall'>;
 
 export interface RecordSink {
+  readonly pool: BufferPool;
   record(record: RecordData): void;
   warn(text: string, frame: number): void;
 }
 
 class PartialRecord {
   buffer = NO_BYTES;
+  /** The buffer, unless it is a view of a chunk. */
+  borrowed: Uint8Array | undefined;
   filled = 0;
   length = 0;
   extents: number[] = [];
@@ -153,7 +157,7 @@ export class RecordReader {
         // Most records have one extent, and an array made to size has no spare capacity.
         if (isNew) record.extents = [chunk.fileOffset + start, end - start];
         else addExtent(record.extents, chunk.fileOffset + start, end - start);
-        this.collect(record, bytes.subarray(at, end), isDone);
+        this.collect(record, end - at === bytes.length ? bytes : bytes.subarray(at, end), isDone);
       }
       at = end;
 
@@ -171,10 +175,22 @@ export class RecordReader {
   }
 
   private collect(record: PartialRecord, bytes: Uint8Array, isDone: boolean): void {
-    const { buffer, filled, length } = record;
-    const room = Math.min(length, (filled + bytes.length) * MAX_GROWTH);
-    record.buffer = isDone && filled === 0 ? bytes : append(buffer, filled, bytes, room);
-    record.filled += bytes.length;
+    const { borrowed, filled, length } = record;
+    const needed = (record.filled += bytes.length);
+    if (isDone && filled === 0) {
+      record.buffer = bytes;
+      return;
+    }
+    if (needed > record.buffer.length) {
+      const { pool } = this.sink;
+      const room = Math.max(Math.min(length, needed * MAX_GROWTH), filled * 2);
+      record.buffer = record.borrowed = pool.take(Math.max(needed, room));
+      if (borrowed) {
+        record.buffer.set(borrowed.subarray(0, filled));
+        pool.giveBack(borrowed);
+      }
+    }
+    record.buffer.set(bytes, filled);
   }
 
   private check(record: PartialRecord): boolean {
@@ -219,6 +235,7 @@ export class RecordReader {
       frame: cutReason ? record.firstFrame : record.frame,
       elapsed: cutReason ? record.firstElapsed : record.elapsed,
       bytes: buffer.length === filled ? buffer : buffer.subarray(0, filled),
+      borrowed: record.borrowed,
       length,
       cut: cutReason ? { reason: cutReason, missing: length - filled } : null,
       extents,

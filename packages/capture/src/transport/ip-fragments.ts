@@ -1,3 +1,4 @@
+import { outside } from '../bytes.ts';
 import { subChunk, type Chunk } from '../chunk.ts';
 import { dissect, PROTOCOLS } from '../packet/dissect.ts';
 import { Packet } from '../packet/packet.ts';
@@ -78,6 +79,13 @@ export class IpFragments {
     for (const [key, datagram] of this.datagrams) {
       if (datagram.first.frame > frame) break;
       this.close(key, datagram, 'missing-fragment');
+    }
+  }
+
+  vacate(buffer: ArrayBufferLike): void {
+    for (const datagram of this.datagrams.values()) {
+      datagram.addresses = outside(buffer, datagram.addresses);
+      for (const { chunk } of datagram.fragments) chunk.bytes = outside(buffer, chunk.bytes);
     }
   }
 

@@ -3,6 +3,7 @@ import type { Chunk } from '../chunk.ts';
 import type { Packet } from '../packet/packet.ts';
 import { RecentMap } from '../recent-map.ts';
 import { flowKey, reverseFlowKey } from '../packet/flow-key.ts';
+import type { BufferPool } from '../rpc/buffer-pool.ts';
 import { readRoute, type Route } from '../rpc/found.ts';
 import type { Outbox } from '../rpc/outbox.ts';
 import type { RecordData, RecordSink } from '../rpc/record-reader.ts';
@@ -32,7 +33,11 @@ class Flow implements RecordSink {
     this.stream = new TcpStream(this, origin, fromStart);
   }
 
-  record({ frame, elapsed, bytes, length, cut, extents }: RecordData): void {
+  get pool(): BufferPool {
+    return this.tracker.outbox.pool;
+  }
+
+  record({ frame, elapsed, bytes, borrowed, length, cut, extents }: RecordData): void {
     const { route, connection } = this;
     this.tracker.outbox.add({
       route,
@@ -40,6 +45,7 @@ class Flow implements RecordSink {
       frame,
       elapsed,
       bytes,
+      borrowed,
       length,
       cut,
       extents,

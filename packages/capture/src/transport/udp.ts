@@ -44,6 +44,7 @@ export class UdpTracker {
       frame,
       elapsed,
       bytes,
+      borrowed: undefined,
       length,
       cut: missing > 0 ? { reason, missing } : null,
       extents: extents.slice(),

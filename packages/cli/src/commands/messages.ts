@@ -1,24 +1,43 @@
-import { jsonLine, TABLE_HEADING, tableLine } from '@xdray/protocols/nfs';
+import { setFlagsFromString } from 'node:v8';
+import { builtInSchema, jsonLine, MessageTable } from '@xdray/protocols/nfs';
 import { eachMessage } from '../capture.ts';
 import { markFaulty } from '../failure.ts';
 import { readSource } from '../files.ts';
 import { note, say, stdout } from '../output.ts';
 import { problemLine } from '../problems.ts';
-import { rpcSchemas } from '../procedures.ts';
 import { ownSchema, type TypeOptions } from '../types.ts';
 
+/**
+ * A listing is over in seconds, too soon for deep inlining to repay its compile time. And messages
+ * wait just long enough for V8 to mistake them for long-lived.
+ */
+const SHORT_RUN_FLAGS = [
+  '--max-inlined-bytecode-size-cumulative=120',
+  '--no-allocation-site-pretenuring',
+];
+
 export async function messages(file: string, options: TypeOptions): Promise<void> {
-  const schemas = await rpcSchemas(await ownSchema(options));
+  for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
+  // Taking the heap apart at a natural end takes longer than a small listing.
+  process.once('beforeExit', () => process.exit());
+  const own = await ownSchema(options);
+  // The very schema that the listing falls back on, so that the spec is compiled only once.
+  const schemas = own ? [own, builtInSchema()] : [builtInSchema()];
   const source = await readSource(file);
-  const isTable = options.format === 'table';
+  const table =
+    options.format === 'table' ? new MessageTable((lines) => stdout.utf8(lines)) : undefined;
   let count = 0;
   const warnings = await eachMessage(source, schemas, (row, bytes) => {
-    if (count++ === 0 && isTable) stdout.line(TABLE_HEADING);
-    stdout.line(isTable ? tableLine(row) : jsonLine(row, bytes, schemas));
-    for (const problem of row.problems) say(`frame ${row.frame}: ${problemLine(problem)}`);
-    if (row.problems.length > 0) markFaulty();
+    count++;
+    if (table) table.add(row);
+    else stdout.line(jsonLine(row, bytes, schemas));
+    if (row.problems.length > 0) {
+      table?.flush();
+      for (const problem of row.problems) say(`frame ${row.frame}: ${problemLine(problem)}`);
+      markFaulty();
+    }
     return !stdout.isClosed;
-  });
+  }).finally(() => table?.flush());
   for (const warning of warnings) say(`${source.name}: warning: ${warning}`);
   if (warnings.length > 0) markFaulty();
   if (count === 0) note('the capture holds no ONC RPC message');

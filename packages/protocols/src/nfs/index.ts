@@ -5,6 +5,8 @@ import { plan, rankProcedures } from './message/plan.ts';
 
 export const nfsModule: ProtocolModule = { files, lens, messages: { plan, rankProcedures } };
 
+export { builtInSchema } from './built-in.ts';
 export * from './list/index.ts';
 export { listMessages, type ListOptions } from './list/list-messages.ts';
-export { jsonLine, TABLE_HEADING, tableLine } from './list/print.ts';
+export { jsonLine } from './list/print.ts';
+export { MessageTable } from './list/table.ts';

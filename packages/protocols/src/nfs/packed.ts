@@ -9,7 +9,7 @@ import {
 import { bitsOf, MOST_BITMAP_WORDS } from './bitmap.ts';
 import { findType } from './built-in.ts';
 import { AUTH_SYS, RPCSEC_GSS } from './message/envelope.ts';
-import { remember } from './remember.ts';
+import { Trail } from './trail.ts';
 
 /** One of the values inside an opaque. Without a type, the layout is unknown from there on. */
 export interface PackedPart {
@@ -77,20 +77,19 @@ export function attributesOf(schemas: readonly Schema[]): ReadonlyMap<number, Pa
   return table;
 }
 
-const attributeLists = new WeakMap<readonly Schema[], Map<string, PackedPart[] | undefined>>();
+const attributeLists = new WeakMap<readonly Schema[], Trail<PackedPart[]>>();
 
 /** A client uses few masks, so each gives the same array every time. */
 const attributes: Rule = ({ layout, selector, schemas }) => {
-  if (!attributeLists.has(schemas)) attributeLists.set(schemas, new Map());
+  let lists = attributeLists.get(schemas);
+  if (!lists) attributeLists.set(schemas, (lists = new Trail()));
   const start = layout.startOf(selector);
   const end = Math.min(layout.endOf(selector), start + 4 + 4 * MOST_BITMAP_WORDS);
-  let mask = layout.entryOf(selector).shape.kind as string;
-  for (let at = start; at < end; at += 4) mask += ` ${readWord(layout.bytes, at)}`;
-  return remember(attributeLists.get(schemas)!, mask, () =>
-    bitsOf(layout, selector)?.map(
-      (bit) => attributesOf(schemas).get(bit) ?? { name: `bit ${bit}`, type: undefined },
-    ),
-  );
+  lists.start().follow(layout.entryOf(selector));
+  for (let at = start; at < end; at += 4) lists.follow(readWord(layout.bytes, at));
+  return (lists.end.value ??= bitsOf(layout, selector)?.map(
+    (bit) => attributesOf(schemas).get(bit) ?? { name: `bit ${bit}`, type: undefined },
+  ));
 };
 
 const CREDENTIALS: Choices = {

@@ -16,6 +16,14 @@ const getattr4 = (xid, handle) =>
   rpcCall(xid, concat(words(0, 0, 2, 22), opaque(handle), words(9, 1, 2)), { version: 4 });
 const attributes4 = (xid) => rpcReply(xid, words(0, 0, 2, 22, 0, 9, 0, 1, 2, 4, 1));
 
+function tableOf(rows) {
+  let text = '';
+  const table = new list.MessageTable((bytes) => (text += new TextDecoder().decode(bytes)));
+  for (const row of rows) table.add(row);
+  table.flush();
+  return text.split('\n').slice(0, -1);
+}
+
 // Frames are a millisecond apart.
 const MESSAGES = [
   lookup(1, 'missing.txt'),
@@ -85,8 +93,32 @@ describe('the list', () => {
     expect(compounds).toMatchObject({ procedureLabel: 'COMPOUND GETATTR', count: 1, errors: 0 });
   });
 
+  it('prints the numbers of a table as toFixed does', () => {
+    const halves = fc.integer().map((n) => n / 2e6);
+    const seconds = fc.oneof(
+      fc.double(),
+      halves,
+      fc.double({ min: -2, max: 2 }),
+      fc.constant(0.9999996),
+    );
+    const property = fc.property(seconds, fc.nat(), (time, frame) => {
+      const [, line] = tableOf([{ ...rows[3], frame, elapsed: time, latency: time }]);
+      const start = `${String(frame).padStart(7)}  ${time.toFixed(6).padStart(11)}  10.`;
+      expect(line.slice(0, start.length)).toBe(start);
+      expect(line).toContain(`0x00000001  ${list.latencyText(time).padStart(10)}  NFS`);
+    });
+    fc.assert(property, { seed: 4506, numRuns: 500 });
+  });
+
+  it('prints long tables and long lines whole', () => {
+    const summaries = Array.from({ length: 3000 }, (_, i) => 'é…'.repeat(i === 9 ? 1e5 : i % 40));
+    const lines = tableOf(summaries.map((summary) => ({ ...rows[0], summary })));
+    const start = lines[0].indexOf('Message');
+    expect(lines.slice(1).map((line) => line.slice(start))).toEqual(summaries);
+  });
+
   it('prints a row as a line of a table or of JSON', async () => {
-    expect(list.tableLine(rows[3])).toMatch(
+    expect(tableOf([rows[3]])[1]).toMatch(
       /^ +4 .*10\.0\.0\.2:2049 .* 3\.000 ms {2}NFS v3 LOOKUP reply NFS3ERR_NOENT \(for missing.txt\)$/,
     );
     const lines = [];

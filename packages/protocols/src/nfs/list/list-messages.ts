@@ -1,6 +1,13 @@
-import { scanCapture, type RpcMessage, type ScanOptions, type ScanResult } from '@xdray/capture';
+import {
+  scanCapture,
+  type CaptureFile,
+  type RpcMessage,
+  type ScanOptions,
+  type ScanResult,
+} from '@xdray/capture';
 import { layOut, shorten, type Schema } from '@xdray/codec/workbench';
 import { bodyOf, type Body } from '../message/body.ts';
+import type { Digest } from '../message/digest.ts';
 import { readEnvelope, type Envelope } from '../message/envelope.ts';
 import { outlineOf } from '../message/outline.ts';
 import { remember } from '../remember.ts';
@@ -21,9 +28,9 @@ interface Listing {
   readonly headers: HeaderCheck;
   /** By the index of the message. */
   readonly subjects: string[];
-  /** Most summaries recur, and rows that share one take far less memory. */
-  readonly summaries: Map<string, string>;
 }
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const NONE: readonly never[] = [];
 const MOST_PROBLEMS = 8;
@@ -31,7 +38,17 @@ const LONGEST_SUBJECT = 512;
 const LARGEST_BATCH = 4096;
 
 /** A copy, since an array that grew by pushing holds spare room. */
-const kept = <T>(items: T[]): readonly T[] => (items.length > 0 ? items.slice() : NONE);
+const kept = <T>(items: readonly T[]): readonly T[] => (items.length > 0 ? items.slice() : NONE);
+
+/** Makes a row small, for those who keep them all. Most summaries recur, so they are shared. */
+function compact(row: Writable<MessageRow>, summaries: Map<string, string>): MessageRow {
+  row.extents = row.extents.slice();
+  row.operations = kept(row.operations);
+  row.names = kept(row.names);
+  row.handles = kept(row.handles);
+  row.summary = remember(summaries, row.summary, (text) => text);
+  return row;
+}
 
 function problemsOf(
   message: RpcMessage,
@@ -66,8 +83,13 @@ function isWrappedWell(
   return !refusal || end === bytes.length;
 }
 
+function subjectOf({ path, names }: Digest): string {
+  if (path === undefined && names.length === 0) return '';
+  return shorten(path ?? names.join(', '), LONGEST_SUBJECT);
+}
+
 function rowOf(message: RpcMessage, bytes: Uint8Array, listing: Listing): MessageRow {
-  const { schemas, subjects, summaries } = listing;
+  const { schemas, subjects } = listing;
   const { kind, xid, cut } = message;
   const envelope = readEnvelope(bytes) ?? { kind, xid, end: undefined };
   const context = contextOf(message);
@@ -76,8 +98,6 @@ function rowOf(message: RpcMessage, bytes: Uint8Array, listing: Listing): Messag
   // Only a faulty message is opened as a tree, which takes far longer than these checks.
   const isClean = digest.clean && !cut && isWrappedWell(bytes, envelope, body, listing);
   const callSubject = message.call === null ? '' : subjects[message.call]!;
-  const subject = kind === 'call' ? (digest.path ?? digest.names.join(', ')) : callSubject;
-  const text = cut ? `${summary} (cut short)` : summary;
   // Field by field: spreading or extending `message` is slower and takes more memory.
   return {
     index: message.index,
@@ -100,27 +120,28 @@ function rowOf(message: RpcMessage, bytes: Uint8Array, listing: Listing): Messag
     original: message.original,
     length: message.length,
     cut,
-    extents: message.extents.slice(),
+    extents: message.extents,
     programLabel: body.labels?.programLabel ?? '',
     procedureLabel: body.labels?.procedureLabel ?? '',
-    operations: kept(digest.operations),
-    names: kept(digest.names),
-    subject: shorten(subject, LONGEST_SUBJECT),
+    operations: digest.operations,
+    names: digest.names,
+    subject: kind === 'call' ? subjectOf(digest) : callSubject,
     status: status ?? null,
-    handles: kept(digest.handles),
-    summary: remember(summaries, text, () => text),
+    handles: digest.handles,
+    summary: cut ? `${summary} (cut short)` : summary,
     problems: isClean ? NONE : problemsOf(message, bytes, schemas),
   };
 }
 
 /** Lists the RPC messages of a capture. `schemas` are searched in order, the built-in one last. */
 export async function listMessages(
-  file: Blob,
+  file: Blob | CaptureFile,
   schemas: readonly Schema[],
   { onRows, onRow, onProgress, signal }: ListOptions,
 ): Promise<ScanResult> {
   const headers = new HeaderCheck(schemas);
-  const listing: Listing = { schemas, headers, subjects: [], summaries: new Map() };
+  const listing: Listing = { schemas, headers, subjects: [] };
+  const summaries = new Map<string, string>();
   let batch: MessageRow[] = [];
   const flush = (): void => {
     if (batch.length > 0) onRows?.(batch);
@@ -132,7 +153,7 @@ export async function listMessages(
       const row = rowOf(message, bytes, listing);
       listing.subjects.push(row.subject);
       onRow?.(row, bytes);
-      if (batch.push(row) >= LARGEST_BATCH) flush();
+      if (onRows && batch.push(compact(row, summaries)) >= LARGEST_BATCH) flush();
     },
     onProgress(done, total) {
       flush();

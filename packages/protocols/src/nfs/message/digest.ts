@@ -106,8 +106,8 @@ export function operationNamer(type: XdrType): ((opcode: number) => string) | un
   const own = shape.discriminant.type;
   const opcodes = shapeOf(own).kind === 'enum' ? own : builtInSchema().type(enumName);
   const known = new Map<number, string>();
-  return (opcode) =>
-    remember(known, opcode, () => selectorLabel(opcodes, opcode).replace(/^OP_/, ''));
+  const name = (opcode: number): string => selectorLabel(opcodes, opcode).replace(/^OP_/, '');
+  return (opcode) => remember(known, opcode, name);
 }
 
 const UNKNOWN: XdrType = { kind: 'undefined', missing: 'a packed value' };
@@ -146,10 +146,10 @@ function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefine
   if (named) return BY_TYPE_NAME.get(named);
   if (isStatusType(shape)) {
     const statuses = new Map<number, Status>();
+    const describe = (code: number): Status => statusOf(shape, code);
     return ({ digest, layout, depth }, node) => {
       if (digest.status || depth > 0 || node > LAST_STATUS_NODE || !layout.isWhole(node)) return;
-      const code = layout.wordOf(node);
-      digest.status = remember(statuses, code, () => statusOf(shape, code));
+      digest.status = remember(statuses, layout.wordOf(node), describe);
     };
   }
   const nameOperation = operationNamer(type);

@@ -8,6 +8,7 @@ import {
 } from '@xdray/codec/workbench';
 import { builtInSchema } from '../built-in.ts';
 import { statusOf, type Status } from '../status.ts';
+import { Trail } from '../trail.ts';
 import type { Body, Protection } from './body.ts';
 import { digestOf, emptyDigest, type Digest } from './digest.ts';
 import type { Envelope } from './envelope.ts';
@@ -70,15 +71,47 @@ export function namesText({ names, path }: Digest): string {
   );
 }
 
+function headline(
+  { labels }: Body,
+  envelope: Envelope,
+  status: Status | undefined,
+  digest: Digest,
+): string {
+  const words = [
+    labels ? `${labels.programLabel} ${labels.procedureLabel} ` : 'RPC ',
+    envelope.kind,
+  ];
+  if (status) words.push(' ', status.name, versionsText(envelope));
+  if (digest.operations.length > 0) words.push(': ', operationsText(digest));
+  return words.join('');
+}
+
+/** Few headlines make up most of a capture. Sharing them saves both time and memory. */
+const headlines = new Trail<string>();
+
+function sharedHeadline(
+  body: Body,
+  envelope: Envelope,
+  status: Status | undefined,
+  digest: Digest,
+): string {
+  headlines
+    .start()
+    .follow(body.labels)
+    .follow(status ?? envelope.kind);
+  const { operations } = digest;
+  for (let i = 0; i < operations.length && i <= SHOWN_OPERATIONS; i++)
+    headlines.follow(operations[i]);
+  // A refusal's status is a new object each time, so the versions on offer need no part.
+  return (headlines.end.value ??= headline(body, envelope, status, digest));
+}
+
 export function outlineOf(envelope: Envelope, body: Body, schemas: readonly Schema[]): Outline {
-  const { type, content, labels, protection } = body;
+  const { type, content, protection } = body;
   const digest = type ? digestOf(layOut(type, content, undefined, false), schemas) : emptyDigest();
   const status = envelope.kind === 'reply' ? (refusalOf(envelope) ?? digest.status) : undefined;
 
-  let summary = labels ? `${labels.programLabel} ${labels.procedureLabel}` : 'RPC';
-  summary += ` ${envelope.kind}`;
-  if (status) summary += ` ${status.name}${versionsText(envelope)}`;
-  if (digest.operations.length > 0) summary += `: ${operationsText(digest)}`;
+  let summary = sharedHeadline(body, envelope, status, digest);
   if (digest.names.length > 0 || digest.path !== undefined) summary += ` ${namesText(digest)}`;
   return { digest, status, summary: summary + REMARKS[protection] };
 }
