@@ -120,7 +120,9 @@ test('undefined names and flags are supplied in a panel', async ({ app, page }) 
   await app.chooseType('t');
   await app.bytes.fill('aabbccdd 00000000 00000007 00000009');
   await expect(app.problems).toContainText('a definition of ID_SIZE');
-  await page.getByText('2 undefined names, 1 flag').click();
+  await expect(page.getByText('2 undefined names, 1 flag')).toBeVisible();
+  await page.getByRole('button', { name: 'Supply it' }).click();
+  await expect(page.getByLabel('ID_SIZE')).toBeFocused();
   await page.getByLabel('ID_SIZE').fill('4');
   await page.getByLabel('stamp').fill('unsigned hyper');
   await page.keyboard.press('Enter');
@@ -136,4 +138,18 @@ test('control and direction-changing characters are shown as escapes', async ({ 
     [...WORDS.slice(0, 2), '00000008', text.toString('hex'), ...WORDS.slice(5)].join(' '),
   );
   await expect(app.value('recipient')).toContainText('"<b>\\u{202e}\\x1b\\n"');
+});
+
+test('bytes pasted while a protocol loads are not lost to a change of the spec', async ({
+  app,
+  page,
+}) => {
+  const held = [];
+  await page.route('**/stellar-*.js', (route) => held.push(route));
+  await app.bytes.fill('00000005 68656c6c 6f000000 00000003');
+  await expect.poll(() => held.length).toBe(1);
+  await app.pasteSpec('struct note { string text<>; int stars; };');
+  await held[0].continue();
+  await expect(app.value('text')).toContainText('"hello"');
+  await expect(app.type).toHaveValue('note');
 });

@@ -193,3 +193,27 @@ test('the panes can be resized', async ({ page, app }) => {
   await page.getByRole('separator', { name: 'Resize the left pane' }).press('ArrowLeft');
   await expect.poll(width).toBeGreaterThan(before);
 });
+
+test('what was typed is kept when the editor switches to hex', async ({ app, page }) => {
+  await app.row('recipient').dblclick();
+  await page.keyboard.type('zz');
+  await page.getByRole('button', { name: 'as hex', exact: true }).click();
+  await expect(app.tree.getByRole('textbox')).toHaveValue('7a7a');
+});
+
+test('a spec file is added, renamed, closed and brought back', async ({ app, page }) => {
+  const tabs = page.getByRole('tablist', { name: 'Spec files' }).getByRole('tab');
+  await page.getByRole('button', { name: 'Add a file' }).click();
+  await app.menu('Spec file actions', 'Rename');
+  await page.getByRole('textbox', { name: 'File name' }).fill('more.x');
+  await page.keyboard.press('Enter');
+  await expect(tabs).toHaveText(['parcel.x', 'more.x']);
+
+  await tabs.first().click();
+  await app.menu('Spec file actions', 'Close this file');
+  await app.pasteSpec('typedef int later;');
+  await page.locator('.notice').getByRole('button', { name: 'Undo' }).click();
+  await expect(tabs).toHaveText(['more.x', 'parcel.x']);
+  await expect(app.row('recipient')).toBeVisible();
+  await app.chooseType('later');
+});

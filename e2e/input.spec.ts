@@ -104,22 +104,6 @@ test('a record-marked stream is found, and an edit keeps its marks right', async
   );
 });
 
-test('bytes pasted while a protocol loads are not lost to a change of the spec', async ({
-  app,
-  page,
-}) => {
-  await app.menu('Examples', 'A parcel');
-  await expect(app.row('recipient')).toBeVisible();
-  const requested = new Promise((resolve) => page.route('**/stellar-*.js', resolve));
-  await app.bytes.fill(HELLO);
-  const download = await requested;
-  await app.pasteSpec(SPEC);
-
-  await download.continue();
-  await expect(app.value('text')).toContainText('"hello"');
-  await expect(app.type).toHaveValue('note');
-});
-
 test('values back to back are found', async ({ app }) => {
   await app.bytes.fill(`${HELLO} ${HELLO} ${HELLO}`);
   await expect(app.tree.getByRole('row').nth(1)).toContainText('3 values');

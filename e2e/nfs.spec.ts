@@ -26,6 +26,10 @@ test('the failed LOOKUP of a capture is found, edited and saved', async ({ app, 
   await expect(app.value('name')).toContainText('"missing.txt"');
   const before = fromHex(await app.bytes.inputValue());
   await app.edit('name', 'a-longer-name.txt');
+  await page.getByRole('button', { name: 'Go to reply' }).click();
+  await expect(app.row('status')).toBeVisible();
+  await page.getByRole('button', { name: 'Go to call' }).click();
+  await expect(app.value('name')).toContainText('"a-longer-name.txt"');
 
   const saved = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Save bytes' }).click();

@@ -4,6 +4,7 @@ import { selectOffset } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
 import { closeDialog, messageOf, useUi } from '../state/ui.ts';
 import { chooseView } from '../state/view-choices.ts';
+import { focusTree } from '../tree/tree-ui.ts';
 import { Dialog } from '../ui/dialog.tsx';
 
 const GO_TO = {
@@ -32,7 +33,7 @@ export default function OffsetDialog() {
   };
 
   return (
-    <Dialog title={title}>
+    <Dialog title={title} onClosed={focusTree}>
       <form
         className="dialog-row"
         onSubmit={(event) => {

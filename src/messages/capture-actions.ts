@@ -13,8 +13,6 @@ import { runTask } from '../workers/run-task.ts';
 const REFRESH_MS = 250;
 const SPEC_PAUSE_MS = 600;
 
-/** The messages whose bytes have been opened, so that undo brings the right row back too. */
-const indexOfBytes = new WeakMap<Uint8Array, number>();
 let reading: AbortController | undefined;
 let stopWatching: (() => void) | undefined;
 
@@ -24,11 +22,11 @@ export async function openMessage(row: MessageRow): Promise<void> {
   try {
     const bytes = await readMessage(file, row);
     if (useCapture.getState().current !== row.index) return;
-    indexOfBytes.set(bytes, row.index);
+
     const fixed = { type: undefined, framing: 'rpc', message: contextOf(row) } as const;
     await showBytes(
       [{ bytes, label: `captured frame ${row.frame}`, style: STYLES.hexWords, repairs: [] }],
-      { fixed },
+      { fixed, input: { item: row } },
     );
   } catch (error) {
     notifyFailure(`Could not read frame ${row.frame} again`, error);
@@ -81,7 +79,8 @@ function watchWork(reindex: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const unsubscribe = useStore.subscribe((now, before) => {
     if (now.original !== before.original) {
-      const current = indexOfBytes.get(now.original);
+      // It goes by the bytes, so that undo brings the right row back too.
+      const current = (now.input.item as Partial<MessageRow> | undefined)?.index;
       if (current === undefined && now.workId !== workId) return closeCapture();
       workId = now.workId;
       useCapture.setState({ current: current ?? -1 });

@@ -6,6 +6,8 @@ import { setUi } from '../state/ui.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { openMessage } from './capture-actions.ts';
 
+// The service of krb5p (RFC 2203 section 5).
+const GSS_PRIVACY = 3;
 const NEXT_ORDER = { none: 'slowest', slowest: 'fastest', fastest: undefined } as const;
 const ARIA_SORT = { slowest: 'descending', fastest: 'ascending' } as const;
 
@@ -88,7 +90,7 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
         role="gridcell"
         className={`clip ${status?.isError ? 'error' : status || !note ? 'muted' : 'warning'}`}
       >
-        {status?.name ?? note}
+        {status?.name ?? (note || (message.gss?.service === GSS_PRIVACY && 'encrypted'))}
       </div>
       <div role="gridcell" className="number muted latency">
         {latencyText(message.latency)}

@@ -6,6 +6,7 @@ import { saveAs } from '../export/export-items.tsx';
 import { useCapture, type Capture } from '../state/capture.ts';
 import { selectedNode } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
+import { focusInPane } from '../ui/focus.ts';
 import { Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { closeCapture, openMessage, setFilter, showHandle } from './capture-actions.ts';
@@ -79,7 +80,7 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
   const openPartner = (): void => void (partner && openMessage(partner));
 
   const count =
-    shown.length === rows.length
+    shown.length === rows.length || tab === 'summary'
       ? plural(rows.length, 'message')
       : `${formatCount(shown.length)} of ${formatCount(rows.length)}`;
   const notes = [
@@ -108,7 +109,10 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
         className="button small icon muted"
         aria-label="Close the capture"
         title="Close the capture"
-        onClick={closeCapture}
+        onClick={() => {
+          closeCapture();
+          focusInPane('tree', '[role=treegrid]');
+        }}
       >
         <X />
       </button>

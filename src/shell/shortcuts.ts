@@ -1,14 +1,9 @@
-import { flushSync } from 'react-dom';
 import { pickFiles } from '../state/files.ts';
 import { redo, undo } from '../state/history.ts';
 import { typeText } from '../state/paste.ts';
-import { openDialog, setUi, useUi, type PaneName } from '../state/ui.ts';
+import { openDialog, useUi } from '../state/ui.ts';
+import { focusInPane } from '../ui/focus.ts';
 import { chordOf } from '../ui/keys.ts';
-
-function focusIn(pane: PaneName, selector: string): void {
-  flushSync(() => setUi({ pane }));
-  document.querySelector(`[data-pane=${pane}]`)?.querySelector<HTMLElement>(selector)?.focus();
-}
 
 interface Shortcut {
   readonly keys: readonly string[];
@@ -29,7 +24,7 @@ export const PAGE_SHORTCUTS: readonly Shortcut[] = [
   {
     keys: ['Mod+F'],
     label: 'Find a field or value',
-    run: () => focusIn('tree', '[type=search]'),
+    run: () => focusInPane('tree', '[type=search]'),
     except: '.monaco-editor',
   },
   {
@@ -41,14 +36,14 @@ export const PAGE_SHORTCUTS: readonly Shortcut[] = [
   {
     keys: ['Alt+1'],
     label: 'Go to the spec',
-    run: () => focusIn('spec', '[aria-label=Specification]'),
+    run: () => focusInPane('spec', '[aria-label=Specification]'),
   },
-  { keys: ['Alt+2'], label: 'Go to the tree', run: () => focusIn('tree', '[role=treegrid]') },
-  { keys: ['Alt+3'], label: 'Go to the Bytes box', run: () => focusIn('bytes', 'textarea') },
+  { keys: ['Alt+2'], label: 'Go to the tree', run: () => focusInPane('tree', '[role=treegrid]') },
+  { keys: ['Alt+3'], label: 'Go to the Bytes box', run: () => focusInPane('bytes', 'textarea') },
   {
     keys: ['Alt+4'],
     label: 'Go to the words or the grid',
-    run: () => focusIn('bytes', '[role=grid]'),
+    run: () => focusInPane('bytes', '[role=grid]'),
   },
   { keys: ['?'], label: 'This list', run: () => openDialog('shortcuts'), except: ANY_TEXT },
 ];

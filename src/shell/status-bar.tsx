@@ -7,9 +7,11 @@ import { useUi } from '../state/ui.ts';
 
 function Outcome() {
   const { root, bytes, problems, start } = useStore((state) => state.document);
+  const isStale = useStore((state) => !!state.input.error);
+  if (isStale) return <span className="error">The text cannot be read</span>;
   if (!root) return <span className="muted">{plural(bytes.length, 'byte')}, not decoded</span>;
   const errors = problems.filter(({ severity }) => severity === 'error');
-  const decoded = Math.min(errors[0]?.offset ?? Infinity, root.end) - start;
+  const decoded = Math.min(errors.at(-1)?.offset ?? Infinity, root.end) - start;
   const amount = `${formatCount(decoded)} of ${plural(bytes.length, 'byte')} decoded${start ? `, ${formatCount(start)} skipped` : ''}`;
   if (!problems[0]) {
     return (

@@ -9,8 +9,12 @@ export function DefinesPanel() {
   const { undefinedNames, flags } = useStore((state) => state.analysis.schema);
   const defines = useStore((state) => state.spec.defines);
   const kinds = new Map(undefinedNames.map(({ name, kind }) => [name, kind]));
+  // A name that is in no file is a supplied value that means nothing.
+  const inSpec = undefinedNames.filter(({ place }) => place.file);
   const supplied = Object.keys(defines).filter((name) => typeof defines[name] === 'string');
-  const names = [...new Set([...kinds.keys(), ...supplied])].sort().slice(0, MOST_LISTED);
+  const names = [...new Set([...inSpec.map(({ name }) => name), ...supplied])]
+    .sort()
+    .slice(0, MOST_LISTED);
   if (names.length === 0 && flags.length === 0) return null;
 
   const stillUndefined =
@@ -21,6 +25,8 @@ export function DefinesPanel() {
     flags.length > 0 && plural(flags.length, 'flag'),
   ];
   const valueOf = (name: string): string => (supplied.includes(name) ? String(defines[name]) : '');
+  const isWrong = (name: string): boolean =>
+    supplied.includes(name) && (kinds.has(name) || kinds.has(valueOf(name)));
   return (
     <details className="drawer defines">
       <summary className={stillUndefined ? 'warning' : ''}>
@@ -43,11 +49,14 @@ export function DefinesPanel() {
               {name}
             </code>
             <input
-              key={valueOf(name)}
+              name={name}
               className="input mono"
               spellCheck={false}
               placeholder={kinds.get(name) === 'type' ? 'opaque[16]' : 'number'}
-              aria-invalid={kinds.has(name) && supplied.includes(name)}
+              aria-invalid={isWrong(name)}
+              title={
+                isWrong(name) ? 'This is neither a number nor a type that is defined' : undefined
+              }
               defaultValue={valueOf(name)}
               onBlur={({ target }) =>
                 target.value.trim() !== valueOf(name) && void setDefine(name, target.value.trim())

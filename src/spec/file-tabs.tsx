@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'react';
 import { addFile, closeFile, renameFile } from '../state/spec.ts';
 import { useStore } from '../state/store.ts';
 import { openDialog, setUi } from '../state/ui.ts';
+import { focusInPane } from '../ui/focus.ts';
 import { saveFile } from '../ui/hand-over.ts';
 import { keyLabel } from '../ui/keys.ts';
 import { Menu, MenuChoice, MenuItem, MenuLine } from '../ui/menu.tsx';
@@ -18,10 +19,16 @@ function NameBox({ name, onDone }: { name: string; onDone: () => void }) {
       className="input mono file-name"
       aria-label="File name"
       defaultValue={name}
-      onBlur={onDone}
-      onKeyDown={({ key, currentTarget }) => {
-        if (key === 'Enter') renameFile(name, currentTarget.value.trim());
-        if (key === 'Enter' || key === 'Escape') onDone();
+      onBlur={({ currentTarget }) => {
+        renameFile(name, currentTarget.value.trim());
+        onDone();
+      }}
+      onKeyDown={(event) => {
+        const { key, currentTarget } = event;
+        // Or the key would go on to type in the editor.
+        if (key === 'Enter') event.preventDefault();
+        if (key === 'Escape') currentTarget.value = name;
+        if (key === 'Enter' || key === 'Escape') focusInPane('spec', '[aria-label=Specification]');
       }}
     />
   );

@@ -11,13 +11,14 @@ import './spec.css';
 export function SpecPane() {
   const files = useStore(shownFiles);
   const isOwn = useStore((state) => !state.builtIn);
+  const workId = useStore((state) => state.workId);
   const fileName = useUi((ui) => ui.fileName);
   const file = files.find(({ name }) => name === fileName) ?? files[0]!;
   return (
     <Pane name="spec" title="Specification" tools={<FileTabs files={files} current={file} />}>
       <SpecEditor file={file} />
       {isOwn && <Diagnostics />}
-      {isOwn && <DefinesPanel />}
+      {isOwn && <DefinesPanel key={workId} />}
     </Pane>
   );
 }

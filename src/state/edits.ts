@@ -20,8 +20,8 @@ import {
 import { findType, openView, type Fix } from '@xdray/protocols';
 import { withStepBack } from './history.ts';
 import { showBytes } from './paste.ts';
-import { getState, setState, type State } from './store.ts';
-import { messageOf, notify } from './ui.ts';
+import { getState, setState, useStore, type State } from './store.ts';
+import { messageOf, notify, setUi } from './ui.ts';
 import { chooseView } from './view-choices.ts';
 
 /** The state after `changes`, read in the same way as before. */
@@ -137,9 +137,20 @@ export function tryEdit(node: ValueNode, makeEdit: () => Edit): string | undefin
   }
 }
 
+/** The notice goes when the bytes next change, since it is about these. */
+export function notifyRefusal(reason: string): void {
+  const text = `Not changed: ${reason}`;
+  notify(text, 'error');
+  const stop = useStore.subscribe((now, before) => {
+    if (now.document === before.document) return;
+    stop();
+    setUi(({ notice }) => (notice?.text === text ? { notice: undefined } : {}));
+  });
+}
+
 export function editNode(node: ValueNode, edit: Edit): void {
   const refusal = tryEdit(node, () => edit);
-  if (refusal) notify(`Not changed: ${refusal}`, 'error');
+  if (refusal) notifyRefusal(refusal);
 }
 
 /** Shows bytes that were made, not pasted, as one value of the type in use. */

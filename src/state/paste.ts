@@ -13,6 +13,7 @@ import {
   type Understanding,
   type View,
 } from '@xdray/protocols';
+import { isEdited } from './derived.ts';
 import { withStepBack } from './history.ts';
 import { inTurn, questionFor, showing } from './interpret.ts';
 import { EMPTY_INPUT, getState, NO_BYTES, setState, type Input, type State } from './store.ts';
@@ -67,8 +68,24 @@ async function understandAnew(state: State, question: Question): Promise<Underst
   return understand({ ...question, mayReplaceSpec: !isEmpty && (!!builtIn || !hasOwnSpec) });
 }
 
-async function takeBytes(candidates: readonly Candidate[], arrival: Arrival): Promise<void> {
+/** So that going to another message and back loses no edit. */
+const editsOfItems = new WeakMap<
+  object,
+  Pick<State, 'original' | 'marks'> & { bytes: Uint8Array }
+>();
+
+function keepEdits(state: State): void {
+  const { input, original, marks, document } = state;
+  if (input.item && isEdited(state))
+    editsOfItems.set(input.item, { original, marks, bytes: document.bytes });
+  else if (input.item) editsOfItems.delete(input.item);
+}
+
+async function takeBytes(fresh: readonly Candidate[], arrival: Arrival): Promise<void> {
   const before = getState();
+  keepEdits(before);
+  const kept = arrival.input?.item && editsOfItems.get(arrival.input.item);
+  const candidates = kept ? [{ ...fresh[0]!, bytes: kept.bytes }] : fresh;
   const isAlike = !!arrival.typed && resembles(before.document.bytes, candidates[0]!.bytes);
   const fixed = isAlike ? before.fixed : { type: before.fixed.type, ...arrival.fixed };
   const origin = arrival.input?.origin ?? (isAlike ? before.input.origin : undefined);
@@ -89,11 +106,19 @@ async function takeBytes(candidates: readonly Candidate[], arrival: Arrival): Pr
   setState({
     ...historyFor(state, bytes, isAlike),
     ...showing(state, answer, bytes, isAlike),
-    input: { ...EMPTY_INPUT, label, style, repairs, ...arrival.input, origin },
+    input: {
+      ...EMPTY_INPUT,
+      label,
+      style,
+      repairs,
+      ...arrival.input,
+      origin,
+      ...(kept && { text: undefined, readings: [] }),
+    },
     fixed,
     title: arrival.typed && !isAlike ? undefined : state.title,
-    original: bytes,
-    marks: [],
+    original: kept?.original ?? bytes,
+    marks: kept?.marks ?? [],
     lastEdit: undefined,
   });
 }
@@ -159,7 +184,10 @@ export function chooseReading(reading: Reading): Promise<void> {
   return showBytes([reading], { input: { text, readings, embedded, origin } });
 }
 
-export function openEmbedded({ key, path, text }: EmbeddedValue): Promise<void> {
+export function openEmbedded(item: EmbeddedValue): Promise<void> {
+  const { key, path, text } = item;
   const origin: Origin = { key, keyPath: path };
-  return showText(text, readText(text), { input: { embedded: getState().input.embedded, origin } });
+  return showText(text, readText(text), {
+    input: { embedded: getState().input.embedded, origin, item },
+  });
 }

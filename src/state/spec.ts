@@ -61,8 +61,13 @@ export function setFileText(name: string, text: string): void {
   const { builtIn } = state.toolkit;
   // Text pasted over a whole built-in file is another spec, not a change to this one.
   const isPasted = !resembles(before.text, text);
+  if (builtIn) {
+    const hadSpec = !state.spec.isExample && state.spec.files.some((file) => file.text.trim());
+    const copy = isPasted ? '' : `This is now your own copy of the ${builtIn.title} spec. `;
+    if (copy || hadSpec) notify(copy + (hadSpec ? 'Your earlier spec is under Recent work.' : ''));
+  }
   if (builtIn && isPasted) return void replaceSpec([{ name: 'spec.x', text }]);
-  if (builtIn) notify(`This is now your own copy of the ${builtIn.title} spec.`);
+
   changeSpec({ files: files.map((file) => (file === before ? { name, text } : file)) });
   clearTimeout(pendingCompile);
   pendingCompile = setTimeout(() => void compile(), isPasted ? 0 : TYPING_PAUSE_MS);
@@ -83,12 +88,11 @@ function replaceSpec(files: readonly SpecFile[]): Promise<void> {
 
 /** One file joins the user's spec, or replaces its namesake; several are a spec of their own. */
 export function openSpecFiles(opened: readonly SpecFile[]): Promise<void> {
-  const { spec, builtIn } = getState();
+  const { spec } = getState();
   const others = spec.files.filter(
     ({ name, text }) => text.trim() && !opened.some((file) => file.name === name),
   );
-  if (spec.isExample || builtIn || opened.length > 1 || others.length === 0)
-    return replaceSpec(opened);
+  if (spec.isExample || opened.length > 1 || others.length === 0) return replaceSpec(opened);
   return setFiles([...others, ...opened], opened[0]?.name);
 }
 
@@ -101,9 +105,13 @@ export function addFile(): Promise<void> {
 
 export function closeFile(name: string): Promise<void> {
   const files = shownFiles(getState());
-  if (files.find((file) => file.name === name)?.text.trim()) {
-    notify(`Closed ${name}.`, 'info', { label: 'Undo', run: () => void setFiles(files, name) });
-  }
+  const closed = files.find((file) => file.name === name);
+  const reopen = (): void => {
+    const kept = getState().spec.files.filter((file) => file.name !== name || file.text.trim());
+    const free = kept.some((file) => file.name === name) ? `closed-${name}` : name;
+    void setFiles([...kept, { name: free, text: closed!.text }], free);
+  };
+  if (closed?.text.trim()) notify(`Closed ${name}.`, 'info', { label: 'Undo', run: reopen });
   return setFiles(
     files.filter((file) => file.name !== name),
     undefined,

@@ -46,6 +46,8 @@ export interface Input {
   /** The encoded values of a pasted document. They stay listed while one of them is open. */
   readonly embedded: readonly EmbeddedValue[];
   readonly origin?: Origin;
+  /** The message of a capture or the value of a document that the bytes are. Its edits are kept by it. */
+  readonly item?: object;
 }
 
 export interface Selection {

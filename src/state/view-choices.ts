@@ -61,10 +61,15 @@ export async function chooseSpec(builtIn: ProtocolId | undefined): Promise<void>
     const { fixed, schema } = getState();
     const hasType =
       fixed.type !== undefined && findType(toolkit ?? { schema, protocols: [] }, fixed.type);
+    const dropsMessage = fixed.framing === 'rpc' && toolkit && !toolkit.builtIn?.messages;
     const change = {
       builtIn,
       builtInIsChosen: !!builtIn,
-      fixed: { ...fixed, type: hasType ? fixed.type : undefined },
+      fixed: {
+        ...fixed,
+        type: hasType ? fixed.type : undefined,
+        framing: dropsMessage ? undefined : fixed.framing,
+      },
     };
     await reread(true, () => change);
   } catch (error) {

@@ -6,15 +6,30 @@ import { applyFix } from '../state/edits.ts';
 import { selectProblem } from '../state/selection.ts';
 import { getState, useStore } from '../state/store.ts';
 import { chooseSpec, chooseType } from '../state/view-choices.ts';
+import { focusInPane } from '../ui/focus.ts';
 
 const MOST_LISTED = 100;
 
 interface Offer extends Pick<Fix, 'cause' | 'action'> {
-  readonly apply: () => Promise<void>;
+  readonly apply: () => unknown;
 }
 
 async function findOffers(): Promise<Offer[]> {
   const { toolkit, document, view, fixed, marks } = getState();
+  const blocked = document.problems.find(({ code }) => code === 'undefined-name');
+  const needed = toolkit.schema.undefinedNames.find(({ name }) =>
+    blocked?.expected.split(/\W+/).includes(name),
+  );
+  if (needed) {
+    const supply = (): void => focusInPane('spec', `input[name="${CSS.escape(needed.name)}"]`);
+    return [
+      {
+        cause: `The spec leaves ${needed.name} to a C header.`,
+        action: 'Supply it',
+        apply: supply,
+      },
+    ];
+  }
   const fixes = findFixes(toolkit, document.bytes, view, fixed.type !== undefined);
   const offers: Offer[] = fixes.map((fix) => ({ ...fix, apply: () => applyFix(fix) }));
   // Bytes that the user has been editing are not suddenly another protocol's.

@@ -1,7 +1,7 @@
 import { draftsOf, type ValueNode } from '@xdray/codec/workbench';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
-import { tryEdit } from '../state/edits.ts';
-import { notify } from '../state/ui.ts';
+import { notifyRefusal, tryEdit } from '../state/edits.ts';
+
 import { focusTree, useTreeUi } from './tree-ui.ts';
 
 const stopEditing = (): void => useTreeUi.setState({ editing: undefined });
@@ -11,7 +11,8 @@ export function ValueEditor({ node }: { node: ValueNode }) {
   const [way, setWay] = useState(0);
   const draft = drafts[way % drafts.length]!;
   const next = drafts.length > 1 ? drafts[(way + 1) % drafts.length] : undefined;
-  const [text, setText] = useState(draft.text);
+  const [typed, setText] = useState<string>();
+  const text = typed ?? draft.text;
   const [refusal, setRefusal] = useState<{ reason: string; opensUp: boolean }>();
   const input = useRef<HTMLInputElement>(null);
   const isDone = useRef(false);
@@ -69,7 +70,7 @@ export function ValueEditor({ node }: { node: ValueNode }) {
         )
           return;
         const reason = commit();
-        if (reason) notify(`Not changed: ${reason}`, 'error');
+        if (reason) notifyRefusal(reason);
         stopEditing();
       }}
     >
@@ -93,9 +94,10 @@ export function ValueEditor({ node }: { node: ValueNode }) {
           className="button small muted"
           onMouseDown={(event) => event.preventDefault()}
           onClick={() => {
-            setWay(way + 1);
-            setText(next.text);
+            // Text that is valid this way is taken first; any other was probably meant the other way.
+            if (!commit()) setText(undefined);
             setRefusal(undefined);
+            setWay(way + 1);
           }}
         >
           {next.name === 'friendly' ? 'as shown' : `as ${next.name}`}

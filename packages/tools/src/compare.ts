@@ -59,8 +59,10 @@ function childPairs(a: TreeNode, b: TreeNode): Pair[] | undefined {
   const isEmptyArray = (node: TreeNode): boolean => node.kind === 'value' && isSeries(node);
   if (![a, b].every((node) => node.childCount > 0 || isEmptyArray(node))) return undefined;
   // An address is one value to its reader, though it is a union of several rows.
+  // A form that is typed otherwise than it is shown may be only a digest.
   const [formA, formB] = [friendlyForm(a), friendlyForm(b)];
-  if (formA?.parse && formB?.parse && formA.text !== formB.text) return undefined;
+  const isOneValue = formA?.parse && formB?.parse && !formA.draft && formA.text !== formB.text;
+  if (isOneValue) return undefined;
 
   const [before, after] = [[...a.children()], [...b.children()]];
   if (isSeries(a) && isSeries(b)) {

@@ -58,7 +58,9 @@ export class StateFollower {
 
     // Off the page the editor has no size to scroll by, so these wait until it is back.
     if (!this.#editor.getContainerDomNode().isConnected) return;
-    const isNewSelection = (state.selection ?? state.view) !== this.#revealed;
+    // A tab that was chosen while the editor was still loading stays chosen.
+    const hasChosenTab = !seen && useUi.getState().fileName !== undefined;
+    const isNewSelection = (state.selection ?? state.view) !== this.#revealed && !hasChosenTab;
     this.#revealed = state.selection ?? state.view;
     const cursor = takeCursorRequest();
     if (cursor) this.#putCaret(cursor.line, cursor.column);

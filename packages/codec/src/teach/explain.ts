@@ -107,7 +107,7 @@ function problemOf({ problems }: XdrDocument, node: TreeNode): Problem | undefin
   if (node.kind === 'raw') return problems.find(({ offset }) => offset === node.start);
   const isCut = node.kind === 'group' || !node.whole;
   return (
-    problems.find(
+    problems.findLast(
       ({ severity, segments }) => isCut && severity === 'error' && startsWithPath(segments, path),
     ) ?? problems.find(({ segments }) => samePath(segments, path))
   );

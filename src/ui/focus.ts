@@ -1,0 +1,13 @@
+import { flushSync } from 'react-dom';
+import { setUi, type PaneName } from '../state/ui.ts';
+
+/** Gives the keyboard to something in a pane, showing that pane first on a narrow screen. */
+export function focusInPane(pane: PaneName, selector: string): void {
+  flushSync(() => setUi({ pane }));
+  const target = document
+    .querySelector(`[data-pane=${pane}]`)
+    ?.querySelector<HTMLElement>(selector);
+  const drawer = target?.closest('details');
+  if (drawer) drawer.open = true;
+  target?.focus();
+}
