@@ -11,6 +11,7 @@ export async function eachMessage(
   source: Source,
   schemas: readonly Schema[],
   onRow: (row: MessageRow, bytes: Uint8Array) => boolean,
+  brief = false,
 ): Promise<string[]> {
   const opened = await openSource(source);
   const place = source.name;
@@ -22,6 +23,7 @@ export async function eachMessage(
   let isWanted = true;
   const list = (file: Blob | CaptureFile) =>
     listMessages(file, schemas, {
+      brief,
       signal: stop.signal,
       onRow(row, bytes) {
         if (!isWanted) return;

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { builtInSchema, jsonLine, MessageTable } from '@xdray/protocols/nfs';
+import { builtInSchema, jsonLine, MessageTable, type MessageRow } from '@xdray/protocols/nfs';
 import { eachMessage } from '../capture.ts';
 import { markFaulty } from '../failure.ts';
 import { readSource } from '../files.ts';
@@ -27,7 +27,7 @@ export async function messages(file: string, options: TypeOptions): Promise<void
   const table =
     options.format === 'table' ? new MessageTable((lines) => stdout.utf8(lines)) : undefined;
   let count = 0;
-  const warnings = await eachMessage(source, schemas, (row, bytes) => {
+  const print = (row: MessageRow, bytes: Uint8Array): boolean => {
     count++;
     if (table) table.add(row);
     else stdout.line(jsonLine(row, bytes, schemas));
@@ -37,7 +37,10 @@ export async function messages(file: string, options: TypeOptions): Promise<void
       markFaulty();
     }
     return !stdout.isClosed;
-  }).finally(() => table?.flush());
+  };
+  const warnings = await eachMessage(source, schemas, print, table !== undefined).finally(() =>
+    table?.flush(),
+  );
   for (const warning of warnings) say(`${source.name}: warning: ${warning}`);
   if (warnings.length > 0) markFaulty();
   if (count === 0) note('the capture holds no ONC RPC message');

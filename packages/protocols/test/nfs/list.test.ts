@@ -110,6 +110,14 @@ describe('the list', () => {
     fc.assert(property, { seed: 4506, numRuns: 500 });
   });
 
+  it('prints the same table from brief rows', async () => {
+    const brief = [];
+    const onRow = (row) => brief.push(row);
+    await list.listMessages(new Blob([capture]), [builtIn], { brief: true, onRow });
+    expect(brief.flatMap(({ handles }) => handles)).toEqual([]);
+    expect(tableOf(brief)).toEqual(tableOf(rows));
+  });
+
   it('prints long tables and long lines whole', () => {
     const summaries = Array.from({ length: 3000 }, (_, i) => 'é…'.repeat(i === 9 ? 1e5 : i % 40));
     const lines = tableOf(summaries.map((summary) => ({ ...rows[0], summary })));

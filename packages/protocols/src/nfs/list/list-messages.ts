@@ -16,6 +16,8 @@ import { openRow } from './open-row.ts';
 import { contextOf, type MessageRow, type RowProblem } from './row.ts';
 
 export interface ListOptions extends Omit<ScanOptions, 'onMessage'> {
+  /** Quicker, and enough for a table: rows have no handles, and replies only their first names. */
+  readonly brief?: boolean;
   /** The rows since the last batch, in the order of their `index`. */
   readonly onRows?: (rows: MessageRow[]) => void;
   /** Each row at once, with its bytes: they have no record marks and are valid only in the call. */
@@ -25,6 +27,7 @@ export interface ListOptions extends Omit<ScanOptions, 'onMessage'> {
 /** What one listing carries from message to message. */
 interface Listing {
   readonly schemas: readonly Schema[];
+  readonly brief: boolean;
   readonly headers: HeaderCheck;
   /** By the index of the message. */
   readonly subjects: string[];
@@ -94,7 +97,7 @@ function rowOf(message: RpcMessage, bytes: Uint8Array, listing: Listing): Messag
   const envelope = readEnvelope(bytes) ?? { kind, xid, end: undefined };
   const context = contextOf(message);
   const body = bodyOf(bytes, envelope, schemas, context);
-  const { digest, status, summary } = outlineOf(envelope, body, schemas);
+  const { digest, status, summary } = outlineOf(envelope, body, schemas, listing.brief);
   // Only a faulty message is opened as a tree, which takes far longer than these checks.
   const isClean = digest.clean && !cut && isWrappedWell(bytes, envelope, body, listing);
   const callSubject = message.call === null ? '' : subjects[message.call]!;
@@ -137,10 +140,10 @@ function rowOf(message: RpcMessage, bytes: Uint8Array, listing: Listing): Messag
 export async function listMessages(
   file: Blob | CaptureFile,
   schemas: readonly Schema[],
-  { onRows, onRow, onProgress, signal }: ListOptions,
+  { brief = false, onRows, onRow, onProgress, signal }: ListOptions,
 ): Promise<ScanResult> {
   const headers = new HeaderCheck(schemas);
-  const listing: Listing = { schemas, headers, subjects: [] };
+  const listing: Listing = { schemas, brief, headers, subjects: [] };
   const summaries = new Map<string, string>();
   let batch: MessageRow[] = [];
   const flush = (): void => {

@@ -69,7 +69,7 @@ export function bodyOf(
   let type = isCall ? known?.definition.argument : known?.definition.result;
   if (protection === 'context')
     type = findType(schemas, isCall ? 'rpc_gss_init_arg' : 'rpc_gss_init_res');
-  const wrapper = WRAPPERS[protection];
+  const wrapper = protection !== 'plain' && WRAPPERS[protection];
   return {
     name: isCall ? 'arguments' : 'results',
     id,

@@ -32,6 +32,15 @@ export interface Digest {
 
 /** Of each kind, so that the memory of a list follows its messages and not their size. */
 const MOST_KEPT = 1000;
+
+/** How many to keep at most. */
+export interface Quota {
+  readonly names: number;
+  readonly handles: number;
+}
+
+export const FULL_QUOTA: Quota = { names: MOST_KEPT, handles: MOST_KEPT };
+
 const LONGEST_NAME = 1024;
 /** Printable, and no backslash: such a name needs no escapes. */
 const PLAIN_ASCII = /^[ -[\]-~]*$/;
@@ -42,6 +51,7 @@ const DEEPEST_PACKING = 4;
 
 interface Visit {
   readonly digest: Digest;
+  readonly quota: Quota;
   readonly layout: FlatLayout;
   readonly schemas: readonly Schema[];
   readonly depth: number;
@@ -64,13 +74,13 @@ function textOf(layout: FlatLayout, node: number): string | undefined {
   return isPlain ? text : escapeBytes(layout.bytes.subarray(start, start + length));
 }
 
-const collectName: Collector = ({ digest, layout }, node) => {
-  const name = digest.names.length < MOST_KEPT ? textOf(layout, node) : undefined;
+const collectName: Collector = ({ digest, quota, layout }, node) => {
+  const name = digest.names.length < quota.names ? textOf(layout, node) : undefined;
   if (name !== undefined) digest.names.push(name);
 };
 
-const collectHandle: Collector = ({ digest, layout }, node) => {
-  const key = digest.handles.length < MOST_KEPT ? keyAt(layout, node) : undefined;
+const collectHandle: Collector = ({ digest, quota, layout }, node) => {
+  const key = digest.handles.length < quota.handles ? keyAt(layout, node) : undefined;
   if (key !== undefined) digest.handles.push(key);
   return true;
 };
@@ -189,13 +199,18 @@ export const emptyDigest = (): Digest => ({
   clean: true,
 });
 
-export function digestOf(layout: FlatLayout, schemas: readonly Schema[], root = 0): Digest {
+export function digestOf(
+  layout: FlatLayout,
+  schemas: readonly Schema[],
+  root = 0,
+  quota = FULL_QUOTA,
+): Digest {
   const digest = emptyDigest();
   const packed: Visit['packed'] = [];
-  collect({ digest, layout, schemas, depth: 0, packed }, root);
+  collect({ digest, quota, layout, schemas, depth: 0, packed }, root);
   for (const { type, start, end, depth } of packed) {
     const inside = layOut(type, layout.bytes, { start, end }, false);
-    collect({ digest, layout: inside, schemas, depth, packed }, 0);
+    collect({ digest, quota, layout: inside, schemas, depth, packed }, 0);
   }
   return digest;
 }

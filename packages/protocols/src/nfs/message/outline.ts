@@ -10,7 +10,7 @@ import { builtInSchema } from '../built-in.ts';
 import { statusOf, type Status } from '../status.ts';
 import { Trail } from '../trail.ts';
 import type { Body, Protection } from './body.ts';
-import { digestOf, emptyDigest, type Digest } from './digest.ts';
+import { digestOf, emptyDigest, FULL_QUOTA, type Digest, type Quota } from './digest.ts';
 import type { Envelope } from './envelope.ts';
 
 /** A message in a few words. */
@@ -25,8 +25,11 @@ const SHOWN_OPERATIONS = 12;
 const SHOWN_NAMES = 3;
 const SHOWN_NAME_LENGTH = 255;
 
-const REMARKS: Readonly<Record<Protection, string>> = {
-  plain: '',
+/** What a table shows. A call keeps its names, as they are the subject of its reply. */
+const BRIEF_CALL: Quota = { names: FULL_QUOTA.names, handles: 0 };
+const BRIEF_REPLY: Quota = { names: SHOWN_NAMES + 1, handles: 0 };
+
+const REMARKS: Readonly<Record<Exclude<Protection, 'plain'>, string>> = {
   integrity: '',
   context: ' (GSS context set-up)',
   privacy: ' (encrypted)',
@@ -106,12 +109,21 @@ function sharedHeadline(
   return (headlines.end.value ??= headline(body, envelope, status, digest));
 }
 
-export function outlineOf(envelope: Envelope, body: Body, schemas: readonly Schema[]): Outline {
+export function outlineOf(
+  envelope: Envelope,
+  body: Body,
+  schemas: readonly Schema[],
+  brief = false,
+): Outline {
   const { type, content, protection } = body;
-  const digest = type ? digestOf(layOut(type, content, undefined, false), schemas) : emptyDigest();
+  const quota = !brief ? FULL_QUOTA : envelope.kind === 'call' ? BRIEF_CALL : BRIEF_REPLY;
+  const digest = type
+    ? digestOf(layOut(type, content, undefined, false), schemas, 0, quota)
+    : emptyDigest();
   const status = envelope.kind === 'reply' ? (refusalOf(envelope) ?? digest.status) : undefined;
 
   let summary = sharedHeadline(body, envelope, status, digest);
   if (digest.names.length > 0 || digest.path !== undefined) summary += ` ${namesText(digest)}`;
-  return { digest, status, summary: summary + REMARKS[protection] };
+  if (protection !== 'plain') summary += REMARKS[protection];
+  return { digest, status, summary };
 }
