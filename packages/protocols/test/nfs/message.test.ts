@@ -117,8 +117,8 @@ describe('a reply', () => {
     const chosen = open(bytes, { call: { ...LOOKUP, procedure: 6 } });
     expect(shown(chosen).text).toBe('NFS v3 READ reply NFS3ERR_NOENT');
     expect(shown(chosen, 'results.status')).toEqual({
-      text: 'No such file or directory (2)',
-      detail: 'NFS3ERR_NOENT',
+      text: 'NFS3ERR_NOENT',
+      detail: 'No such file or directory (2)',
     });
   });
 
