@@ -170,7 +170,7 @@ try {
     [
       row('Paste to painted tree', pasted, peer, 'WASM and `JSON.parse`', 2),
       ...Object.entries(onLedger).map(([name, time]) =>
-        row(name, time, onSmall[name], `a ${small.bytes.length}-byte value`, 3),
+        row(name, time, onSmall[name], `${small.bytes.length} bytes`, 3),
       ),
     ],
   );

@@ -1,5 +1,5 @@
 import { compileSpec, type CompileOptions, type SpecFile } from '@xdray/codec/workbench';
-import { listMessages, nfsModule, type MessageRow } from '@xdray/protocols/nfs';
+import { builtInSchema, listMessages, type MessageRow } from '@xdray/protocols/nfs';
 import { expose } from 'comlink';
 
 /** `onRows` resolves when the page has taken the batch, so that all have arrived before the result. */
@@ -9,7 +9,7 @@ async function list(
   onRows: (rows: MessageRow[]) => unknown,
   onProgress: (fraction: number) => unknown,
 ): Promise<{ warnings: string[] }> {
-  const schemas = [compileSpec(own.files, own).schema, compileSpec(nfsModule.files).schema];
+  const schemas = [compileSpec(own.files, own).schema, builtInSchema()];
   let delivered: unknown;
   const { warnings } = await listMessages(file, schemas, {
     onRows: (rows) => void (delivered = onRows(rows)),

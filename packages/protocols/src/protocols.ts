@@ -1,4 +1,5 @@
-import { compileSpec, type Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec/workbench';
+import { compileOnce } from './compile-once.ts';
 import { nfs } from './nfs/protocol.ts';
 import type { Protocol, ProtocolId, ProtocolModule } from './protocol.ts';
 import { stellar } from './stellar/protocol.ts';
@@ -17,8 +18,8 @@ async function load(id: ProtocolId): Promise<LoadedProtocol> {
   const protocol = PROTOCOLS.find((candidate) => candidate.id === id)!;
   try {
     const module = await protocol.load();
-    let schema: Schema | undefined;
-    return { ...protocol, ...module, builtIn: () => (schema ??= compileSpec(module.files).schema) };
+
+    return { ...protocol, ...module, builtIn: () => compileOnce(module.files) };
   } catch (error) {
     // A download that failed may work next time.
     loading.delete(id);

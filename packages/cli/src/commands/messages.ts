@@ -21,7 +21,7 @@ export async function messages(file: string, options: TypeOptions): Promise<void
   // Taking the heap apart at a natural end takes longer than a small listing.
   process.once('beforeExit', () => process.exit());
   const own = await ownSchema(options);
-  // The very schema that the listing falls back on, so that the spec is compiled only once.
+
   const schemas = own ? [own, builtInSchema()] : [builtInSchema()];
   const source = await readSource(file);
   const table =

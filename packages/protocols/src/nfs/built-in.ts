@@ -1,4 +1,5 @@
-import { compileSpec, type Schema, type SpecFile, type XdrType } from '@xdray/codec/workbench';
+import type { Schema, SpecFile, XdrType } from '@xdray/codec/workbench';
+import { compileOnce } from '../compile-once.ts';
 import mount from './specs/mount.x?raw';
 import nfs2 from './specs/nfs2.x?raw';
 import nfs3 from './specs/nfs3.x?raw';
@@ -35,9 +36,7 @@ export const files: readonly SpecFile[] = [
   { name: 'rquota.x', text: rquota },
 ];
 
-let compiled: Schema | undefined;
-
-export const builtInSchema = (): Schema => (compiled ??= compileSpec(files).schema);
+export const builtInSchema = (): Schema => compileOnce(files);
 
 /** The first definition of a name, falling back on the built-in one. */
 export function findType(schemas: readonly Schema[], name: string): XdrType | undefined {

@@ -1,9 +1,8 @@
-import { compileSpec, type Schema, type XdrType } from '@xdray/codec/workbench';
+import type { XdrType } from '@xdray/codec/workbench';
 import files from 'virtual:stellar-spec';
-
-let schema: Schema | undefined;
+import { compileOnce } from '../compile-once.ts';
 
 /** For rules that need a type which the value at hand does not lead to. */
 export function builtInType(name: string): XdrType {
-  return (schema ??= compileSpec(files).schema).type(name);
+  return compileOnce(files).type(name);
 }
