@@ -3,6 +3,7 @@ import { isSpecStale, selectedNode, shownFiles } from '../../state/derived.ts';
 import { selectSpecLine } from '../../state/selection.ts';
 import { getState, useStore, type State } from '../../state/store.ts';
 import { setUi, useUi } from '../../state/ui.ts';
+import { afterPaint } from '../../ui/after-paint.ts';
 import { isAnalysisBehind } from './analysis.ts';
 import { takeCursorRequest } from './cursor-request.ts';
 import { editor, rangeOf } from './monaco.ts';
@@ -64,9 +65,9 @@ export class StateFollower {
     this.#revealed = state.selection ?? state.view;
     const cursor = takeCursorRequest();
     if (cursor) this.#putCaret(cursor.line, cursor.column);
-    // By the next frame a click elsewhere has taken the focus from the editor.
+    // By then a click elsewhere has taken the focus from the editor, and the tree is not held up.
     else if (isNewSelection && state.selection?.madeIn !== 'spec')
-      requestAnimationFrame(() => this.#revealSelection());
+      void afterPaint().then(() => this.#revealSelection());
   }
 
   /** An action may set the stores several times, and only the outcome is a state worth showing. */
