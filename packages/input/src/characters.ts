@@ -71,7 +71,9 @@ export const firstBytes = (buffer: Uint8Array, length: number) =>
   length === buffer.length ? buffer : buffer.slice(0, length);
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, i) => byte === b[i]);
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /** Methods that newer platforms have. */

@@ -1,3 +1,4 @@
+export { sameBytes } from './characters.ts';
 export { decodeText, type DecodedText } from './decode-text.ts';
 export { compressionOf, decompress } from './decompress.ts';
 export { InputError } from './errors.ts';

@@ -11,7 +11,7 @@ import {
   type Guess,
   type XdrType,
 } from '@xdray/codec/workbench';
-import { readTwiceEncoded } from '@xdray/input';
+import { readTwiceEncoded, sameBytes } from '@xdray/input';
 import { swapNumbers, swapWords } from './byte-order.ts';
 import { sampleRecords, splitValues } from './framing.ts';
 import { preferenceOf, rankAgainst } from './settle.ts';
@@ -50,8 +50,6 @@ const LARGEST_REWRITTEN = 8 << 20;
 
 const fitsExactly = (type: XdrType, bytes: Uint8Array): boolean =>
   !layOut(type, bytes, undefined, false).walk.faults;
-const same = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, i) => byte === b[i]);
 
 function otherType({ toolkit, view, body, type }: Failure): Fix[] {
   const [best] = rankAgainst(toolkit, view.framing === 'records' ? sampleRecords(body) : [body]);
@@ -130,7 +128,7 @@ function byteOrder({ skipped, body, type, fitFor }: Failure): Fix[] {
   const fixes = guess
     ? [fix('The words are little-endian; XDR is big-endian.', 'Swap each word', words)]
     : [];
-  if (numbers && fitFor([numbers]) && !(guess && same(numbers, words))) {
+  if (numbers && fitFor([numbers]) && !(guess && sameBytes(numbers, words))) {
     fixes.push(
       fix('The numbers are little-endian, though text is in order.', 'Swap the numbers', numbers),
     );

@@ -1,3 +1,4 @@
+import { sameBytes } from '@xdray/input';
 import { diffArrays } from 'diff';
 
 /** An index on each side; one is missing for an item that was removed or added. */
@@ -6,12 +7,6 @@ export type Pairing = readonly [before: number | undefined, after: number | unde
 // Past these the two arrays have little in common, and are compared item by item.
 const LONGEST_EDIT = 2000;
 const LARGEST_TABLE = 2500;
-
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
 
 /** The share of bytes that agree, counted from the start or from the end, whichever is better. */
 function likeness(a: Uint8Array, b: Uint8Array): number {

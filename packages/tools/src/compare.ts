@@ -6,7 +6,8 @@ import {
   type TreeNode,
   type XdrDocument,
 } from '@xdray/codec/workbench';
-import { alignItems, sameBytes } from './align.ts';
+import { sameBytes } from '@xdray/input';
+import { alignItems } from './align.ts';
 
 /** One side of a difference. */
 export interface Side {
