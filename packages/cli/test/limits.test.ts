@@ -113,7 +113,22 @@ it('limits what an archive or a dump expands to', () => {
   const archive = (size) =>
     write('big.gz', Buffer.concat([gzipSync(PCAP_HEADER), ...new Array(size / 8).fill(member)]));
   expect(capped(`messages ${archive(1016)}`, 1500).status).toBe(0);
-  expectRefusal(capped(`messages ${archive(10_240)}`, 1500), '1 GiB');
+  expectRefusal(capped(`messages ${archive(10_240)}`, 300), '1 GiB');
   const dump = `00000000  ${'00 '.repeat(16)} |................|\n*\nfffffff0\n`;
   expectRefusal(capped('decode', 150, dump), '256 MiB');
+});
+
+it('refuses a zstd archive without keeping its output', () => {
+  const frame = (...blocks) => Buffer.from(`28b52ffd0038${blocks.join('')}010000`, 'hex');
+  const runs = frame('02001000'.repeat(8193));
+  expectRefusal(capped(`decode ${write('runs.zst', runs)}`, 150), '1 GiB');
+  // The first two blocks of `yes | zstd`, which declare no size.
+  const matches = frame('54000010790a0100fbffe50e0b', '4c000008790100fcff391002'.repeat(9000));
+  expectRefusal(capped(`decode ${write('matches.zst', matches)}`, 300), '1 GiB');
+});
+
+it('holds no more than two copies of what an archive inflates to', () => {
+  const members = new Array(64).fill(gzipSync(Buffer.alloc(8 * MIB)));
+  const file = write('zeros.gz', Buffer.concat([gzipSync(words(512 * MIB)), ...members]));
+  expectRefusal(capped(`decode ${file} ${as('blob')}`, 1300), '256 MiB');
 });

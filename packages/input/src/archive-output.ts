@@ -12,33 +12,73 @@ export interface DecompressOptions extends Progress {
 }
 
 const PART_BYTES = 1 << 24;
+/** The share of the limit that is kept whatever the forecast, which is poor at first. */
+const ALWAYS_KEPT = 1 / 32;
 
 export const tooLarge = (limit: number) =>
   new InputError(`The archive inflates past the limit of ${sizeName(limit)}`);
 
-/** Collects output as blobs, which a browser may keep on disk. */
+/**
+ * Collects output as blobs, which a browser may keep on disk. Once the archive seems to be heading
+ * past the limit, the output is only counted.
+ */
 export class ArchiveOutput {
   readonly #limit: number;
-  readonly #parts: Blob[] = [];
+  readonly #isKnownToFit: boolean;
+  #parts: Blob[] = [];
   #chunks: BlobPart[] = [];
-  #size = 0;
+  #chunkBytes = 0;
+  size = 0;
+  isKept = true;
 
-  constructor(limit: number) {
+  constructor(limit: number, isKnownToFit: boolean) {
     this.#limit = limit;
+    this.#isKnownToFit = isKnownToFit;
   }
 
   add(chunk: Uint8Array): void {
-    if (this.#size + chunk.length > this.#limit) throw tooLarge(this.#limit);
+    this.size += chunk.length;
+    if (this.size > this.#limit) throw tooLarge(this.#limit);
+    if (!this.isKept) return;
     this.#chunks.push(chunk as Uint8Array<ArrayBuffer>);
-    this.#size += chunk.length;
-    if (this.#size < (this.#parts.length + 1) * PART_BYTES) return;
+    this.#chunkBytes += chunk.length;
+    if (this.#chunkBytes < PART_BYTES) return;
     this.#parts.push(new Blob(this.#chunks));
-    this.#chunks = [];
+    this.#startPart();
+  }
+
+  /** Takes an estimate of the final size. A wrong one costs time, and never changes the result. */
+  forecast(size: number): void {
+    if (this.#isKnownToFit || size <= this.#limit || this.size < this.#limit * ALWAYS_KEPT) return;
+    this.isKept = false;
+    this.#parts = [];
+    this.#startPart();
+  }
+
+  /** Takes back all after the first `size` bytes. */
+  truncate(size: number): void {
+    this.#parts = [this.blob().slice(0, size)];
+    this.#startPart();
+    this.size = size;
   }
 
   blob(): Blob {
     return new Blob([...this.#parts, ...this.#chunks]);
   }
+
+  #startPart(): void {
+    this.#chunks = [];
+    this.#chunkBytes = 0;
+  }
 }
 
-export const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
+/** Runs `inflate`, and runs it again if its output was only counted and then fitted after all. */
+export async function collect(
+  limit: number,
+  inflate: (output: ArchiveOutput) => Promise<void>,
+): Promise<Blob> {
+  let output = new ArchiveOutput(limit, false);
+  await inflate(output);
+  if (!output.isKept) await inflate((output = new ArchiveOutput(limit, true)));
+  return output.blob();
+}

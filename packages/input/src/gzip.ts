@@ -1,20 +1,40 @@
-import { ArchiveOutput, bytesOf, tooLarge, type DecompressOptions } from './archive-output.ts';
+import { collect, type ArchiveOutput, type DecompressOptions } from './archive-output.ts';
+import { bytesOf, littleEndian } from './blobs.ts';
 import { InputError } from './errors.ts';
 
 const PIECE = 1 << 16;
 /** Compressed data holds a member's first bytes by chance about once in 100 MB. */
 const MOST_FALSE_STARTS = 8;
+const SIZE_MODULUS = 2 ** 32;
 
-/** The output of `source` from `start` to `end`; undefined when the platform rejects it. */
-async function inflate(source: Blob, start: number, end: number, options: DecompressOptions) {
-  const output = new ArchiveOutput(options.limit);
+interface Job extends DecompressOptions {
+  source: Blob;
+  output: ArchiveOutput;
+  /** The last four bytes: the size of the last member modulo 2^32, or anything in a cut file. */
+  declared: number;
+}
+
+/** The size that the output is heading for, when `read` bytes of the archive have gone in. */
+function likelySize({ source, output, declared }: Job, read: number): number {
+  const byRatio = (output.size * source.size) / read;
+  const isPlausible = output.size <= declared && byRatio < declared + SIZE_MODULUS / 2;
+  return isPlausible ? declared : byRatio;
+}
+
+/** Adds the output of the bytes from `start` to `end`, unless the platform rejects them. */
+async function inflate(job: Job, start: number, end: number): Promise<boolean> {
+  const { source, output } = job;
+  const sizeBefore = output.size;
   const { readable, writable } = new DecompressionStream('gzip');
   const reader = readable.getReader();
   const writer = writable.getWriter();
+  let read = start;
   const feed = async () => {
-    for (let at = start; at < end; at += PIECE) {
-      await writer.write(await bytesOf(source.slice(at, Math.min(at + PIECE, end))));
-      options.onProgress?.(Math.min(at + PIECE, end) / source.size);
+    while (read < end) {
+      const piece = await bytesOf(source.slice(read, Math.min(read + PIECE, end)));
+      read += piece.length;
+      await writer.write(piece);
+      job.onProgress?.(read / source.size);
     }
     await writer.close();
   };
@@ -22,15 +42,18 @@ async function inflate(source: Blob, start: number, end: number, options: Decomp
   feed().catch(() => writer.abort().catch(() => undefined));
   try {
     for (;;) {
-      options.signal?.throwIfAborted();
+      job.signal?.throwIfAborted();
       const next = await reader.read().catch(() => undefined);
-      if (!next) return undefined;
-      if (next.done) return output.blob();
+      if (!next) break;
+      if (next.done) return true;
       output.add(next.value);
+      output.forecast(likelySize(job, read));
     }
   } finally {
     reader.cancel().catch(() => undefined);
   }
+  output.truncate(sizeBefore);
+  return false;
 }
 
 /** Each later place where a member could start, and then the end. */
@@ -46,27 +69,23 @@ async function* memberEnds(source: Blob): AsyncGenerator<number> {
 }
 
 /** Browsers stop at the end of the first member, so they are given the members one by one. */
-async function inflateMembers(source: Blob, options: DecompressOptions) {
-  const members: Blob[] = [];
+async function inflateMembers(job: Job): Promise<boolean> {
+  const { source } = job;
   let start = 0;
-  let size = 0;
   let falseStarts = 0;
   for await (const end of memberEnds(source)) {
     if (start === 0 && end === source.size) break;
-    const member = await inflate(source, start, end, options);
-    if (member) {
-      members.push(member);
-      start = end;
-      size += member.size;
-      if (size > options.limit) throw tooLarge(options.limit);
-    } else if (++falseStarts > MOST_FALSE_STARTS) break;
+    if (await inflate(job, start, end)) start = end;
+    else if (++falseStarts > MOST_FALSE_STARTS) break;
   }
-  return start === source.size ? new Blob(members) : undefined;
+  return start === source.size;
 }
 
 export async function gunzip(source: Blob, options: DecompressOptions): Promise<Blob> {
-  const output =
-    (await inflate(source, 0, source.size, options)) ?? (await inflateMembers(source, options));
-  if (!output) throw new InputError('The gzip archive is cut short or corrupt');
-  return output;
+  const declared = littleEndian(await bytesOf(source.slice(-4)));
+  return collect(options.limit, async (output) => {
+    const job = { ...options, source, output, declared };
+    const isWhole = (await inflate(job, 0, source.size)) || (await inflateMembers(job));
+    if (!isWhole) throw new InputError('The gzip archive is cut short or corrupt');
+  });
 }

@@ -1,6 +1,4 @@
 export { sameBytes } from './characters.ts';
-export { decodeText, type DecodedText } from './decode-text.ts';
-export { compressionOf, decompress } from './decompress.ts';
 export { InputError } from './errors.ts';
 export { openFile, type OpenedFile } from './open-file.ts';
 export { printBytes } from './print-bytes.ts';

@@ -1,6 +1,7 @@
-import { bytesOf, type Progress } from './archive-output.ts';
+import type { Progress } from './archive-output.ts';
+import { bytesOf, magicOf } from './blobs.ts';
 import { decodeText } from './decode-text.ts';
-import { compressionOf, decompress, magicOf } from './decompress.ts';
+import { compressionOf, decompress } from './decompress.ts';
 import { InputError, sizeName } from './errors.ts';
 
 type Content =
@@ -61,7 +62,7 @@ export async function openFile(
     if (steps.push(compression) > MOST_LAYERS) {
       throw new InputError(`The file is compressed more than ${MOST_LAYERS} times over`);
     }
-    blob = await decompress(blob, { ...progress, limit: INFLATED_LIMIT });
+    blob = await decompress(blob, compression, { ...progress, limit: INFLATED_LIMIT });
     head = await bytesOf(blob.slice(0, HEAD));
   }
   progress.signal?.throwIfAborted();

@@ -9,7 +9,8 @@ import {
   corpusText,
   hasCorpus,
 } from '../../../test-support/corpus.ts';
-import { decodeText, openFile, readText } from '../src/index.ts';
+import { decodeText } from '../src/decode-text.ts';
+import { openFile, readText } from '../src/index.ts';
 
 const open = (...parts) => openFile(new Blob([corpusBytes(...parts)]), parts.at(-1));
 

@@ -1,11 +1,39 @@
-import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { createHash } from 'node:crypto';
+import { gzipSync, inflateRawSync } from 'node:zlib';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fromHex, toHex } from '../../../test-support/bytes.ts';
-import { decodeText, decompress, InputError, openFile } from '../src/index.ts';
+import { decodeText } from '../src/decode-text.ts';
+import { compressionOf, decompress } from '../src/decompress.ts';
+import { InputError, openFile } from '../src/index.ts';
 
 const blob = (...parts) => new Blob(parts);
-const inflate = async (parts, limit = 1 << 20) =>
-  (await decompress(blob(...parts), { limit })).text();
+const inflate = async (parts, options = {}) => {
+  const compression = compressionOf(parts[0]);
+  return (await decompress(blob(...parts), compression, { limit: 1 << 20, ...options })).text();
+};
+
+/** The output, and how many times the archive was read to its end. */
+async function inflateCounting(parts) {
+  let passes = 0;
+  const text = await inflate(parts, { onProgress: (share) => (passes += Number(share === 1)) });
+  return { text, passes };
+}
+
+/** As in browsers, where anything after the first member is an error. */
+class OneMemberStream extends TransformStream {
+  constructor() {
+    const pieces = [];
+    super({
+      transform: (piece) => void pieces.push(piece),
+      flush(controller) {
+        const input = Buffer.concat(pieces);
+        const { buffer, engine } = inflateRawSync(input.subarray(10), { info: true });
+        controller.enqueue(buffer);
+        if (10 + engine.bytesWritten + 8 !== input.length) throw new TypeError('junk at the end');
+      },
+    });
+  }
+}
 
 // printf 'hello, hello, hello, hello, hello, world' | zstd | xxd -p
 const HELLO = 'hello, hello, hello, hello, hello, world';
@@ -64,10 +92,58 @@ describe('decompress', () => {
     await expect(inflate([repeatedBlocks])).rejects.toThrow('limit of 1 MiB');
   });
 
+  test('refuses zstd by its headers alone', async () => {
+    const onProgress = vi.fn();
+    const runs = fromHex('28b52ffd0058' + '02001000'.repeat(8) + '03001000');
+    // Declares 640 KiB, in five compressed blocks that are never looked into.
+    const declared = fromHex('28b52ffd8058' + '00000a00' + '0c0000ff'.repeat(4) + '0d0000ff');
+    for (const parts of [[runs], [declared, declared]]) {
+      await expect(inflate(parts, { onProgress })).rejects.toThrow('limit of 1 MiB');
+    }
+    expect(onProgress).not.toHaveBeenCalled();
+  });
+
+  test('does not believe a size that the archive cannot hold', async () => {
+    const zstd = fromHex('28b52ffd8058' + 'ffffff7f' + '09000061');
+    await expect(inflate([zstd])).rejects.toThrow('not the size it declares');
+    const cut = gzipSync(Buffer.alloc(500_000, HELLO)).subarray(0, -12);
+    await expect(inflate([cut, fromHex('ffffff7f')])).rejects.toThrow('cut short');
+  });
+
+  describe('with a start that inflates far more than the rest', () => {
+    const start = 'a'.repeat(600_000);
+    const rest = createHash('shake256', { outputLength: 200_000 }).digest('hex');
+
+    test('reads a gzip member once, since its declared size fits', async () => {
+      const text = start + rest;
+      expect(await inflateCounting([gzipSync(text)])).toEqual({ text, passes: 1 });
+    });
+
+    test('reads gzip members again once they are known to fit', async () => {
+      const members = [start, rest, '.'].map((text) => gzipSync(text));
+      expect(await inflateCounting(members)).toEqual({ text: `${start + rest}.`, passes: 2 });
+    });
+
+    test('reads gzip members where the platform takes only one', async () => {
+      vi.stubGlobal('DecompressionStream', OneMemberStream);
+      onTestFinished(() => void vi.unstubAllGlobals());
+      const members = [start, rest, '.'].map((text) => gzipSync(text));
+      expect(await inflate(members)).toBe(`${start + rest}.`);
+      await expect(inflate([...members, ...members])).rejects.toThrow('limit of 1 MiB');
+    });
+
+    test('reads zstd frames again, and still verifies them', async () => {
+      const frames = [fromHex('28b52ffd0058' + '03001061'), ...Array(20).fill(HELLO_ZSTD)];
+      expect(await inflate(frames)).toBe('a'.repeat(1 << 17) + HELLO.repeat(20));
+      const damaged = HELLO_ZSTD.with(-1, 0);
+      await expect(inflate([...frames, damaged])).rejects.toThrow('checksum');
+    });
+  });
+
   test('stops when cancelled', async () => {
     const options = { limit: 100, signal: AbortSignal.abort() };
     for (const archive of [gzipSync(HELLO), HELLO_ZSTD]) {
-      await expect(decompress(blob(archive), options)).rejects.toMatchObject({
+      await expect(inflate([archive], options)).rejects.toMatchObject({
         name: 'AbortError',
       });
     }
