@@ -86,7 +86,7 @@ export { parseOffset } from './text/offset.ts';
 export { didYouMean } from './text/suggest.ts';
 export { decodeUtf8, encodeUtf8 } from './text/utf8.ts';
 export { formatCount, listChoices, plural, shorten } from './text/wording.ts';
-export { buildValue } from './values/decode.ts';
+export { buildValue } from './values/build-value.ts';
 export { defaultBytes } from './values/defaults.ts';
 export { checkLength, mismatch, writeLeaf } from './values/encode-leaf.ts';
 export { safeJson } from './values/json-text.ts';

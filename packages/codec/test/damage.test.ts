@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compiled } from '../src/layout/table.ts';
+import { quickDecode } from '../src/values/quick-decode.ts';
 import {
   applyChanges,
+  buildValue,
   commentsOfRow,
   decodeJson,
   defaultBytes,
@@ -145,6 +148,21 @@ test('damaged bytes are refused, or else go through JSON unchanged', () => {
         path: problem.path,
       });
     else expectBytes(encodeJson(type, JSON.parse(JSON.stringify(decodeJson(type, bytes)))), bytes);
+  });
+});
+
+test('the quick decoder gives what the general one does, or gives up', () => {
+  check((dice) => {
+    const { spec, model } = randomSpec(dice);
+    const type = typeOf(spec);
+    const whole = bytesOf(model, model.random(dice));
+    const bytes = dice.pick([whole, damaged(whole, dice)]);
+    const layout = inspect(type, bytes);
+    for (const json of [false, true]) {
+      const quick = quickDecode(compiled(type), bytes, json);
+      if (layout.problems.length > 0) expect(quick).toBeUndefined();
+      else expect([undefined, buildValue(layout, 0, json)]).toContainEqual(quick);
+    }
   });
 });
 

@@ -1,5 +1,5 @@
 import type { Range } from '../document/source.ts';
-import { copyBytes } from '../values/decode.ts';
+import { copyBytes } from '../values/decode-leaf.ts';
 
 /** Puts `bytes` in place of `[from, to)`. In a list, all offsets are from before any of it, ascending. */
 export interface Change {

@@ -4,6 +4,8 @@ import { opOf } from './ops.ts';
 
 const NONE: never[] = [];
 
+export type PlainObjectMaker = new () => Record<string, unknown>;
+
 /** A type as the codec's loops want it: one class for all kinds, so their reads stay monomorphic. */
 export class Entry {
   readonly id: number;
@@ -25,10 +27,11 @@ export class Entry {
   parts: readonly Entry[] = NONE;
   /** An enum's values by name. */
   values: ReadonlyMap<string, number> | undefined = undefined;
-  /** Assigning to `__proto__` would not make a field. */
-  hasProtoKey = false;
+
+  /** The cases of a union that have been met, by word and by decoded discriminant. */
+  readonly cases: Map<unknown, UnionCase> | undefined;
   /** Makes the object for a struct or union; set when the first is decoded. */
-  PlainObject: (new () => Record<string, unknown>) | undefined = undefined;
+  PlainObject: PlainObjectMaker | undefined = undefined;
 
   constructor(id: number, type: XdrType, leastSize: number) {
     this.id = id;
@@ -37,12 +40,22 @@ export class Entry {
     this.op = opOf(this.shape);
     this.leastSize = leastSize;
     this.length = 'length' in this.shape ? this.shape.length : 0;
+    this.cases = this.shape.kind === 'union' ? new Map() : undefined;
     this.wraps = isNestedOptional(this.shape);
   }
+}
+
+export interface UnionCase {
+  readonly word: number;
+  /** The discriminant as `decode` gives it. */
+  readonly chosen: unknown;
+  /** Null for a void arm. */
+  readonly arm: ArmEntry | null;
 }
 
 export interface ArmEntry {
   readonly field: Field;
   readonly key: string;
   readonly entry: Entry;
+  PlainObject: PlainObjectMaker | undefined;
 }

@@ -37,6 +37,8 @@ export class Table {
   readonly choices: Int32Array;
   /** Whether a program's own code runs while its values are decoded or encoded. */
   readonly hasConversions: boolean;
+  /** Whether some field is named `__proto__`, which an assignment would not make. */
+  hasProtoKey = false;
   readonly #armsByStep: (ArmEntry | undefined)[] = [];
   readonly #byType = new Map<XdrType, Entry>();
   readonly #steps: number[] = [Op.finish, Op.close];
@@ -116,7 +118,7 @@ export class Table {
     entry.fields = fields;
     entry.keys = fields.map((field) => interned(field.name));
     entry.parts = fields.map((field) => this.entryOf(field.type));
-    entry.hasProtoKey = entry.keys.includes('__proto__');
+    this.hasProtoKey ||= entry.keys.includes('__proto__');
   }
 
   #compileEnum(entry: Entry, { members }: EnumType): number {
@@ -130,10 +132,11 @@ export class Table {
   #compileArms(entry: Entry, union: UnionType): number {
     const firstStep = ({ field }: UnionArm): number => {
       if (!field) return CLOSE_STEP;
-      const arm = { field, key: interned(field.name), entry: this.entryOf(field.type) };
+      const key = interned(field.name);
+      const arm = { field, key, entry: this.entryOf(field.type), PlainObject: undefined };
       const step = this.#appendSteps([stepOf(arm.entry), Op.close]);
       this.#armsByStep[step] = arm;
-      entry.hasProtoKey ||= arm.key === '__proto__';
+      this.hasProtoKey ||= arm.key === '__proto__';
       return step;
     };
     const steps = new Map<number, number>();
@@ -165,10 +168,10 @@ export class Table {
         chain.push(target);
       }
       for (const alias of chain.reverse()) {
-        const { fields, keys, parts, values, hasProtoKey, conversions: inner } = target;
+        const { fields, keys, parts, values, conversions: inner } = target;
         const own = alias.type.kind === 'alias' ? alias.type.conversion : undefined;
         const conversions = own ? [own, ...(inner ?? [])] : inner;
-        Object.assign(alias, { fields, keys, parts, values, hasProtoKey, conversions });
+        Object.assign(alias, { fields, keys, parts, values, conversions });
         this.rows.copyWithin(alias.id * ROW, target.id * ROW, (target.id + 1) * ROW);
         copied.add(alias);
         target = alias;

@@ -84,8 +84,8 @@ function hyperOf(kind: 'hyper' | 'uhyper', value: unknown, json: boolean): bigin
     integer = BigInt(value);
   }
   if (typeof integer !== 'bigint') throw outOfRange(kind, value);
-  const range = kind === 'hyper' ? INTEGER_RANGES.hyper : INTEGER_RANGES.uhyper;
-  if (integer >= range[0] && integer <= range[1]) return integer;
+  const wrapped = kind === 'hyper' ? BigInt.asIntN(64, integer) : BigInt.asUintN(64, integer);
+  if (wrapped === integer) return integer;
   throw outOfRange(kind, integer);
 }
 

@@ -1,6 +1,6 @@
 import type { FlatLayout } from '../layout/layout.ts';
 import { Op } from '../layout/ops.ts';
-import { buildValue } from './decode.ts';
+import { buildValue } from './build-value.ts';
 
 // JSON.stringify leaves these as they are, and a terminal or an editor would obey them.
 const UNSAFE = /[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu;

@@ -1,12 +1,11 @@
-import type { Entry } from '../layout/entry.ts';
+import type { Entry, UnionCase } from '../layout/entry.ts';
 import type { Op } from '../layout/ops.ts';
 import type { Table } from '../layout/table.ts';
 import { LIMITS } from '../limits.ts';
 import { wordOf, writeLeaf } from './encode-leaf.ts';
+import { QUICK_DEPTH } from './quick-decode.ts';
+import { findCase } from './union-cases.ts';
 import type { ByteWriter } from './writer.ts';
-
-// Far less than any call stack holds, and far more than real data needs.
-const DEEPEST = 128;
 
 /**
  * Writes the usual value: one that is right, shallow and has its keys in order, as `decode` gives
@@ -25,8 +24,12 @@ export class QuickEncoder {
     this.#json = json;
   }
 
-  write(entry: Entry, value: unknown, room = DEEPEST): boolean {
+  write(entry: Entry, value: unknown, room = QUICK_DEPTH): boolean {
     const { op } = entry;
+    if (op === (0 satisfies Op['int']) && typeof value === 'number' && (value | 0) === value) {
+      this.#writer.word(value);
+      return true;
+    }
     if (op < (13 satisfies Op['struct'])) {
       writeLeaf(this.#writer, this.#table, entry, value, this.#json);
       return true;
@@ -67,9 +70,10 @@ export class QuickEncoder {
     this.#nodesLeft -= 2;
     for (const key in object) {
       if (arm === undefined && key === entry.keys[0]) {
-        const word = wordOf(this.#table, entry.parts[0]!, object[key], this.#json);
-        this.#writer.word(word);
-        arm = this.#table.arm(entry, word);
+        const found = this.#caseOf(entry, object[key]);
+        if (!found) return false;
+        this.#writer.word(found.word);
+        arm = found.arm;
       } else if (arm && key === arm.key && this.write(arm.entry, object[key], room)) {
         arm = null;
       } else {
@@ -77,6 +81,12 @@ export class QuickEncoder {
       }
     }
     return arm === null;
+  }
+
+  #caseOf(entry: Entry, chosen: unknown): UnionCase | undefined {
+    const known = entry.cases!.get(chosen);
+    if (known !== undefined && known.chosen === chosen) return known;
+    return findCase(this.#table, entry, wordOf(this.#table, entry.parts[0]!, chosen, this.#json));
   }
 
   #items({ op, parts, length }: Entry, items: unknown[], room: number): boolean {
