@@ -11,8 +11,8 @@ import {
   NOT_A_DIGIT,
   SAMPLE,
 } from './characters.ts';
-import { fault, reading, unexpectedAt, type Outcome } from './errors.ts';
-import type { Base64Style } from './types.ts';
+import { fault, reading, readingsOf, unexpectedAt, type Outcome } from './errors.ts';
+import type { Base64Style, Reading } from './types.ts';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const VALUES = digitValues(ALPHABET, ALPHABET.replace('+/', '-_'));
@@ -22,16 +22,21 @@ const LINE_BREAK = /\\?[\r\n]|\\[rn]|["'][ +]{0,3}[\r\n][\s+]{0,200}["']/y;
 const COMMENT = /#|(?<=\s)\/\/ /y;
 const ESCAPE = /(?:%(?:25)?|\\u00)(2[bf]|3d|0[ad]|20)|\\(\/)/iy;
 
-const MISFITS = {
+export const MISFITS = {
   unpadded: 'added missing padding',
   overpadded: 'ignored padding that does not fit the length: a character may be lost',
   cut: 'dropped part of a byte: the text seems cut short',
 };
 
+/** Whether digits seem to be lost, and not only padding. */
+export const isDamaged = ({ repairs }: Reading) =>
+  repairs.includes(MISFITS.cut) || repairs.includes(MISFITS.overpadded);
+
 /** Whether the digits and their padding came to whole groups of four. */
-export const fits = (outcome: Outcome) =>
-  Array.isArray(outcome) &&
-  !Object.values(MISFITS).some((misfit) => outcome[0]?.repairs.includes(misfit));
+export function fits(outcome: Outcome): boolean {
+  const [first] = readingsOf(outcome);
+  return first !== undefined && !isDamaged(first) && !first.repairs.includes(MISFITS.unpadded);
+}
 
 function styleOf(text: string, length: number): Base64Style {
   const sample = text.slice(0, SAMPLE);

@@ -1,12 +1,14 @@
 import { elisionAt, unexpectedAt, type Fault } from './errors.ts';
 import { lineEnd } from './characters.ts';
-import { depicts, groupBytes, parseRow, type Row } from './dump-row.ts';
+import { depicts, groupBytes, type Row, type RowParser } from './dump-row.ts';
 
 /** A row's offset and how many bytes it holds; the closing offset of a dump holds none. */
 export interface Entry {
   offset: string;
   index: number;
   size: number;
+  /** How many of them the closing offset may take back. */
+  spare: number;
   /** Whether a `*` line came before it. */
   afterRepeat: boolean;
 }
@@ -33,14 +35,17 @@ export interface Dump {
 
 /** A dump's first row must come within this many characters. */
 const LONGEST_PREAMBLE = 1 << 18;
+const LONGEST_ROW = 2000;
 const BARE_OFFSET = /^[\da-f]{4,16}$/i;
 const DAMAGED_ROW =
   /^(?:0x)?\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
+const DAMAGED_CELLS = /^[\da-f]{6,8}:? /;
 const ELIDED = /^[[<(]?(?:\.{3}|…)(?:[\]>)]?$| ?\d+ more)|^[[<(]truncated[\]>)]$/;
 
 /** od prints bytes as three octal digits and, by default, words as six. */
 export const isOctal = ({ groups: [first = ''], offset, afterOffset }: Row) =>
-  first.length === 3 || (first.length === 6 && offset.length === 7 && afterOffset === ' ');
+  first.length === 3 ||
+  (first.length === 6 && [6, 7].includes(offset.length) && !afterOffset.includes(':'));
 
 export const groupSize = (row: Row) => row.groups[0]!.length / (isOctal(row) ? 3 : 2);
 
@@ -80,7 +85,9 @@ function addRow(block: Block, row: Row, index: number, afterRepeat: boolean): vo
     block.fault = { message: 'The numbers on this row are neither hex nor octal bytes', index };
     return;
   }
-  block.entries.push({ offset: row.offset, index, size: bytes.length, afterRepeat });
+  // A dump of words fills its last word with zeros.
+  const spare = row.blanks ?? groupSize(block.first) - 1;
+  block.entries.push({ offset: row.offset, index, size: bytes.length, spare, afterRepeat });
   append(block, bytes);
   if (row.hasText && block.swappedByText === undefined && groupSize(block.first) > 1) {
     const swapped = depicts(row.tail, row.groups, true);
@@ -89,7 +96,7 @@ function addRow(block: Block, row: Row, index: number, afterRepeat: boolean): vo
 }
 
 /** Splits a text into blocks of rows, stopping at the first fault or if `accept` refuses row one. */
-export function scanDump(text: string, accept: (first: Row) => boolean, expectText = false): Dump {
+export function scanDump(text: string, parse: RowParser, accept: (first: Row) => boolean): Dump {
   const dump: Dump = { blocks: [], skippedLines: 0 };
   let block: Block | undefined;
   let heading = '';
@@ -101,7 +108,7 @@ export function scanDump(text: string, accept: (first: Row) => boolean, expectTe
     const line = text.slice(index, end).trimEnd();
     const content = line.trimStart();
     if (content === '' || /^(?:#|\/\/)/.test(content)) continue;
-    const row = parseRow(line, block?.first.hasText ?? expectText);
+    const row = line.length <= LONGEST_ROW && parse(line, block?.first);
     if (row) {
       if (!block && !accept(row)) break;
       const restarts = /^0+$/.test(row.offset);
@@ -123,12 +130,22 @@ export function scanDump(text: string, accept: (first: Row) => boolean, expectTe
     } else if (block && content === '*') {
       repeatAt = index;
     } else if (block && BARE_OFFSET.test(content)) {
-      block.entries.push({ offset: content, index, size: 0, afterRepeat: repeatAt !== undefined });
+      block.entries.push({
+        offset: content,
+        index,
+        size: 0,
+        spare: 0,
+        afterRepeat: repeatAt !== undefined,
+      });
       repeatAt = undefined;
     } else if (block && ELIDED.test(content)) {
       const at = index + line.search(/\.{3}|…|.truncated/);
       block.fault = { message: elisionAt(text, at)!, index: at };
-    } else if (block && heading === '' && DAMAGED_ROW.test(content)) {
+    } else if (
+      block &&
+      heading === '' &&
+      (block.first.tool ? DAMAGED_CELLS : DAMAGED_ROW).test(content)
+    ) {
       block.fault = { message: 'This row of the dump is damaged', index };
     } else {
       heading = content.slice(0, 200);
@@ -138,6 +155,10 @@ export function scanDump(text: string, accept: (first: Row) => boolean, expectTe
   if (block && repeatAt !== undefined) {
     const message = 'The dump ends at a "*" line, so the number of repeated rows is not known';
     block.fault ??= { message, index: repeatAt };
+  }
+  for (const { first, entries } of dump.blocks) {
+    // Nothing follows the last row to say that it ends in spaces.
+    if (first.tool) entries.at(-1)!.size -= entries.at(-1)!.spare;
   }
   return dump;
 }

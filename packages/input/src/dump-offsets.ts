@@ -1,4 +1,5 @@
 import { groupSize, type Block, type Entry } from './dump-blocks.ts';
+import { CHARACTER_DUMP } from './dump-cells.ts';
 import { MAX_VALUE_BYTES, sizeName, type Fault } from './errors.ts';
 
 /** What the offsets of a block say when they are read in one radix. */
@@ -28,8 +29,7 @@ function planIn(block: Block, radix: number, room: number): Plan {
     });
     const gap = offsetOf(entry, radix) - base - length;
     const repeats = entry.afterRepeat && gap > 0 && gap % block.entries[i - 1]!.size === 0;
-    // A dump of words fills its last word with zeros, and its closing offset says how many.
-    const trims = entry.size === 0 && gap < 0 && -gap < groupSize(block.first);
+    const trims = entry.size === 0 && gap < 0 && -gap <= block.entries[i - 1]!.spare;
     if (gap !== 0 && !repeats && !trims) {
       const expected = (base + length).toString(radix).padStart(entry.offset.length, '0');
       const cause = gap > 0 ? `${gap} bytes are missing` : 'rows overlap or are out of order';
@@ -46,7 +46,7 @@ function planIn(block: Block, radix: number, room: number): Plan {
 
 /** Each radix in which the offsets add up, likeliest first; or else the one that got furthest. */
 export function plansOf(block: Block, room: number): Plan[] {
-  const { offset, afterOffset, groups } = block.first;
+  const { offset, afterOffset, groups, tool } = block.first;
   const mayBeOd = offset.length === 7 && afterOffset === ' ';
   const isOd = mayBeOd && groups[0]!.length !== 4;
   const radixes = isOd ? [8, 16, 10] : mayBeOd ? [16, 8, 10] : [16, 10];
@@ -56,8 +56,9 @@ export function plansOf(block: Block, room: number): Plan[] {
   if (tooLarge === plans[0] || sound.length === 0) {
     return [tooLarge ?? plans.reduce((best, plan) => (plan.entries > best.entries ? plan : best))];
   }
-  // Only `hexdump` and `od -x` print the same shape of row with different offsets.
-  return mayBeOd && !isOd ? sound.filter((plan, i) => i === 0 || plan.radix === 8) : [sound[0]!];
+  // hexdump prints octal bytes, hex words and characters just as od does, but counts in hex.
+  const mayBeEither = mayBeOd && ([3, 4].includes(groups[0]!.length) || tool === CHARACTER_DUMP);
+  return sound.filter(({ radix }, i) => i === 0 || (mayBeEither && radix !== 10));
 }
 
 /** The block's bytes with repeats filled in. */

@@ -15,9 +15,15 @@ export interface Row {
   tail: string;
   /** Whether the tail is the text column. Any other tail is an error. */
   hasText: boolean;
+  /** What to call the dump, when the groups were not printed as hex or octal but made into hex. */
+  tool?: string;
+  /** How many of the last groups are spaces that may or may not be there. */
+  blanks?: number;
 }
 
-const LONGEST_ROW = 2000;
+/** `first` is the first row of the block that the line would continue. */
+export type RowParser = (line: string, first?: Row) => Row | undefined;
+
 const OFFSET = /^(\s*(?:0x)?)([\da-f]{2,16})((?: <.*?>|h)?:\s+|\s+(?:[|-] )?)(?=[\da-f]{2})/i;
 const GDB_OFFSET = /^(\s*0x)([\da-f]{1,16})((?: <.*?>)?:\s+)(?=0x)/i;
 /** As the kernel's and many a program's log print rows: after a time and a name. */
@@ -83,7 +89,9 @@ function countBeforeText(line: string, groups: Group[], lead: number, expectText
     const tail = line.slice(end + gapAfter.length);
     if (tail === '' || tail.length > bytes + 2) continue;
     const isLast = i === groups.length - 1;
-    const wide = gapAfter.length > 1 && !(gapAfter.length > 2 && gapAfter.length === lead);
+    // hexdump's -x and -o set all groups as far apart as the first is from the offset.
+    const isUsualGap = gapAfter.length === lead && (lead > 2 || digits[0]!.length === 6);
+    const wide = gapAfter.length > 1 && !isUsualGap;
     if (wide || isLast || expectText || stoppedEarly) {
       const data = digits.slice(0, i + 1);
       if (depicts(tail, data, false) || depicts(tail, data, true)) return { byText: i + 1 };
@@ -97,9 +105,7 @@ function countBeforeText(line: string, groups: Group[], lead: number, expectText
 }
 
 /** `expectText` says that earlier rows had a text column. */
-export function parseRow(untrimmed: string, expectText: boolean): Row | undefined {
-  if (untrimmed.length > LONGEST_ROW) return undefined;
-  const line = untrimmed.trimEnd();
+export function parseRow(line: string, expectText: boolean): Row | undefined {
   for (const pattern of [GDB_OFFSET, OFFSET, LOGGED_OFFSET]) {
     const [head, beforeOffset = '', offset = '', afterOffset = ''] = pattern.exec(line) ?? [];
     if (!head || (offset.length < 4 && !/:\s/.test(afterOffset))) continue;

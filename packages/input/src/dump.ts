@@ -1,8 +1,9 @@
 import { isUpperHex, SAMPLE } from './characters.ts';
 import { groupSize, isOctal, scanDump, type Block } from './dump-blocks.ts';
+import { cellParsers, firstRowIn } from './dump-cells.ts';
 import { expand, plansOf, type Plan } from './dump-offsets.ts';
-import type { Row } from './dump-row.ts';
-import { fault, MAX_VALUE_BYTES, reading, type Outcome } from './errors.ts';
+import { parseRow, type Row, type RowParser } from './dump-row.ts';
+import { fault, MAX_VALUE_BYTES, reading, readingsOf, type Outcome } from './errors.ts';
 import type { DumpStyle, Reading } from './types.ts';
 
 const MOST_BLOCKS = 200;
@@ -10,12 +11,16 @@ const SOURCE_HEADING = /^([A-Z][\w -]{1,40}) \(\d+ bytes?\):$/;
 
 const hasColon = (row: Row) => row.afterOffset.includes(':');
 
+const hexRows: RowParser = (line, first) => parseRow(line, first?.hasText ?? false);
+/** A web page or a chat collapses the gap that sets off the text column. */
+const collapsedRows: RowParser = (line, first) => parseRow(line, first?.hasText ?? true);
+
 const TOOLS: [string, (row: Row, radix: number) => boolean][] = [
   ['gdb', (row) => row.prefix !== ''],
   ['tcpdump', (row) => row.beforeOffset.endsWith('0x')],
   ['xxd', (row) => hasColon(row) && row.offset.length >= 7],
-  ['od', (row, radix) => radix !== 16 || isOctal(row) || row.offset.length === 6],
-  ['hexdump', (row) => row.offset.length === 7 && groupSize(row) === 2],
+  ['od', (row, radix) => radix !== 16 || row.offset.length === 6],
+  ['hexdump', (row) => row.offset.length === 7 && (groupSize(row) === 2 || isOctal(row))],
   ['od', (row) => row.offset.length === 7],
   ['hexdump -C', (row) => row.offset.length === 8 && row.tail.endsWith('|')],
   ['Wireshark', (row) => row.offset.length === 4 && !hasColon(row)],
@@ -62,20 +67,21 @@ function readBlock(block: Block, plan: Plan, swapped: boolean, notes: string[]):
   if (swapped) repairs.push(`put the bytes of each ${groupSize(first)}-byte word back in order`);
   if (block.entries.some((entry) => entry.afterRepeat)) repairs.push('filled in the "*" lines');
   if (!first.prefix && /[^0]/.test(first.offset)) repairs.push(`began at offset ${first.offset}`);
-  const tool = TOOLS.find(([, matches]) => matches(first, plan.radix))?.[0] ?? 'hex dump';
+  const tool =
+    first.tool ?? TOOLS.find(([, matches]) => matches(first, plan.radix))?.[0] ?? 'hex dump';
   return reading(tool, expand(block, plan, swapped), styleOf(block, plan.radix, swapped), repairs);
 }
 
 /** Whether the first number of a row is set apart from the others, as an offset is. */
 function standsOut(row: Row): boolean {
-  if (hasColon(row) || row.hasText) return true;
+  if (hasColon(row) || row.hasText || row.tool) return true;
   const width = row.groups[0]!.length;
   return row.offset.length !== width && (/^0/.test(row.offset) || row.afterOffset.length > 1);
 }
 
 /** Rows of equal words are a dump only if their first column counts the bytes. */
 function countsBytes(text: string): boolean {
-  const [block] = scanDump(text.slice(0, SAMPLE), () => true).blocks;
+  const [block] = scanDump(text.slice(0, SAMPLE), hexRows, () => true).blocks;
   return (
     block !== undefined && block.entries.length > 1 && plansOf(block, Infinity)[0]!.entries > 1
   );
@@ -87,12 +93,13 @@ export interface DumpOutcome {
   isCertain: boolean;
 }
 
-function readRows(text: string, expectText: boolean, swapped?: boolean): DumpOutcome | undefined {
+function readRows(text: string, parse: RowParser, swapped?: boolean): DumpOutcome | undefined {
   const accept = (row: Row) => swapped !== undefined || standsOut(row) || countsBytes(text);
-  const { blocks, skippedLines } = scanDump(text, accept, expectText);
+  const { blocks, skippedLines } = scanDump(text, parse, accept);
   if (!blocks[0]) return undefined;
   const { first, entries } = blocks[0];
-  const isCertain = hasColon(first) || first.hasText || (entries.length > 1 && standsOut(first));
+  const isCertain =
+    hasColon(first) || first.hasText || !!first.tool || (entries.length > 1 && standsOut(first));
 
   const notes = [];
   if (skippedLines)
@@ -128,12 +135,30 @@ function readRows(text: string, expectText: boolean, swapped?: boolean): DumpOut
   return { outcome: [...reassembled, ...readings, ...asPrinted], isCertain };
 }
 
+function readHexRows(text: string, swapped?: boolean): DumpOutcome | undefined {
+  const plain = readRows(text, hexRows, swapped);
+  if (!plain || Array.isArray(plain.outcome)) return plain;
+  const collapsed = readRows(text, collapsedRows, swapped);
+  return Array.isArray(collapsed?.outcome) ? collapsed : plain;
+}
+
+const reach = ({ outcome }: DumpOutcome) => (Array.isArray(outcome) ? Infinity : outcome.index);
+
 /** Undefined when the text is no dump. Given `swapped`, anything with a row is one. */
 export function readDump(text: string, swapped?: boolean): DumpOutcome | undefined {
   if (!text.includes(' ') && !text.includes('\t')) return undefined;
-  const plain = readRows(text, false, swapped);
-  if (!plain || Array.isArray(plain.outcome)) return plain;
-  // A web page or a chat collapses the gap that sets off the text column.
-  const collapsed = readRows(text, true, swapped);
-  return Array.isArray(collapsed?.outcome) ? collapsed : plain;
+  const firstRow = firstRowIn(text.slice(0, SAMPLE));
+  const others = cellParsers(firstRow).flatMap((parse) => readRows(text, parse) ?? []);
+  if (others.length === 0) return readHexRows(text, swapped);
+
+  const hex = hexRows(firstRow) && readHexRows(text, swapped);
+  const readings = others.flatMap(({ outcome }) => readingsOf(outcome));
+  if (readings.length === 0) {
+    return [...others, hex ?? others[0]!].reduce((a, b) => (reach(b) > reach(a) ? b : a));
+  }
+  // Decimal bytes from 100 on can look just like octal ones.
+  const octal = readingsOf(hex?.outcome).filter(
+    ({ style }) => 'radix' in style && style.radix === 8,
+  );
+  return { outcome: [...octal, ...readings], isCertain: true };
 }

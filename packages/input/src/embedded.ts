@@ -1,9 +1,9 @@
+import { STELLAR_ADDRESS } from './base32.ts';
 import { countOf, matchAt } from './characters.ts';
 import type { EmbeddedValue } from './types.ts';
 
 const MOST_VALUES = 10_000;
 const DEEPEST_PATH = 32;
-const STELLAR_ADDRESS = /^[GMCSTXPBL][A-Z2-7]{55,164}$/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** Whether a value is hex or base64, and not a word, number, date, path or address. */
@@ -12,10 +12,7 @@ function isEncoded(text: string): boolean {
   const sample = text.slice(0, 400);
   if (/^[\d-]+$/.test(sample)) return /^0000/.test(sample) && text.length % 8 === 0;
   if (!/[^\da-f]/i.test(sample.replace(/^0x/, ''))) return text.length % 2 === 0;
-  if (
-    (STELLAR_ADDRESS.test(text) && !text.startsWith('AAAA') && !/^.AAA/.test(text)) ||
-    UUID.test(text)
-  ) {
+  if ((STELLAR_ADDRESS.test(text) && !/^.AAA/.test(text)) || UUID.test(text)) {
     return false;
   }
   if (/^[^=]*=+[^=\r\n]/.test(sample)) return false;

@@ -14,6 +14,12 @@ export interface Fault {
 
 export type Outcome = Reading[] | Fault;
 
+export const readingsOf = (outcome: Outcome | undefined) => (Array.isArray(outcome) ? outcome : []);
+
+/** The likeliest reading, or else what could be read before the fault. */
+export const firstOf = (outcome: Outcome) =>
+  Array.isArray(outcome) ? outcome[0] : outcome.partial;
+
 export const MAX_VALUE_BYTES = 256 * 2 ** 20;
 
 export function sizeName(bytes: number): string {

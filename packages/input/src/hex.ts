@@ -28,7 +28,8 @@ export function looksLikeHex(text: string): boolean {
   if (text.startsWith(NODE_BUFFER)) return true;
   if (text.endsWith('=') || /^[[{]\s*"/.test(text.slice(0, SAMPLE))) return false;
   const sample = text.slice(0, SAMPLE).replace(/\b0x|(?:#|\/\/ |\.{3}|…).*/g, '');
-  // "A" is no evidence: base64 writes zeros with it.
+  // "A" is no evidence: base64 writes zeros with it, and base32 does in either case.
+  if (/^[a-z2-7\s]+$/.test(sample) && /aaaa[g-z]|[g-z]aaaa/.test(sample)) return false;
   const digits = countOf(sample, /[\da-fB-F]/g);
   const strays = countOf(sample, /[g-z+/]/gi);
   const mixedCase = /[a-f]/.test(sample) && /[A-F]/.test(sample);

@@ -1,3 +1,4 @@
+import { isCapture } from '@xdray/capture';
 import type { Progress } from './archive-output.ts';
 import { bytesOf, magicOf } from './blobs.ts';
 import { decodeText } from './decode-text.ts';
@@ -26,7 +27,6 @@ const INFLATED_LIMIT = 1024 * MiB;
 const MOST_LAYERS = 4;
 const HEAD = 1 << 16;
 
-const CAPTURE_MAGIC = /^(?:a1b2(?:c3d4|3c4d|cd34)|(?:d4c3|4d3c|34cd)b2a1|0a0d0d0a)$/;
 const OTHER_ARCHIVES: Record<string, string> = {
   '504b0304': 'zip',
   fd377a58: 'xz',
@@ -67,12 +67,11 @@ export async function openFile(
   }
   progress.signal?.throwIfAborted();
 
-  const magic = magicOf(head);
-  if (CAPTURE_MAGIC.test(magic)) {
+  if (isCapture(head)) {
     checkSize(blob, 'a capture');
     return { kind: 'capture', blob, steps };
   }
-  const archive = OTHER_ARCHIVES[magic];
+  const archive = OTHER_ARCHIVES[magicOf(head)];
   if (archive)
     throw new InputError(`Unpack this ${archive} archive first: only gzip and zstd are read`);
 

@@ -1,10 +1,21 @@
 import { readArray } from './array.ts';
-import { fits, looksLikeBase64, readBase64 } from './base64.ts';
+import { orBase32, readBase32 } from './base32.ts';
+import { fits, isDamaged, looksLikeBase64, readBase64 } from './base64.ts';
 import { positionOf, sameBytes, SAMPLE } from './characters.ts';
 import { decodeText } from './decode-text.ts';
 import { readDump } from './dump.ts';
+import { refuseDump } from './dump-refusals.ts';
 import { findEmbedded } from './embedded.ts';
-import { fault, MAX_VALUE_BYTES, reading, sizeName, type Fault, type Outcome } from './errors.ts';
+import {
+  fault,
+  firstOf,
+  MAX_VALUE_BYTES,
+  reading,
+  readingsOf,
+  sizeName,
+  type Fault,
+  type Outcome,
+} from './errors.ts';
 import { looksLikeHex, readHex } from './hex.ts';
 import { looksLikeString, readString } from './string.ts';
 import { STYLES } from './styles.ts';
@@ -13,8 +24,6 @@ import type { FormId, Reading, TextResult } from './types.ts';
 
 /** Hex this long with no "AAAA", base64's zeros, is not base64 by chance. */
 const SURELY_HEX = 1 << 16;
-
-const readingsOf = (outcome: Outcome | undefined) => (Array.isArray(outcome) ? outcome : []);
 
 /** Reads a body, and tells the outcome in terms of the whole paste. */
 function within(body: Body, read: (text: string) => Outcome): Outcome {
@@ -30,6 +39,7 @@ const NO_DUMP = fault('No line starts with an offset and goes on in hex', 0);
 const FORCED: Record<FormId, (body: Body) => Outcome> = {
   hex: (body) => within(unquoted(body), readHex),
   base64: (body) => within(unquoted(body), readBase64),
+  base32: (body) => within(unquoted(body), readBase32),
   dump: (body) => within(body, (text) => readDump(text, false)?.outcome ?? NO_DUMP),
   'swapped-dump': (body) => within(body, (text) => readDump(text, true)?.outcome ?? NO_DUMP),
   array: (body) =>
@@ -51,7 +61,7 @@ function readBare(text: string): Outcome {
     !looksLikeHex(text) &&
     /[g-w]/i.test(text.slice(0, 100))
   ) {
-    return readBase64(text);
+    return orBase32(text, readBase64(text));
   }
   const hex = readHex(text);
   if (numbers.length > 0) {
@@ -61,19 +71,21 @@ function readBare(text: string): Outcome {
     const sample = text.slice(0, SAMPLE);
     const mayBeBase64 =
       !/[^\w\r\n]|^0x/.test(sample) && (text.length < SURELY_HEX || sample.includes('AAAA'));
-    const base64 = mayBeBase64 ? readingsOf(readBase64(text)) : [];
+    const base64 = mayBeBase64 ? readingsOf(orBase32(text, readBase64(text))) : [];
     const isBase64 = text.startsWith('AAAA') || (/[a-f]/.test(sample) && /[A-F]/.test(sample));
     return isBase64 && fits(base64) ? [...base64, ...hex] : [...hex, ...base64];
   }
   const isDecimal = array && !/[a-f]|\b0\d/i.test(text.slice(0, SAMPLE).replace(/\.{3}.*/, ''));
   if (isDecimal && !/\d{5}/.test(text.slice(0, SAMPLE))) return array.outcome;
   if (looksLikeHex(text)) return hex;
-  if (looksLikeBase64(text)) return readBase64(text);
+  if (looksLikeBase64(text)) return orBase32(text, readBase64(text));
   return fault('This is not hex, base64, a dump or an array of bytes', 0);
 }
 
 function readAnyForm(body: Body): Outcome {
   if (looksLikeString(body.text)) return FORCED.string(body);
+  const refusal = refuseDump(body.text);
+  if (refusal) return within(body, () => refusal);
   const dump = readDump(body.text);
   const fromDump = dump && within(body, () => dump.outcome);
   if (fromDump && dump.isCertain) return fromDump;
@@ -86,7 +98,7 @@ function readAnyForm(body: Body): Outcome {
 
 /** A "+" at either end of base64 that became a space has been trimmed off with the blank lines. */
 function withOuterSpaces(pasted: string, body: Body, outcome: Outcome): Outcome {
-  const first = Array.isArray(outcome) ? outcome[0] : outcome.partial;
+  const first = firstOf(outcome);
   if (first?.form !== 'base64' || fits(outcome)) return outcome;
   const end = body.start + body.text.length;
   const before = pasted.slice(0, body.start).slice(-3).match(/ *$/)![0];
@@ -95,8 +107,7 @@ function withOuterSpaces(pasted: string, body: Body, outcome: Outcome): Outcome 
   const spaced = within({ ...body, text: before + body.text + after }, readBase64);
   if (!fits(spaced)) return outcome;
   // Unpadded base64 with a stray space after it is the commoner case.
-  const wasWhole =
-    Array.isArray(outcome) && !first.repairs.some((repair) => /lost|cut/.test(repair));
+  const wasWhole = Array.isArray(outcome) && !isDamaged(first);
   const both = [readingsOf(spaced).slice(0, 1), readingsOf(outcome)];
   return (wasWhole ? both.reverse() : both).flat();
 }

@@ -1,6 +1,7 @@
 import {
   asciiCodes,
   digitsOf,
+  ESCAPED_BYTES,
   firstBytes,
   isPrintable,
   isUpperHex,
@@ -10,11 +11,6 @@ import {
 import { fault, reading, unexpectedAt, type Outcome } from './errors.ts';
 import { printItems } from './list-layout.ts';
 import type { StringStyle } from './types.ts';
-
-const NAMED: Record<string, number> = {
-  ...{ a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 },
-  ...{ '"': 34, "'": 39, '?': 63, '\\': 92 },
-};
 
 const OPENING = /^(?:[\w *[\]:&;]{1,80}= ?)?(?:[\w.[\]]{0,20}\(\s{0,40})?(b|\$)?(["'])/;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|([0-3][0-7]{2}|[0-7]{1,2})|u([\da-fA-F]{4})|(\r\n|[^]))/y;
@@ -58,7 +54,7 @@ export function readString(pasted: string): Outcome {
     const char = text.charAt(i);
     if (char === '\\') {
       const [whole = '', hex, octal, unicode, named = ''] = matchAt(ESCAPE, text, i) ?? [];
-      const byte = hex ? parseInt(hex, 16) : octal ? parseInt(octal, 8) : NAMED[named];
+      const byte = hex ? parseInt(hex, 16) : octal ? parseInt(octal, 8) : ESCAPED_BYTES[named];
       if (byte !== undefined) buffer[length++] = byte;
       else if (unicode) add(String.fromCharCode(parseInt(unicode, 16)));
       else if (!/[\r\n]/.test(named))
@@ -97,7 +93,7 @@ export function printString(bytes: Uint8Array, style: StringStyle): string {
     const char = String.fromCharCode(byte);
     const hex = `\\x${digitsOf(byte, 16, 2, style.upper)}`;
     if (style.escapeAll) return hex;
-    const name = [quote, '\\', 't', 'n', 'r'].find((name) => name && NAMED[name] === byte);
+    const name = [quote, '\\', 't', 'n', 'r'].find((name) => name && ESCAPED_BYTES[name] === byte);
     return name ? `\\${name}` : isPlain(byte, char) ? char : hex;
   };
   return style.open + printItems(bytes, itemOf, () => '') + style.close;
