@@ -7,6 +7,8 @@ export type Step = (packet: Packet) => Step | boolean;
 const MAX_HEADERS = 32;
 const VXLAN_PORTS = [4789, 8472];
 const GENEVE_PORT = 6081;
+/** Ethernet, IPv4 and IPv6. */
+const GENEVE_TYPES = [0x6558, 0x0800, 0x86dd];
 
 const byEtherType = (type: number): Step | false => ETHER_TYPES[type] ?? (type <= 1500 && snap);
 
@@ -111,7 +113,7 @@ const udp: Step = (packet) => {
   // An RPC peer may happen to use a tunnel's port, so the content has to agree.
   const port = u16(bytes, at + 2);
   if (VXLAN_PORTS.includes(port) && u32(bytes, at + 8) === 0x08000000) return vxlan;
-  return port === GENEVE_PORT && u16(bytes, at + 10) === 0x6558 ? geneve : true;
+  return port === GENEVE_PORT && GENEVE_TYPES.includes(u16(bytes, at + 10)) ? geneve : true;
 };
 
 const ETHER_TYPES: Record<number, Step> = {

@@ -3,6 +3,7 @@ import type { PacketHeader, PayloadLocation } from '../types.ts';
 import { TCP, UDP } from './packet.ts';
 
 const LENGTH_FIELDS: Record<string, number> = { IPv4: 2, IPv6: 4, UDP: 4 };
+const LONGEST_802_3 = 1500;
 const CHECKSUM_FIELDS: Record<string, number> = { IPv4: 10, TCP: 16, UDP: 6 };
 
 /**
@@ -21,6 +22,13 @@ export function refitPacket(
   after.set(before.subarray(0, offset));
   after.set(payload, offset);
   const view = new DataView(after.buffer);
+
+  // Before SNAP, the last field of an Ethernet header or a VLAN tag is a length and not a type.
+  for (const [i, { name, offset: start }] of headers.entries()) {
+    if (name !== 'SNAP' || !/^(?:Ethernet|VLAN)$/.test(headers[i - 1]?.name ?? '')) continue;
+    const newLength = u16(before, start - 2) + payload.length - length;
+    view.setUint16(start - 2, Math.min(newLength, LONGEST_802_3));
+  }
 
   // Inside out, since the checksum of a tunnel covers the headers within it.
   for (const header of headers.toReversed()) {
