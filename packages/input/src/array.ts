@@ -1,7 +1,10 @@
-import { commentEnd, digitsOf, firstBytes, isUpperHex, matchAt, SAMPLE } from './characters.ts';
-import { fault, reading, unexpectedAt, type Outcome } from './errors.ts';
-import { layoutOf, printItems } from './list-layout.ts';
-import type { ArrayStyle } from './types.ts';
+import { firstBytes } from './bytes.ts';
+import { digitsOf, isUpperHex } from './characters.ts';
+import { gapBefore, layoutOf, printItems } from './list-layout.ts';
+import { fault, reading, type Attempt } from './outcome.ts';
+import { commentEnd, matchAt, SAMPLE } from './scanning.ts';
+import type { ArrayStyle, ListLayout } from './types.ts';
+import { unexpectedAt } from './unexpected.ts';
 
 const COUNT = '<count>';
 const LONGEST_DECLARATION = 300;
@@ -15,7 +18,8 @@ const GAP = /[\s,]+/y;
 const SIZE = /\[(?:\w*\](?= ?[={[]|\w)|[ui]8(?:; ?\w+)?\])/y;
 const OPENER =
   /\{\s*"?(?:type"?: ?["']Buffer["'],\s*"?)?data"?:\s*\[|[[{]|(?<=(?:[aA]rrayOf|\.of))\(/y;
-const CLOSER = /^[\s\])};,]*(?:(?:unsigned int|size_t) \w+ = (\d+);)?\s*(?:(?:#|\/\/).*)?$/;
+const ENDING = /^[\s\])};,]*(?:(?:unsigned int|size_t) \w+ = (\d+);)?\s*(?:(?:#|\/\/).*)?$/;
+const CLOSERS: Record<string, string> = { '(': ')', '{': '}', '[': ']' };
 const WIDE_TYPE = /int(?:16|32|64)|[ui](?:16|32|64)\b/i;
 
 const LABELS: [RegExp, string][] = [
@@ -41,6 +45,17 @@ function itemsStart(text: string): number {
 const withCount = (text: string, count: number) =>
   text.replace(new RegExp(String.raw`(?<=[[( ])${count}(?=[\]);])`, 'g'), COUNT);
 
+/** `gaps` holds what stood before each of the first items. */
+function listLayout(open: string, gaps: string[], close: string): ListLayout {
+  const [lead = '', ...between] = gaps.map((gap) => gap.replace(/\/\*.*?\*\/|(?:#|\/\/).*/gs, ''));
+  const separators = between.map((gap) => gap.replace(/[^ \t\r\n,]/g, '') || ' ');
+  return {
+    open: open + lead.replace(/[^ \t\n]/g, ''),
+    close: close.replaceAll('\r', ''),
+    ...layoutOf(separators, ', '),
+  };
+}
+
 /** Numbers without `0x` are decimal, unless some have letters, as from Rust's `{:x?}`. */
 function radixOf(sample: string, bracketed: boolean): 10 | 16 | undefined {
   const items = sample
@@ -52,14 +67,8 @@ function radixOf(sample: string, bracketed: boolean): 10 | 16 | undefined {
   return bracketed || items.includes(',') ? 16 : undefined;
 }
 
-export interface ArrayOutcome {
-  outcome: Outcome;
-  /** False for a bare list, which could as well be hex. */
-  isCertain: boolean;
-}
-
 /** Undefined when the text is no list of byte values. `forced` also takes a lone number. */
-export function readArray(text: string, forced: boolean): ArrayOutcome | undefined {
+export function readArray(text: string, forced: boolean): Attempt | undefined {
   const start = itemsStart(text);
   const open = text.slice(0, start);
   const sample = text.slice(start, start + SAMPLE);
@@ -74,25 +83,17 @@ export function readArray(text: string, forced: boolean): ArrayOutcome | undefin
   let length = 0;
   let lastEnd = start;
   const result = (close: string) => {
-    const [lead = '', ...between] = gaps.map((gap) =>
-      gap.replace(/\/\*.*?\*\/|(?:#|\/\/).*/gs, ''),
-    );
     const style: ArrayStyle = {
       form: 'array',
       ...item,
       digits: item.radix === 16 ? item.digits : 1,
       upper: isUpperHex(sample.replace(/\(\w+\)|\][^]*|\}[^]*/g, '')),
-      open: withCount(open, length) + lead.replace(/[^ \t\n]/g, ''),
-      close: withCount(close.replaceAll('\r', ''), length),
-      ...layoutOf(
-        between.map((gap) => gap.replace(/[^ \t\r\n,]/g, '') || ' '),
-        ', ',
-      ),
+      ...listLayout(withCount(open, length), gaps, withCount(close, length)),
     };
     const label = LABELS.find(([pattern]) => pattern.test(text.slice(0, start + 200)))?.[1];
     return reading(label ?? 'list of numbers', firstBytes(buffer, length), style, repairs);
   };
-  const closer = open.endsWith('(') ? ')' : open.endsWith('{') ? '}' : open && ']';
+  const closer = CLOSERS[open.slice(-1)] ?? '';
   const refuse = (message: string, index: number) => ({
     outcome: fault(message, index, result(closer)),
     isCertain: start > 0,
@@ -127,7 +128,7 @@ export function readArray(text: string, forced: boolean): ArrayOutcome | undefin
   if (i === text.length && closer)
     return refuse(`The list is cut short: no "${closer}" ends it`, i);
   const rest = text.slice(i, i + LONGEST_DECLARATION);
-  const ending = rest.length < LONGEST_DECLARATION && CLOSER.exec(rest);
+  const ending = rest.length < LONGEST_DECLARATION && ENDING.exec(rest);
   if (!ending) return refuse('More text follows the end of the list', i + 1);
   const declared = ending[1] ?? /Array\((\d+)\)/.exec(open)?.[1];
   if (declared && Number(declared) !== length) {
@@ -148,8 +149,6 @@ export function printArray(bytes: Uint8Array, style: ArrayStyle): string {
     return (byte > 127 ? style.cast : '') + (negative ? '-' : '') + prefix + digits;
   };
   const counted = (text: string) => text.replaceAll(COUNT, String(bytes.length));
-  const items = printItems(bytes, itemOf, (i) =>
-    style.perLine > 0 && i % style.perLine === 0 ? style.lineBreak : style.separator,
-  );
+  const items = printItems(bytes, itemOf, (i) => gapBefore(i, style));
   return counted(style.open) + items + counted(style.close);
 }

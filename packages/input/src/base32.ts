@@ -1,8 +1,10 @@
 import { isDamaged, MISFITS } from './base64.ts';
-import { countOf, digitValues, SAMPLE } from './characters.ts';
-import { fault, firstOf, reading, readingsOf, unexpectedAt, type Outcome } from './errors.ts';
+import { digitValues } from './characters.ts';
+import { fault, firstOf, reading, readingsOf, type Outcome } from './outcome.ts';
+import { countOf, SAMPLE } from './scanning.ts';
 import { STYLES } from './styles.ts';
 import type { Reading } from './types.ts';
+import { unexpectedAt } from './unexpected.ts';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 const VALUES = digitValues(ALPHABET, ALPHABET.toLowerCase());
@@ -25,7 +27,6 @@ export function readBase32(text: string): Outcome {
   }
   const repairs = [];
   if (held >= 5 || bits % (1 << held)) repairs.push(MISFITS.cut);
-  else if (count < digits.length && digits.length % 8) repairs.push(MISFITS.overpadded);
   if (STELLAR_ADDRESS.test(digits)) repairs.push('a Stellar address is not itself XDR');
   return [{ ...reading('base32', bytes, STYLES.hexWords, repairs), form: 'base32' }];
 }
@@ -41,25 +42,26 @@ function largeWords({ bytes }: Reading): number {
   return count;
 }
 
-function isLikelier(text: string, base32: Reading, base64: Reading | undefined): boolean {
-  if (!base64) return true;
+function isLikelier(text: string, base32: Reading, base64: Reading): boolean {
   // Base64 keeps to one case for long only where it is mostly zeros.
   const otherDigits = countOf(text.slice(0, SAMPLE), /[b-z2-7]/gi);
   const evidence = largeWords(base64) - largeWords(base32) + otherDigits / 8;
   if (isWholeWords(base64)) return evidence >= (isWholeWords(base32) ? 4 : 8);
-  const isMarked = text.endsWith('=') || STELLAR_ADDRESS.test(text);
-  return isDamaged(base32) ? evidence >= 4 : isMarked || evidence >= 1.5;
+  const fitsBetter = isWholeWords(base32) || (isDamaged(base64) && !isDamaged(base32));
+  if (fitsBetter) return text.endsWith('=') || evidence >= 1.5;
+  return STELLAR_ADDRESS.test(text) || evidence >= 4;
 }
 
 /** Base32 uses only digits of base64, so it is weighed against what that made of the text. */
 export function orBase32(text: string, base64: Outcome): Outcome {
   const isOneCase = !/[^A-Z2-7=\s]/.test(text) || !/[^a-z2-7=\s]/.test(text);
   const outcome = isOneCase && readBase32(text);
-  if (!Array.isArray(outcome)) return base64;
+  const rival = firstOf(base64);
+  if (!rival || !Array.isArray(outcome)) return base64;
   const base32 = outcome[0]!;
   const others = readingsOf(base64);
-  if (isLikelier(text, base32, firstOf(base64))) {
-    return [base32, ...others.filter(isWholeWords)];
+  if (isLikelier(text, base32, rival)) {
+    return isDamaged(rival) || STELLAR_ADDRESS.test(text) ? [base32] : [base32, ...others];
   }
   return others.length > 0 && isWholeWords(base32) ? [...others, base32] : base64;
 }

@@ -1,18 +1,10 @@
-import {
-  asciiCodes,
-  asciiText,
-  codesOf,
-  countOf,
-  digitValues,
-  firstBytes,
-  lineEnd,
-  matchAt,
-  nativeCodecs,
-  NOT_A_DIGIT,
-  SAMPLE,
-} from './characters.ts';
-import { fault, reading, readingsOf, unexpectedAt, type Outcome } from './errors.ts';
+import { firstBytes } from './bytes.ts';
+import { asciiCodes, asciiText, codesOf, digitValues, NOT_A_DIGIT } from './characters.ts';
+import { nativeCodecs } from './native-codecs.ts';
+import { fault, reading, readingsOf, type Outcome } from './outcome.ts';
+import { countOf, lineEnd, matchAt, SAMPLE } from './scanning.ts';
 import type { Base64Style, Reading } from './types.ts';
+import { unexpectedAt } from './unexpected.ts';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const VALUES = digitValues(ALPHABET, ALPHABET.replace('+/', '-_'));

@@ -1,6 +1,3 @@
-/** How much of a text is looked at to tell its form and style. */
-export const SAMPLE = 4096;
-
 export const NOT_A_DIGIT = 255;
 
 /** The value of each ASCII character in any of the alphabets. */
@@ -31,60 +28,10 @@ export function codesOf(text: string): Uint8Array {
 }
 
 export const isPrintable = (byte: number) => byte >= 32 && byte < 127;
+export const isMixedCase = (digits: string) => /[A-F]/.test(digits) && /[a-f]/.test(digits);
 export const isUpperHex = (digits: string) => /[A-F]/.test(digits) && !/[a-f]/.test(digits);
-export const countOf = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
 
-export function digitsOf(value: number, radix: number, width: number, upper: boolean): string {
+export function digitsOf(value: number, radix: number, width: number, upper = false): string {
   const digits = value.toString(radix).padStart(width, '0');
   return upper ? digits.toUpperCase() : digits;
 }
-
-/** Matches a sticky pattern at one place. */
-export function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
-  pattern.lastIndex = index;
-  return pattern.exec(text);
-}
-
-const LINE_END = /[\r\n]/g;
-
-export function lineEnd(text: string, from: number): number {
-  return matchAt(LINE_END, text, from)?.index ?? text.length;
-}
-
-/** Slashes that touch digits could be base64. */
-const LINE_COMMENT = /#|(?<=[ \t,;{])\/\/|(?<![\w/])\/\/\s/y;
-
-/** Where the comment that starts at `index` ends; `index` itself when none starts there. */
-export function commentEnd(text: string, index: number): number {
-  if (matchAt(LINE_COMMENT, text, index)) return lineEnd(text, index);
-  if (!text.startsWith('/*', index)) return index;
-  const close = text.indexOf('*/', index + 2);
-  return close < 0 ? index : close + 2;
-}
-
-export function positionOf(text: string, index: number): { line: number; column: number } {
-  let line = 1;
-  let start = 0;
-  for (let end = lineEnd(text, 0); end < index; end = lineEnd(text, start)) {
-    start = end + (text.startsWith('\r\n', end) ? 2 : 1);
-    line++;
-  }
-  return { line, column: Math.max(1, index - start + 1) };
-}
-
-/** The start of a buffer, copied unless that is all of it, so `bytes.buffer` holds nothing else. */
-export const firstBytes = (buffer: Uint8Array, length: number) =>
-  length === buffer.length ? buffer : buffer.slice(0, length);
-
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
-
-/** Methods that newer platforms have. */
-export const nativeCodecs = Uint8Array as {
-  fromHex?: (text: string) => Uint8Array;
-  fromBase64?: (text: string) => Uint8Array;
-  prototype: { toHex?: () => string; toBase64?: () => string };
-};

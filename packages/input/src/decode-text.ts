@@ -1,10 +1,9 @@
-import { isPrintable, SAMPLE } from './characters.ts';
+import { isPrintable } from './characters.ts';
+import { SAMPLE } from './scanning.ts';
 
-export type TextEncoding = 'UTF-8' | 'UTF-16' | 'Latin-1';
-
-export interface DecodedText {
+interface DecodedText {
   text: string;
-  encoding: TextEncoding;
+  encoding: 'UTF-8' | 'UTF-16' | 'Latin-1';
 }
 
 // eslint-disable-next-line no-control-regex -- these characters are what tells binary from text

@@ -1,5 +1,5 @@
 import type { DecompressOptions } from './archive-output.ts';
-import { magicOf } from './blobs.ts';
+import { magicOf } from './bytes.ts';
 import { gunzip } from './gzip.ts';
 
 type Compression = 'gzip' | 'zstd';

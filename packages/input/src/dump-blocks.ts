@@ -1,6 +1,7 @@
-import { elisionAt, unexpectedAt, type Fault } from './errors.ts';
-import { lineEnd } from './characters.ts';
 import { depicts, groupBytes, type Row, type RowParser } from './dump-row.ts';
+import type { Fault } from './outcome.ts';
+import { lineEnd } from './scanning.ts';
+import { elisionAt, unexpectedAt } from './unexpected.ts';
 
 /** A row's offset and how many bytes it holds; the closing offset of a dump holds none. */
 export interface Entry {

@@ -9,18 +9,18 @@ const SPACE = '20';
 
 export const CHARACTER_DUMP = 'character dump';
 
-const toHex = (byte: number) => digitsOf(byte & 255, 16, 2, false);
+const toHex = (byte: number) => digitsOf(byte & 255, 16, 2);
 
 /** Makes a parser from a function that reads what follows the offset. */
 function parser(tool: string, read: (rest: string, isFirst: boolean) => number[] | undefined) {
   return (line: string, first?: Row): Row | undefined => {
     const [, beforeOffset = '', offset, colon, rest = ''] = ROW.exec(line) ?? [];
     const groups = offset && read(colon + rest, !first)?.map(toHex);
-    if (!groups || (!first && groups.length === 0)) return undefined;
     // Spaces at the end of a row of characters cannot be seen; the next offset says how many count.
-    const blanks = tool === CHARACTER_DUMP ? Math.max(0, ROW_BYTES - groups.length) : 0;
-    if (groups.length + blanks === 0) return undefined;
-    groups.push(...Array<string>(blanks).fill(SPACE));
+    const hasBlanks = tool === CHARACTER_DUMP;
+    if (!groups || (groups.length === 0 && !(first && hasBlanks))) return undefined;
+    let blanks = 0;
+    for (; hasBlanks && groups.length < ROW_BYTES; blanks++) groups.push(SPACE);
     const layout = { prefix: '', separator: ' ', split: false, tail: '', hasText: false };
     return { ...layout, beforeOffset, offset, afterOffset: `${colon} `, groups, tool, blanks };
   };

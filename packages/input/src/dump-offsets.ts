@@ -1,6 +1,8 @@
+import { digitsOf } from './characters.ts';
 import { groupSize, type Block, type Entry } from './dump-blocks.ts';
 import { CHARACTER_DUMP } from './dump-cells.ts';
-import { MAX_VALUE_BYTES, sizeName, type Fault } from './errors.ts';
+import { sizeName } from './errors.ts';
+import { MAX_VALUE_BYTES, type Fault } from './outcome.ts';
 
 /** What the offsets of a block say when they are read in one radix. */
 export interface Plan {
@@ -9,6 +11,7 @@ export interface Plan {
   entries: number;
   length: number;
   fault?: Fault;
+  isTooLarge?: boolean;
 }
 
 /** Addresses can pass 2^53, and only their differences matter. */
@@ -31,13 +34,14 @@ function planIn(block: Block, radix: number, room: number): Plan {
     const repeats = entry.afterRepeat && gap > 0 && gap % block.entries[i - 1]!.size === 0;
     const trims = entry.size === 0 && gap < 0 && -gap <= block.entries[i - 1]!.spare;
     if (gap !== 0 && !repeats && !trims) {
-      const expected = (base + length).toString(radix).padStart(entry.offset.length, '0');
+      const expected = digitsOf(base + length, radix, entry.offset.length);
       const cause = gap > 0 ? `${gap} bytes are missing` : 'rows overlap or are out of order';
       return stop(`The offsets jump to ${entry.offset} where ${expected} was due: ${cause}`);
     }
     if (length + gap + entry.size > room) {
       const claimed = sizeName(length + gap + entry.size);
-      return stop(`The dump claims ${claimed}, past the limit of ${sizeName(MAX_VALUE_BYTES)}`);
+      const message = `The dump claims ${claimed}, past the limit of ${sizeName(MAX_VALUE_BYTES)}`;
+      return { ...stop(message), isTooLarge: true };
     }
     length += gap + entry.size;
   }
@@ -48,16 +52,18 @@ function planIn(block: Block, radix: number, room: number): Plan {
 export function plansOf(block: Block, room: number): Plan[] {
   const { offset, afterOffset, groups, tool } = block.first;
   const mayBeOd = offset.length === 7 && afterOffset === ' ';
-  const isOd = mayBeOd && groups[0]!.length !== 4;
-  const radixes = isOd ? [8, 16, 10] : mayBeOd ? [16, 8, 10] : [16, 10];
+  const width = groups[0]!.length;
+  // Words of four digits are what plain hexdump prints.
+  const unixRadixes = width === 4 ? [16, 8, 10] : [8, 16, 10];
+  const radixes = mayBeOd ? unixRadixes : [16, 10];
   const plans = radixes.map((radix) => planIn(block, radix, room));
-  const tooLarge = plans.find((plan) => plan.fault?.message.includes('limit'));
+  const tooLarge = plans.find((plan) => plan.isTooLarge);
   const sound = plans.filter((plan) => !plan.fault);
   if (tooLarge === plans[0] || sound.length === 0) {
     return [tooLarge ?? plans.reduce((best, plan) => (plan.entries > best.entries ? plan : best))];
   }
   // hexdump prints octal bytes, hex words and characters just as od does, but counts in hex.
-  const mayBeEither = mayBeOd && ([3, 4].includes(groups[0]!.length) || tool === CHARACTER_DUMP);
+  const mayBeEither = mayBeOd && ([3, 4].includes(width) || tool === CHARACTER_DUMP);
   return sound.filter(({ radix }, i) => i === 0 || (mayBeEither && radix !== 10));
 }
 

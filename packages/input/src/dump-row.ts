@@ -1,4 +1,5 @@
-import { isPrintable, matchAt } from './characters.ts';
+import { isPrintable } from './characters.ts';
+import { matchAt } from './scanning.ts';
 
 /** One line of a dump, taken apart. */
 export interface Row {

@@ -1,5 +1,5 @@
 import { STELLAR_ADDRESS } from './base32.ts';
-import { countOf, matchAt } from './characters.ts';
+import { countOf, matchAt } from './scanning.ts';
 import type { EmbeddedValue } from './types.ts';
 
 const MOST_VALUES = 10_000;
@@ -12,7 +12,8 @@ function isEncoded(text: string): boolean {
   const sample = text.slice(0, 400);
   if (/^[\d-]+$/.test(sample)) return /^0000/.test(sample) && text.length % 8 === 0;
   if (!/[^\da-f]/i.test(sample.replace(/^0x/, ''))) return text.length % 2 === 0;
-  if ((STELLAR_ADDRESS.test(text) && !/^.AAA/.test(text)) || UUID.test(text)) {
+  const isAddress = STELLAR_ADDRESS.test(text) && !/^.AAA/.test(text);
+  if (isAddress || UUID.test(text)) {
     return false;
   }
   if (/^[^=]*=+[^=\r\n]/.test(sample)) return false;

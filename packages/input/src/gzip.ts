@@ -1,5 +1,5 @@
-import { collect, type ArchiveOutput, type DecompressOptions } from './archive-output.ts';
-import { bytesOf, littleEndian } from './blobs.ts';
+import { ArchiveOutput, collect, type DecompressOptions } from './archive-output.ts';
+import { bytesOf, littleEndian } from './bytes.ts';
 import { InputError } from './errors.ts';
 
 const PIECE = 1 << 16;

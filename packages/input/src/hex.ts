@@ -1,22 +1,23 @@
+import { firstBytes } from './bytes.ts';
 import {
   asciiCodes,
   asciiText,
   codesOf,
-  commentEnd,
-  countOf,
   digitsOf,
-  firstBytes,
   HEX_VALUES,
+  isMixedCase,
   isUpperHex,
-  nativeCodecs,
   NOT_A_DIGIT,
-  SAMPLE,
 } from './characters.ts';
-import { elisionAt, fault, reading, unexpectedAt, type Outcome } from './errors.ts';
-import { layoutOf, printItems } from './list-layout.ts';
+import { gapBefore, layoutOf, printItems } from './list-layout.ts';
+import { nativeCodecs } from './native-codecs.ts';
+import { fault, reading, type Outcome } from './outcome.ts';
+import { commentEnd, countOf, SAMPLE } from './scanning.ts';
 import type { HexStyle } from './types.ts';
+import { elisionAt, unexpectedAt } from './unexpected.ts';
 
 const NODE_BUFFER = '<Buffer ';
+const [DOT, ZERO] = [0x2e, 0x30];
 const SEPARATORS = new Uint8Array(256);
 for (const code of asciiCodes(' \t\r\n,:;-_.|%"\'`[](){}<>')) SEPARATORS[code] = 1;
 
@@ -28,12 +29,12 @@ export function looksLikeHex(text: string): boolean {
   if (text.startsWith(NODE_BUFFER)) return true;
   if (text.endsWith('=') || /^[[{]\s*"/.test(text.slice(0, SAMPLE))) return false;
   const sample = text.slice(0, SAMPLE).replace(/\b0x|(?:#|\/\/ |\.{3}|…).*/g, '');
-  // "A" is no evidence: base64 writes zeros with it, and base32 does in either case.
-  if (/^[a-z2-7\s]+$/.test(sample) && /aaaa[g-z]|[g-z]aaaa/.test(sample)) return false;
+  const isLowerBase32 = /^[a-z2-7\s]+$/.test(sample) && /aaaa[g-z]|[g-z]aaaa/.test(sample);
+  if (isLowerBase32) return false;
+  // "A" is no evidence: base64 writes zeros with it.
   const digits = countOf(sample, /[\da-fB-F]/g);
   const strays = countOf(sample, /[g-z+/]/gi);
-  const mixedCase = /[a-f]/.test(sample) && /[A-F]/.test(sample);
-  return digits > countOf(sample, /A/g) && strays * (mixedCase ? 12 : 3) <= digits;
+  return digits > countOf(sample, /A/g) && strays * (isMixedCase(sample) ? 12 : 3) <= digits;
 }
 
 function styleOf(text: string): HexStyle {
@@ -45,12 +46,13 @@ function styleOf(text: string): HexStyle {
     const gap = sample.slice(groups[i]!.index + groups[i]![0].length, index);
     return gap.replace(/[^ \t\r\n,:;_|-]/g, '') || (prefix === '%' ? '' : ' ');
   });
+  const group = gaps.length > 0 ? Math.ceil(first.length / 2) : 0;
   const bytewise = open !== '' || prefix === '%';
   return {
     form: 'hex',
     upper: isUpperHex(sample),
     prefix,
-    group: bytewise ? 1 : gaps.length > 0 ? Math.ceil(first.length / 2) : 0,
+    group: bytewise ? 1 : group,
     open,
     close: open && '>',
     ...layoutOf(gaps, open && ' '),
@@ -91,13 +93,12 @@ export function readHex(text: string): Outcome {
     reading(isBuffer ? 'Node Buffer' : 'hex', firstBytes(buffer, length), styleOf(text), repairs);
 
   for (let i = isBuffer ? NODE_BUFFER.length : 0; i < text.length;) {
-    const code = codes[i]!;
-    if (SEPARATORS[code]) {
-      const elision = code === 46 && elisionAt(text, i);
+    if (SEPARATORS[codes[i]!]) {
+      const elision = codes[i] === DOT && elisionAt(text, i);
       if (elision) return fault(elision, i, result());
       i++;
     } else if (digitAt(codes, i) !== NOT_A_DIGIT) {
-      const prefixed = code === 48 && (text[i + 1] === 'x' || text[i + 1] === 'X');
+      const prefixed = codes[i] === ZERO && (text[i + 1] === 'x' || text[i + 1] === 'X');
       if (prefixed) i += 2;
       const count = decodePairs(codes, i, buffer, length);
       length += count;
@@ -145,16 +146,18 @@ function printUnbroken(bytes: Uint8Array, upper: boolean): string {
 export function printHex(bytes: Uint8Array, style: HexStyle): string {
   const { group, prefix, upper } = style;
   if (bytes.length === 0) return style.open + style.close;
-  const lineBytes = group * style.perLine;
-  const between = style.separator + prefix;
-  const lineBreak = style.lineBreak + prefix;
+  const layout = {
+    ...style,
+    separator: style.separator + prefix,
+    lineBreak: style.lineBreak + prefix,
+  };
   const digits =
     group === 0
       ? printUnbroken(bytes, upper)
       : printItems(
           bytes,
           (byte) => digitsOf(byte, 16, 2, upper),
-          (i) => (i % group ? '' : lineBytes > 0 && i % lineBytes === 0 ? lineBreak : between),
+          (i) => (i % group ? '' : gapBefore(i / group, layout)),
         );
   return style.open + prefix + digits + style.close;
 }

@@ -1,7 +1,7 @@
 import { createScanner, type JSONScanner } from 'jsonc-parser';
-import { positionOf } from './characters.ts';
-import { unexpectedAt } from './errors.ts';
 import { keepsItsDigits } from './json-number.ts';
+import { positionOf } from './scanning.ts';
+import { unexpectedAt } from './unexpected.ts';
 
 type JsonPath = readonly (string | number)[];
 

@@ -14,18 +14,21 @@ export function layoutOf(gaps: string[], fallback: string): Omit<ListLayout, 'op
   };
 }
 
+export const gapBefore = (item: number, { perLine, lineBreak, separator }: ListLayout) =>
+  perLine > 0 && item % perLine === 0 ? lineBreak : separator;
+
 /** Prints one ASCII item for each byte, with no string made for each. */
 export function printItems(
   bytes: Uint8Array,
   itemOf: (byte: number) => string,
-  gapBefore: (index: number) => string,
+  gapOf: (index: number) => string,
 ): string {
   const items = Array.from({ length: 256 }, (_, byte) => asciiCodes(itemOf(byte)));
   const chunk = new Uint8Array(1 << 16);
   let text = '';
   let used = 0;
   for (let i = 0; i < bytes.length; i++) {
-    const gap = i > 0 ? gapBefore(i) : '';
+    const gap = i > 0 ? gapOf(i) : '';
     const item = items[bytes[i]!]!;
     if (used + gap.length + item.length > chunk.length) {
       text += asciiText(chunk.subarray(0, used));

@@ -1,6 +1,6 @@
 import { isCapture } from '@xdray/capture';
 import type { Progress } from './archive-output.ts';
-import { bytesOf, magicOf } from './blobs.ts';
+import { bytesOf, magicOf } from './bytes.ts';
 import { decodeText } from './decode-text.ts';
 import { compressionOf, decompress } from './decompress.ts';
 import { InputError, sizeName } from './errors.ts';
@@ -49,12 +49,8 @@ function checkSize(blob: Blob, what: keyof typeof LIMITS): void {
 const startsAsText = (head: Uint8Array) =>
   [0, 1, 2, 3].some((cut) => decodeText(head.subarray(0, HEAD - cut)));
 
-/** Tells what a file holds by its content, undoing compression and text encodings. */
-export async function openFile(
-  file: Blob,
-  name: string,
-  progress: Progress = {},
-): Promise<OpenedFile> {
+/** Undoes each layer of compression. */
+async function unpack(file: Blob, progress: Progress) {
   const steps: string[] = [];
   let blob = file;
   let head = await bytesOf(blob.slice(0, HEAD));
@@ -65,6 +61,16 @@ export async function openFile(
     blob = await decompress(blob, compression, { ...progress, limit: INFLATED_LIMIT });
     head = await bytesOf(blob.slice(0, HEAD));
   }
+  return { blob, head, steps };
+}
+
+/** Tells what a file holds by its content, undoing compression and text encodings. */
+export async function openFile(
+  file: Blob,
+  name: string,
+  progress: Progress = {},
+): Promise<OpenedFile> {
+  const { blob, head, steps } = await unpack(file, progress);
   progress.signal?.throwIfAborted();
 
   if (isCapture(head)) {
@@ -76,7 +82,8 @@ export async function openFile(
     throw new InputError(`Unpack this ${archive} archive first: only gzip and zstd are read`);
 
   const isNamedSpec = /\.x(?:\.gz|\.zstd?)?$/i.test(name);
-  checkSize(blob, isNamedSpec ? 'a spec' : startsAsText(head) ? 'a text file' : 'a file of values');
+  if (isNamedSpec) checkSize(blob, 'a spec');
+  else checkSize(blob, startsAsText(head) ? 'a text file' : 'a file of values');
   const bytes = await bytesOf(blob);
   const decoded = bytes.length > 0 || isNamedSpec ? decodeText(bytes) : undefined;
   if (!decoded) {

@@ -11,7 +11,7 @@ function printGroup(bytes: Uint8Array, style: DumpStyle, hexPairs: string[]): st
   if (style.form === 'swapped-dump') ordered.reverse();
   if (style.radix === 16) return style.prefix + ordered.map((byte) => hexPairs[byte]).join('');
   const value = ordered.reduce((sum, byte) => sum * 256 + byte);
-  return digitsOf(value, 8, ordered.length * 3, false);
+  return digitsOf(value, 8, ordered.length * 3);
 }
 
 export function printDump(bytes: Uint8Array, style: DumpStyle): string {

@@ -1,29 +1,28 @@
 import { readArray } from './array.ts';
-import { orBase32, readBase32 } from './base32.ts';
-import { fits, isDamaged, looksLikeBase64, readBase64 } from './base64.ts';
-import { positionOf, sameBytes, SAMPLE } from './characters.ts';
+import { readBase32 } from './base32.ts';
+import { fits, isDamaged, readBase64 } from './base64.ts';
+import { sameBytes } from './bytes.ts';
 import { decodeText } from './decode-text.ts';
-import { readDump } from './dump.ts';
+import { readDump, startsLate } from './dump.ts';
 import { refuseDump } from './dump-refusals.ts';
 import { findEmbedded } from './embedded.ts';
+import { sizeName } from './errors.ts';
+import { readHex } from './hex.ts';
 import {
   fault,
   firstOf,
   MAX_VALUE_BYTES,
   reading,
   readingsOf,
-  sizeName,
   type Fault,
   type Outcome,
-} from './errors.ts';
-import { looksLikeHex, readHex } from './hex.ts';
+} from './outcome.ts';
+import { readBare } from './read-bare.ts';
+import { positionOf, SAMPLE } from './scanning.ts';
 import { looksLikeString, readString } from './string.ts';
 import { STYLES } from './styles.ts';
 import { bodyOf, unquoted, type Body } from './surroundings.ts';
 import type { FormId, Reading, TextResult } from './types.ts';
-
-/** Hex this long with no "AAAA", base64's zeros, is not base64 by chance. */
-const SURELY_HEX = 1 << 16;
 
 /** Reads a body, and tells the outcome in terms of the whole paste. */
 function within(body: Body, read: (text: string) => Outcome): Outcome {
@@ -50,38 +49,6 @@ const FORCED: Record<FormId, (body: Body) => Outcome> = {
   string: (body) => within(body, readString),
 };
 
-function readBare(text: string): Outcome {
-  const array = readArray(text, false);
-  if (array?.isCertain && !Array.isArray(array.outcome)) return array.outcome;
-  const numbers = readingsOf(array?.outcome);
-  // Spares large base64 a pass as hex, which it would fail in its first characters.
-  if (
-    !array &&
-    /^[\w+/]{100}/.test(text) &&
-    !looksLikeHex(text) &&
-    /[g-w]/i.test(text.slice(0, 100))
-  ) {
-    return orBase32(text, readBase64(text));
-  }
-  const hex = readHex(text);
-  if (numbers.length > 0) {
-    return array?.isCertain ? [...numbers, ...readingsOf(hex)] : [...readingsOf(hex), ...numbers];
-  }
-  if (Array.isArray(hex)) {
-    const sample = text.slice(0, SAMPLE);
-    const mayBeBase64 =
-      !/[^\w\r\n]|^0x/.test(sample) && (text.length < SURELY_HEX || sample.includes('AAAA'));
-    const base64 = mayBeBase64 ? readingsOf(orBase32(text, readBase64(text))) : [];
-    const isBase64 = text.startsWith('AAAA') || (/[a-f]/.test(sample) && /[A-F]/.test(sample));
-    return isBase64 && fits(base64) ? [...base64, ...hex] : [...hex, ...base64];
-  }
-  const isDecimal = array && !/[a-f]|\b0\d/i.test(text.slice(0, SAMPLE).replace(/\.{3}.*/, ''));
-  if (isDecimal && !/\d{5}/.test(text.slice(0, SAMPLE))) return array.outcome;
-  if (looksLikeHex(text)) return hex;
-  if (looksLikeBase64(text)) return orBase32(text, readBase64(text));
-  return fault('This is not hex, base64, a dump or an array of bytes', 0);
-}
-
 function readAnyForm(body: Body): Outcome {
   if (looksLikeString(body.text)) return FORCED.string(body);
   const refusal = refuseDump(body.text);
@@ -92,8 +59,9 @@ function readAnyForm(body: Body): Outcome {
   const bare = within(unquoted(body), readBare);
   if (!Array.isArray(fromDump)) return Array.isArray(bare) ? bare : (fromDump ?? bare);
   // Alone on its line and not zero, a wider first number is more likely a hyper than an offset.
-  const startsAtZero = !fromDump[0]?.repairs.some((repair) => repair.startsWith('began at offset'));
-  return startsAtZero ? [...fromDump, ...readingsOf(bare)] : [...readingsOf(bare), ...fromDump];
+  return startsLate(fromDump[0]!)
+    ? [...readingsOf(bare), ...fromDump]
+    : [...fromDump, ...readingsOf(bare)];
 }
 
 /** A "+" at either end of base64 that became a space has been trimmed off with the blank lines. */
@@ -125,6 +93,20 @@ function failure(pasted: string, { message, index, partial }: Fault): TextResult
   return { readings: [], error, embedded: [] };
 }
 
+/** A text in no form may still be JSON or a log with values in it. */
+function failureOrDocument(pasted: string, body: Body, problem: Fault): TextResult {
+  const sample = body.text.slice(0, SAMPLE);
+  const isDocument = /["']\s?:|^\[\s*["{]|\w=[\w"]|[a-z]{3}:? \S*AAAA/.test(sample);
+  const isBroken = problem.partial && /dump|string/.test(problem.partial.form);
+  const embedded = isDocument && !isBroken ? findEmbedded(body.text) : [];
+  if (embedded.length === 0) return failure(pasted, problem);
+  const values = embedded.length === 1 ? 'an encoded value' : `${embedded.length} encoded values`;
+  return {
+    ...failure(pasted, fault(`This is a document that holds ${values}`, body.start)),
+    embedded,
+  };
+}
+
 /** Reads pasted text in every form that fits it, or only in `form`. Never throws. */
 export function readText(pasted: string, { form }: { form?: FormId } = {}): TextResult {
   const body = bodyOf(pasted);
@@ -141,16 +123,7 @@ export function readText(pasted: string, { form }: { form?: FormId } = {}): Text
     return failure(pasted, fault(tooLarge, body.start));
   }
 
-  const sample = body.text.slice(0, SAMPLE);
-  const isDocument = /["']\s?:|^\[\s*["{]|\w=[\w"]|[a-z]{3}:? \S*AAAA/.test(sample);
-  const isBroken = outcome.partial && /dump|string/.test(outcome.partial.form);
-  const embedded = isDocument && !isBroken ? findEmbedded(body.text) : [];
-  if (embedded.length === 0) return failure(pasted, outcome);
-  const values = embedded.length === 1 ? 'an encoded value' : `${embedded.length} encoded values`;
-  return {
-    ...failure(pasted, fault(`This is a document that holds ${values}`, body.start)),
-    embedded,
-  };
+  return failureOrDocument(pasted, body, outcome);
 }
 
 /** What the bytes say when they are themselves text in one of the forms, as base64 of hex is. */

@@ -1,16 +1,10 @@
-import {
-  asciiCodes,
-  digitsOf,
-  ESCAPED_BYTES,
-  firstBytes,
-  isPrintable,
-  isUpperHex,
-  matchAt,
-  SAMPLE,
-} from './characters.ts';
-import { fault, reading, unexpectedAt, type Outcome } from './errors.ts';
+import { firstBytes } from './bytes.ts';
+import { asciiCodes, digitsOf, ESCAPED_BYTES, isPrintable, isUpperHex } from './characters.ts';
 import { printItems } from './list-layout.ts';
+import { fault, reading, type Outcome } from './outcome.ts';
+import { matchAt, SAMPLE } from './scanning.ts';
 import type { StringStyle } from './types.ts';
+import { unexpectedAt } from './unexpected.ts';
 
 const OPENING = /^(?:[\w *[\]:&;]{1,80}= ?)?(?:[\w.[\]]{0,20}\(\s{0,40})?(b|\$)?(["'])/;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|([0-3][0-7]{2}|[0-7]{1,2})|u([\da-fA-F]{4})|(\r\n|[^]))/y;

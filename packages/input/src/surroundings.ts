@@ -1,4 +1,4 @@
-import { lineEnd, positionOf } from './characters.ts';
+import { lineEnd, positionOf } from './scanning.ts';
 
 /** The part of a paste that holds the data, and where it starts. */
 export interface Body {
@@ -73,11 +73,9 @@ const NAME = /^(?=[\w ]*[g-wyz])[a-z][\w ]*(?:: +| = )(?=[\w+/]{2})/i;
 export function unquoted(body: Body): Body {
   const head = body.text.slice(0, 100);
   const [name] = NAME.exec(head) ?? [];
-  if (
-    name &&
-    /\d\d|AAA/.test(head.slice(name.length)) &&
-    !/[=:] ?[\w"]/.test(head.slice(name.length))
-  ) {
+  const value = head.slice(name?.length);
+  const isOneValue = /\d\d|AAA/.test(value) && !/[=:] ?[\w"]/.test(value);
+  if (name && isOneValue) {
     const repairs = [...body.repairs, 'removed a name'];
     return { text: body.text.slice(name.length), start: body.start + name.length, repairs };
   }

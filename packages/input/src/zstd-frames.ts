@@ -1,4 +1,4 @@
-import { bytesOf, littleEndian } from './blobs.ts';
+import { bytesOf, littleEndian } from './bytes.ts';
 import { InputError } from './errors.ts';
 
 const FRAME_MAGIC = 0xfd2fb528;

@@ -1,5 +1,5 @@
 import { Decompress } from 'fzstd';
-import { collect, tooLarge, type ArchiveOutput, type DecompressOptions } from './archive-output.ts';
+import { ArchiveOutput, collect, tooLarge, type DecompressOptions } from './archive-output.ts';
 import { InputError, sizeName } from './errors.ts';
 import { Xxh64 } from './xxh64.ts';
 import {

@@ -14,7 +14,6 @@ const hexOfWords = fc
 
 // Printed by the base32 command.
 test.each([
-  ['AAAAAKQ=', '0000002a'],
   ['AAAAAAIAAAAAE===', '0000000100000002'],
   ['aaaaaaiaaaaae===', '0000000100000002'],
   ['"AAAAAAIA\r\nAAAAE==="', '0000000100000002'],
@@ -22,7 +21,8 @@ test.each([
   ['AAAAABLEMVYG65AAAAAAAAABUE', '000000056465706f74000000000001a1'],
 ])('reads %j as base32 alone', (text, hex) => expect(read(text)).toEqual([`base32 ${hex}`]));
 
-test('offers both where both give whole words', () => {
+test('offers both where both are valid', () => {
+  expect(read('AAAAAKQ=')).toEqual(['base32 0000002a', 'base64 00000000a4']);
   const ofFiveNumbers = 'AAAAAAIAAAAAEAAAAABQAAAAAQAAAAAF';
   expect(read(ofFiveNumbers)).toEqual([
     'base32 0000000100000002000000030000000400000005',
@@ -44,6 +44,10 @@ test.each([
   ]);
 });
 
+test('base64 of XDR that is cut short stays base64', () => {
+  expect(read('AAAAAQAAAAIAAAA=')).toEqual(['base64 0000000100000002000000']);
+});
+
 test('base64 of XDR stays base64, and base32 of it is never lost', () => {
   const check = (hex) => {
     expect(read(toBase64(fromHex(hex)))[0]).toBe(`base64 ${hex}`);
@@ -51,6 +55,8 @@ test('base64 of XDR stays base64, and base32 of it is never lost', () => {
   };
   fc.assert(fc.property(hexOfWords, check), fuzzRuns(1000));
 });
+
+test.each(['A', '===='])('does not take %s for no bytes', (text) => expect(read(text)).toEqual([]));
 
 test('can be forced, and then names what is wrong', () => {
   expect(read('AAAAAAA', { form: 'base32' })).toEqual(['base32 00000000']);

@@ -41,10 +41,10 @@ describe.each([
 describe.each([
   ['od -a', 'top bit'],
   ['od -An -a', 'top bit'],
-  ['od -An -c', 'without their offsets'],
-  ['od -tx1 -c', 'between other rows'],
-  ['od -An -b', 'octal without offsets'],
-  ['od -An -to2', 'octal without offsets'],
+  ['od -An -c', 'of characters'],
+  ['od -tx1 -c', 'of characters'],
+  ['od -An -b', 'octal with no offsets'],
+  ['od -An -to2', 'octal with no offsets'],
   ...['od -d', 'od -s', 'od -i', 'od -tu4', 'od -to4', 'od -tu8', 'od -f', 'hexdump -d'].map(
     (command) => [command, 'words as numbers'],
   ),
