@@ -15,7 +15,7 @@ export const STELLAR_ADDRESS = /^[GMCSTXPBL][A-D][A-Z2-7]{54,163}$/;
 export function readBase32(text: string): Outcome {
   const digits = text.replace(/\s/g, '');
   const count = digits.search(/=|$/);
-  const stray = text.search(/[^a-z2-7\s=]|=\s*[^=\s]/i);
+  const stray = text.search(/[^a-z2-7\s=]|=\s*\w/i);
   if (stray >= 0) return fault(unexpectedAt(text, stray, 'a base32 digit'), stray);
   const bytes = new Uint8Array(Math.floor((count * 5) / 8));
   let bits = 0;

@@ -31,6 +31,10 @@ export const isPrintable = (byte: number) => byte >= 32 && byte < 127;
 export const isMixedCase = (digits: string) => /[A-F]/.test(digits) && /[a-f]/.test(digits);
 export const isUpperHex = (digits: string) => /[A-F]/.test(digits) && !/[a-f]/.test(digits);
 
+/** The two hex digits of each byte value. */
+export const hexPairsOf = (upper: boolean) =>
+  Array.from({ length: 256 }, (_, byte) => digitsOf(byte, 16, 2, upper));
+
 export function digitsOf(value: number, radix: number, width: number, upper = false): string {
   const digits = value.toString(radix).padStart(width, '0');
   return upper ? digits.toUpperCase() : digits;

@@ -91,8 +91,6 @@ function readHexRows(text: string, swapped?: boolean): Attempt | undefined {
   return Array.isArray(collapsed?.outcome) ? collapsed : plain;
 }
 
-const reach = ({ outcome }: Attempt) => (Array.isArray(outcome) ? Infinity : outcome.index);
-
 /** Undefined when the text is no dump. Given `swapped`, anything with a row is one. */
 export function readDump(text: string, swapped?: boolean): Attempt | undefined {
   if (!text.includes(' ') && !text.includes('\t')) return undefined;
@@ -102,9 +100,7 @@ export function readDump(text: string, swapped?: boolean): Attempt | undefined {
 
   const hex = hexRows(firstRow) && readHexRows(text, swapped);
   const readings = others.flatMap(({ outcome }) => readingsOf(outcome));
-  if (readings.length === 0) {
-    return [...others, hex ?? others[0]!].reduce((a, b) => (reach(b) > reach(a) ? b : a));
-  }
+  if (readings.length === 0) return Array.isArray(hex?.outcome) ? hex : others[0];
   // Decimal bytes from 100 on can look just like octal ones.
   const octal = readingsOf(hex?.outcome).filter(
     ({ style }) => 'radix' in style && style.radix === 8,

@@ -5,6 +5,7 @@ import {
   codesOf,
   digitsOf,
   HEX_VALUES,
+  hexPairsOf,
   isMixedCase,
   isUpperHex,
   NOT_A_DIGIT,
@@ -136,8 +137,7 @@ export function readHex(text: string): Outcome {
 function printUnbroken(bytes: Uint8Array, upper: boolean): string {
   const native = nativeCodecs.prototype.toHex?.call(bytes);
   if (native !== undefined) return upper ? native.toUpperCase() : native;
-  const digits = Array.from({ length: 256 }, (_, byte) => digitsOf(byte, 16, 2, upper));
-  const pairs = new Uint16Array(asciiCodes(digits.join('')).buffer);
+  const pairs = new Uint16Array(asciiCodes(hexPairsOf(upper).join('')).buffer);
   const codes = new Uint16Array(bytes.length);
   for (let i = 0; i < bytes.length; i++) codes[i] = pairs[bytes[i]!]!;
   return asciiText(new Uint8Array(codes.buffer));

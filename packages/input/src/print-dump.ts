@@ -1,4 +1,4 @@
-import { digitsOf } from './characters.ts';
+import { digitsOf, hexPairsOf } from './characters.ts';
 import { textColumn } from './dump-row.ts';
 import type { DumpStyle } from './types.ts';
 
@@ -16,7 +16,7 @@ function printGroup(bytes: Uint8Array, style: DumpStyle, hexPairs: string[]): st
 
 export function printDump(bytes: Uint8Array, style: DumpStyle): string {
   if (bytes.length === 0) return '';
-  const hexPairs = Array.from({ length: 256 }, (_, byte) => digitsOf(byte, 16, 2, style.upper));
+  const hexPairs = hexPairsOf(style.upper);
   const offsetOf = (offset: number) =>
     style.beforeOffset + digitsOf(offset, style.offsetRadix, style.offsetDigits, style.upper);
   const printGroups = (row: Uint8Array) => {

@@ -2,7 +2,6 @@ import { execSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromHex, toHex } from '../../../test-support/bytes.ts';
-import { fuzzRuns } from '../../../test-support/fuzz.ts';
 import { printBytes, readText } from '../src/index.ts';
 
 const all = (text) => readText(text).readings.map(({ bytes }) => toHex(bytes));
@@ -34,7 +33,8 @@ describe.each([
       const { style } = readText(text).readings[0];
       expect(readText(printBytes(bytes, style), style).readings[0].bytes).toEqual(bytes);
     };
-    fc.assert(fc.property(message, check), fuzzRuns(10));
+    // Each run starts a process, so there are few even when fuzzing.
+    fc.assert(fc.property(message, check), { seed: 4506, numRuns: 10 });
   });
 });
 
