@@ -1,23 +1,22 @@
-import { formatOffset, formatPath, plural, type XdrDocument } from '@xdray/codec/workbench';
-import { readText } from '@xdray/input';
-import { openView } from '@xdray/protocols';
-import { compareDocuments, type Difference, type Side } from '@xdray/tools/compare';
+import { formatOffset, formatPath, plural } from '@xdray/codec/workbench';
+import { readText, type InputProblem, type TextResult } from '@xdray/input';
+import type { Comparison, Difference, Side } from '@xdray/tools/compare';
 import { useMemo, useState } from 'react';
 import { selectOffset, selectPath } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
 import { closeDialog, notifyFailure } from '../state/ui.ts';
 import { Dialog } from '../ui/dialog.tsx';
+import { RunningTask } from '../ui/running-task.tsx';
 import { readFile } from '../workers/read-file.ts';
+import { useComparison } from './use-comparison.ts';
 import './compare.css';
 
-const MOST_LISTED = 500;
 const TONES = { changed: 'warning', added: 'good', removed: 'error' };
 
-function firstDifferences(before: XdrDocument, after: XdrDocument): Difference[] {
-  const differences: Difference[] = [];
-  for (const difference of compareDocuments(before, after))
-    if (differences.push(difference) > MOST_LISTED) break;
-  return differences;
+function summaryOf({ differences, hasMore }: Comparison, isOriginal: boolean): string {
+  if (differences.length === 0)
+    return isOriginal ? 'No differences: nothing has been edited.' : 'No differences.';
+  return `${hasMore ? 'The first ' : ''}${plural(differences.length, 'difference')}`;
 }
 
 function SideCells({ side }: { side: Side | undefined }) {
@@ -52,29 +51,39 @@ function DifferenceRow({ difference: { kind, label, before, after } }: { differe
   );
 }
 
-export default function CompareDialog() {
-  const { document, original, toolkit, view } = useStore();
-  const [text, setText] = useState('');
-  const [file, setFile] = useState<{ name: string; bytes: Uint8Array }>();
+/** What to compare with, when that is not the bytes before the edits. */
+interface Other {
+  readonly fileName?: string;
+  /** Each way in which it can be read. */
+  readonly readings: readonly Uint8Array[];
+  readonly error?: InputProblem;
+}
 
-  const { other, error } = useMemo(() => {
-    const result = text.trim() ? readText(text) : undefined;
-    const candidates = result?.readings.map(({ bytes }) => bytes) ?? [file?.bytes ?? original];
-    const documents = candidates.map((bytes) => openView(toolkit, bytes, view));
-    return {
-      other: documents.find(({ problems }) => problems.length === 0) ?? documents[0],
-      error: result?.error,
-    };
-  }, [text, file, original, toolkit, view]);
-  const differences = useMemo(() => other && firstDifferences(other, document), [other, document]);
-  const isOriginal = !text.trim() && !file;
+const otherOf = ({ readings, error }: TextResult): Other => ({
+  readings: readings.map(({ bytes }) => bytes),
+  error,
+});
+
+export default function CompareDialog() {
+  const original = useStore((state) => state.original);
+  const [text, setText] = useState('');
+  const [other, setOther] = useState<Other>();
+  const comparison = useComparison(useMemo(() => other?.readings ?? [original], [other, original]));
+  const { fileName, error } = other ?? {};
+  const isOriginal = !other;
+
+  const takeText = (typed: string): void => {
+    setText(typed);
+    setOther(typed.trim() ? otherOf(readText(typed)) : undefined);
+  };
 
   const takeFile = async (picked: File): Promise<void> => {
     const content = await readFile(picked, picked.name);
-    if (content?.kind === 'spec' || content?.kind === 'capture')
+    if (content.kind === 'spec' || content.kind === 'capture')
       throw new Error(`it is a ${content.kind}, not a payload`);
-    setFile(content?.kind === 'binary' ? { name: picked.name, bytes: content.bytes } : undefined);
-    setText(content?.kind === 'text' ? content.text : '');
+    const read = content.kind === 'text' ? otherOf(content.result) : { readings: [content.bytes] };
+    setText('');
+    setOther({ ...read, fileName: picked.name });
   };
 
   return (
@@ -86,12 +95,12 @@ export default function CompareDialog() {
           aria-invalid={!!error}
           spellCheck={false}
           placeholder={
-            file
-              ? `Comparing with ${file.name}`
+            fileName
+              ? `Comparing with ${fileName}`
               : 'Comparing with the bytes before your edits. Paste another payload here to compare with that.'
           }
           value={text}
-          onChange={(event) => setText(event.target.value)}
+          onChange={(event) => takeText(event.target.value)}
         />
         <label className="button outlined">
           Choose a file
@@ -109,20 +118,12 @@ export default function CompareDialog() {
       </div>
       <p role="status" className={error ? 'error' : ''}>
         {error && `Line ${error.line}, column ${error.column}: ${error.message}`}
-        {differences?.length === 0 &&
-          (isOriginal ? 'No differences: nothing has been edited.' : 'No differences.')}
-        {!!differences?.length &&
-          (differences.length > MOST_LISTED
-            ? `The first ${MOST_LISTED} differences`
-            : plural(differences.length, 'difference'))}
-        {!isOriginal && other?.problems[0] && (
-          <span className="warning">
-            {' '}
-            The other payload has a problem: {other.problems[0].message}.
-          </span>
+        {comparison ? summaryOf(comparison, isOriginal) : <RunningTask onCancel={closeDialog} />}
+        {!isOriginal && comparison?.problem && (
+          <span className="warning"> The other payload has a problem: {comparison.problem}.</span>
         )}
       </p>
-      {!!differences?.length && (
+      {!!comparison?.differences.length && (
         <div className="differences">
           <table className="table mono" aria-label="Differences">
             <thead>
@@ -134,7 +135,7 @@ export default function CompareDialog() {
               </tr>
             </thead>
             <tbody>
-              {differences.slice(0, MOST_LISTED).map((difference, i) => (
+              {comparison.differences.map((difference, i) => (
                 <DifferenceRow key={i} difference={difference} />
               ))}
             </tbody>

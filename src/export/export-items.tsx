@@ -1,15 +1,31 @@
 import type { TreeNode } from '@xdray/codec/workbench';
 import type { ExportFormat } from '@xdray/tools/export';
 import { dialectOf } from '../state/derived.ts';
+import { LONG_FROM, reading } from '../state/long-work.ts';
 import { getState, useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { copyText, saveFile } from '../ui/hand-over.ts';
 import { MenuItem, SubMenu } from '../ui/menu.tsx';
 
+const OF_BYTES: readonly ExportFormat[] = ['hex', 'base64', 'c'];
+
 async function render(format: ExportFormat, node: TreeNode | undefined) {
   const state = getState();
-  const { exportAs } = await import('@xdray/tools/export');
-  return exportAs(format, { document: state.document, node, dialect: dialectOf(state) });
+  const { document, toolkit } = state;
+  const longFrom = OF_BYTES.includes(format) ? LONG_FROM.printingBytes : LONG_FROM.printingValues;
+  // A listing has the problems too, so it needs a whole check.
+  const lacksCheck = format === 'listing' && document.check.stoppedAt !== undefined;
+  if (format === 'binary' || ((node ?? document).bytes.length <= longFrom && !lacksCheck))
+    return (await import('@xdray/tools/export')).exportAs(format, { document, node, toolkit });
+  const { inWorker, subjectOf } = await reading();
+  return inWorker('Exporting', (jobs, onProgress) =>
+    jobs.export(subjectOf(state), format, node?.path, onProgress),
+  );
+}
+
+async function textAs(format: ExportFormat, node: TreeNode | undefined): Promise<string> {
+  const { content } = await render(format, node);
+  return content instanceof Blob ? content.text() : (content as string);
 }
 
 /** Saves a row's bytes or, with no row, all of them. */
@@ -43,7 +59,7 @@ export function ExportItems({ node }: { node?: TreeNode }) {
         ),
     );
   const copy = (format: ExportFormat, title: string) =>
-    copyText(`as ${title}`, async () => (await render(format, node)).content as string);
+    copyText(`as ${title}`, () => textAs(format, node));
   return (
     <>
       <SubMenu label="Copy as">{items(copy, 'binary')}</SubMenu>

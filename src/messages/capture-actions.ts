@@ -5,7 +5,7 @@ import { proxy } from 'comlink';
 import { useCapture, type Capture } from '../state/capture.ts';
 import { showBytes } from '../state/paste.ts';
 import { getState, useStore } from '../state/store.ts';
-import { notifyFailure, setUi } from '../state/ui.ts';
+import { Cancelled, notifyFailure, setUi } from '../state/ui.ts';
 import type { CaptureWorker } from '../workers/capture-worker.ts';
 import { runTask } from '../workers/run-task.ts';
 
@@ -67,9 +67,11 @@ async function index(file: Blob, name: string): Promise<void> {
   const result = await runTask<CaptureWorker, { warnings: string[] }>(
     worker,
     `Reading ${name}`,
-    (list, onProgress) => list(file, { files, defines }, proxy(onRows), proxy(onProgress)),
+    (list, onProgress) => list(file, { files, defines }, proxy(onRows), onProgress),
     signal,
-  );
+  ).catch((error: unknown) => {
+    if (!(error instanceof Cancelled)) throw error;
+  });
   show(result ? 'done' : 'cancelled', result?.warnings);
 }
 

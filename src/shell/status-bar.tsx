@@ -1,15 +1,29 @@
 import { formatCount, plural } from '@xdray/codec/workbench';
 import { Check, CircleAlert } from 'lucide-react';
+import { checkTheRest } from '../state/checking.ts';
 import { isEdited } from '../state/derived.ts';
 import { selectProblem } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
-import { useUi } from '../state/ui.ts';
+
+import { RunningTask } from '../ui/running-task.tsx';
+
+function PartlyChecked({ upTo, size, problems }: { upTo: number; size: number; problems: number }) {
+  return (
+    <span className="muted">
+      {formatCount(upTo)} of {plural(size, 'byte')} checked,{' '}
+      {problems ? plural(problems, 'problem') : 'no problem'} so far
+    </span>
+  );
+}
 
 function Outcome() {
-  const { root, bytes, problems, start } = useStore((state) => state.document);
+  const { root, bytes, start } = useStore((state) => state.document);
+  const { problems, stoppedAt } = useStore((state) => state.document.check);
   const isStale = useStore((state) => !!state.input.error);
   if (isStale) return <span className="error">The text cannot be read</span>;
   if (!root) return <span className="muted">{plural(bytes.length, 'byte')}, not decoded</span>;
+  if (stoppedAt !== undefined)
+    return <PartlyChecked upTo={stoppedAt} size={bytes.length} problems={problems.length} />;
   const errors = problems.filter(({ severity }) => severity === 'error');
   const decoded = Math.min(errors.at(-1)?.offset ?? Infinity, root.end) - start;
   const amount = `${formatCount(decoded)} of ${plural(bytes.length, 'byte')} decoded${start ? `, ${formatCount(start)} skipped` : ''}`;
@@ -37,23 +51,10 @@ function Outcome() {
   );
 }
 
-function RunningTask() {
-  const task = useUi((ui) => ui.task);
-  if (!task) return <span className="muted privacy">Nothing leaves this browser</span>;
-  return (
-    <span className="task">
-      <span className="clip">{task.label}</span>
-      <progress aria-label={task.label} value={task.progress} />
-      <button className="link" onClick={task.cancel}>
-        Cancel
-      </button>
-    </span>
-  );
-}
-
 export function StatusBar() {
   const before = useStore((state) => (isEdited(state) ? state.original.length : undefined));
   const size = useStore((state) => state.document.bytes.length);
+  const isPartlyChecked = useStore((state) => state.document.check.stoppedAt !== undefined);
   return (
     <footer className="status-bar">
       <span role="status">
@@ -65,7 +66,15 @@ export function StatusBar() {
         </span>
       )}
       <span className="spacer" />
-      <RunningTask />
+      <RunningTask>
+        {isPartlyChecked ? (
+          <button className="link" onClick={() => void checkTheRest()}>
+            Check the rest
+          </button>
+        ) : (
+          <span className="muted privacy">Nothing leaves this browser</span>
+        )}
+      </RunningTask>
     </footer>
   );
 }

@@ -1,6 +1,8 @@
 import {
   TreeRows,
   Words,
+  type AnalysedSpec,
+  type Check,
   type OpenRows,
   type Range,
   type SpecFile,
@@ -8,7 +10,7 @@ import {
   type XdrDocument,
 } from '@xdray/codec/workbench';
 import { printBytes } from '@xdray/input';
-import type { JsonDialect } from '@xdray/protocols';
+import { dialectIn, type JsonDialect } from '@xdray/protocols';
 import type { Selection, State } from './store.ts';
 
 /** Keeps the latest result, so that selectors give the same object while their inputs stay. */
@@ -30,9 +32,10 @@ const nodeOf = remembering((document: XdrDocument, selection: Selection | undefi
 export const selectedNode = (state: State): TreeNode | undefined =>
   nodeOf(state.document, state.selection);
 
-const wordsIn = remembering((document: XdrDocument) => new Words(document));
+// A later check of the same document may find more places where words begin.
+const wordsIn = remembering<[XdrDocument, Check], Words>((document) => new Words(document));
 
-export const wordsOf = (state: State): Words => wordsIn(state.document);
+export const wordsOf = ({ document }: State): Words => wordsIn(document, document.check);
 
 const rangeOf = remembering(
   (node: TreeNode | undefined, offset: number | undefined, words: Words): Range | undefined => {
@@ -56,9 +59,12 @@ export const treeRowsOf = (state: State): TreeRows | undefined =>
 export const shownFiles = (state: State): readonly SpecFile[] =>
   state.toolkit.builtIn?.files ?? state.spec.files;
 
+export const hasErrors = ({ diagnostics }: AnalysedSpec): boolean =>
+  diagnostics.some(({ severity }) => severity === 'error');
+
 /** The tree goes by an earlier spec, since the present one has errors. */
 export const isSpecStale = (state: State): boolean =>
-  !state.builtIn && state.schema !== state.analysis.schema;
+  !state.builtIn && state.schema !== state.analysis.schema && hasErrors(state.analysis);
 
 /** The bytes as text, in the form that was pasted. */
 export const bytesText = ({ input, document }: Pick<State, 'input' | 'document'>): string =>
@@ -68,6 +74,4 @@ export const bytesText = ({ input, document }: Pick<State, 'input' | 'document'>
 export const isEdited = ({ marks, lastEdit, original, document }: State): boolean =>
   !!lastEdit || marks.length > 0 || original.length !== document.bytes.length;
 
-/** The protocol's own JSON form, if the spec in use has one. */
-export const dialectOf = ({ toolkit }: State): JsonDialect | undefined =>
-  toolkit.protocols.find(({ dialect }) => dialect)?.dialect;
+export const dialectOf = ({ toolkit }: State): JsonDialect | undefined => dialectIn(toolkit);

@@ -19,6 +19,7 @@ import {
 } from '@xdray/codec/workbench';
 import { findType, openView, type Fix } from '@xdray/protocols';
 import { withStepBack } from './history.ts';
+import { FIRST_LOOK } from './long-work.ts';
 import { showBytes } from './paste.ts';
 import { getState, setState, useStore, type State } from './store.ts';
 import { messageOf, notify, setUi } from './ui.ts';
@@ -31,7 +32,7 @@ function edited(state: State, changes: readonly Change[], view = state.view): St
     ...state,
     ...withStepBack(state, invertChanges(bytes, changes)),
     view,
-    document: openView(state.toolkit, applyChanges(bytes, changes), view),
+    document: openView(state.toolkit, applyChanges(bytes, changes), view, FIRST_LOOK),
     input: { ...state.input, text: undefined, readings: [], repairs: [], error: undefined },
     marks: markChanges(state.marks, changes),
     lastEdit: changes,

@@ -4,7 +4,7 @@ import type { FileContent } from '../workers/file-worker.ts';
 import { openCapture } from './capture.ts';
 import { showBytes, showText } from './paste.ts';
 import { openSpecFiles } from './spec.ts';
-import { newWorkId, setState } from './store.ts';
+import { getState, newWorkId, setState } from './store.ts';
 import { notify, notifyFailure } from './ui.ts';
 
 /** A file, with its path when it came in a folder. */
@@ -48,7 +48,7 @@ export async function openFiles(files: readonly NamedFile[]): Promise<void> {
     const { readFile } = await import('../workers/read-file.ts');
     for (const { name, blob } of files) {
       const content = await readFile(blob, (current = name));
-      if (!content) return;
+
       if (content.kind === 'spec') specs.push({ name, text: content.text });
       else payloads.push({ name, content });
     }
@@ -59,9 +59,14 @@ export async function openFiles(files: readonly NamedFile[]): Promise<void> {
   const [payload, ...ignored] = payloads;
   if (!payload && specs.length === 0)
     return notify('There are no .x files in that folder.', 'error');
+  const { title } = getState();
   setState({ workId: newWorkId(), title: payload?.name ?? specs[0]?.name });
   if (specs.length > 0) await openSpecFiles(specs);
+  const { original } = getState();
   if (payload) await showContent(payload.name, payload.content);
+  // The reading was cancelled, so the work on the page is still the earlier one.
+  if (payload && payload.content.kind !== 'capture' && getState().original === original)
+    return setState({ title });
   if (ignored.length > 0)
     notify(
       `Opened ${payload!.name}. One payload is shown at a time, so ${ignored.length} more were left.`,

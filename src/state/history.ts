@@ -1,6 +1,7 @@
 import { applyChanges, invertChanges, type Change } from '@xdray/codec/workbench';
 import { openView } from '@xdray/protocols';
 import { reread } from './interpret.ts';
+import { FIRST_LOOK } from './long-work.ts';
 import { getState, setState, type HistoryStep, type Snapshot, type State } from './store.ts';
 
 const SNAPSHOT_KEYS = Object.keys({
@@ -46,7 +47,7 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   setState({
     ...snapshot,
     selection: snapshot.selection && { ...snapshot.selection, madeIn: undefined },
-    document: openView(state.toolkit, applyChanges(bytes, changes), step.view),
+    document: openView(state.toolkit, applyChanges(bytes, changes), step.view, FIRST_LOOK),
     [from]: state[from].slice(0, -1),
     [to]: [...state[to], stepOf(state, invertChanges(bytes, changes))],
   });

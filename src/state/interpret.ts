@@ -1,5 +1,6 @@
 import { NONE_OPEN, unfoldBelow, XdrDocument } from '@xdray/codec/workbench';
 import { openView, understand, type Question, type Understanding } from '@xdray/protocols';
+import { FIRST_LOOK, isLongGuess, reading } from './long-work.ts';
 import { getState, setState, type State } from './store.ts';
 import { notifyFailure } from './ui.ts';
 
@@ -7,7 +8,7 @@ let lastTurn: Promise<unknown> = Promise.resolve();
 
 /**
  * Readings may wait for a protocol to load, so they take turns: each starts from the state that the
- * one before has left, and none is lost to a later one. False if it failed.
+ * one before has left, and none is lost to a later one. False if it failed or was cancelled.
  */
 export function inTurn(read: () => Promise<void> | void): Promise<boolean> {
   const turn = lastTurn.then(read).then(
@@ -21,8 +22,17 @@ export function inTurn(read: () => Promise<void> | void): Promise<boolean> {
   return turn;
 }
 
+export type PageQuestion = Question & Required<Pick<Question, 'spec'>>;
+
+/** Throws `Cancelled` if it takes long and the user calls it off. */
+export async function answerTo(question: PageQuestion): Promise<Understanding> {
+  return isLongGuess(question.spec, question.inputs)
+    ? (await reading()).understandInWorker(question)
+    : understand(question);
+}
+
 /** The question as the state stands, with the spec that is in use. */
-export function questionFor(state: State, inputs: readonly Uint8Array[]): Question {
+export function questionFor(state: State, inputs: readonly Uint8Array[]): PageQuestion {
   return {
     inputs,
     spec: state.builtIn ?? state.schema,
@@ -40,7 +50,9 @@ export function showing(
 ): Partial<State> {
   const { toolkit, view, verdict, ranking } = answer;
   const isEmpty = bytes.length === 0 && view.framing === 'single' && answer.guess?.fit !== 'exact';
-  const document = isEmpty ? new XdrDocument(bytes, undefined) : openView(toolkit, bytes, view);
+  const document = isEmpty
+    ? new XdrDocument(bytes, undefined)
+    : openView(toolkit, bytes, view, FIRST_LOOK);
   const isSameTree =
     keepRows && view.type === state.view.type && view.framing === state.view.framing;
   const fresh = (): Partial<State> => ({
@@ -59,16 +71,16 @@ export function showing(
 }
 
 /** Reads the same bytes again, after a change of the spec or of the user's choices. */
-export async function reread(
+export function reread(
   keepRows: boolean,
   changeOf?: (state: State) => Partial<State>,
-): Promise<void> {
+): Promise<boolean> {
   const read = async (): Promise<void> => {
     const before = getState();
     const change = changeOf?.(before);
     const { bytes } = before.document;
     const previousType = keepRows ? before.view.type : undefined;
-    const answer = await understand({
+    const answer = await answerTo({
       ...questionFor({ ...before, ...change }, [bytes]),
       previousType,
     });
@@ -76,5 +88,5 @@ export async function reread(
     if (getState().document !== before.document) return read();
     setState((now) => ({ ...change, ...showing(now, answer, bytes, keepRows) }));
   };
-  await inTurn(read);
+  return inTurn(read);
 }

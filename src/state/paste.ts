@@ -6,16 +6,11 @@ import {
   type Reading,
   type TextResult,
 } from '@xdray/input';
-import {
-  understand,
-  type Origin,
-  type Question,
-  type Understanding,
-  type View,
-} from '@xdray/protocols';
+import type { Origin, Understanding, View } from '@xdray/protocols';
 import { isEdited } from './derived.ts';
 import { withStepBack } from './history.ts';
-import { inTurn, questionFor, showing } from './interpret.ts';
+import { answerTo, inTurn, questionFor, showing, type PageQuestion } from './interpret.ts';
+import { readAnyText } from './long-work.ts';
 import { EMPTY_INPUT, getState, NO_BYTES, setState, type Input, type State } from './store.ts';
 import { notifyFailure } from './ui.ts';
 
@@ -54,18 +49,18 @@ function historyFor(
 }
 
 /** A built-in spec that was never asked for gives way again to the user's own. */
-async function understandAnew(state: State, question: Question): Promise<Understanding> {
+async function understandAnew(state: State, question: PageQuestion): Promise<Understanding> {
   const { builtIn, builtInIsChosen, spec, schema } = state;
   const hasOwnSpec = !spec.isExample && schema.types.length + schema.programs.length > 0;
-  if (question.fixed?.type !== undefined) return understand(question);
+  if (question.fixed?.type !== undefined) return answerTo(question);
   if (builtIn && !builtInIsChosen) {
-    const own = await understand({ ...question, spec: schema });
+    const own = await answerTo({ ...question, spec: schema });
     const fits = own.guess?.fit === 'exact' && own.guess.evidence >= 2;
     if (fits || (hasOwnSpec && own.view.framing === 'rpc')) return own;
   }
   const isEmpty =
     question.inputs.every((bytes) => bytes.length === 0) && !question.origin?.fileName;
-  return understand({ ...question, mayReplaceSpec: !isEmpty && (!!builtIn || !hasOwnSpec) });
+  return answerTo({ ...question, mayReplaceSpec: !isEmpty && (!!builtIn || !hasOwnSpec) });
 }
 
 /** So that going to another message and back loses no edit. */
@@ -98,7 +93,7 @@ async function takeBytes(fresh: readonly Candidate[], arrival: Arrival): Promise
     origin,
   };
   const answer = await (isAlike && before.document.root
-    ? understand({ ...question, previousType: before.view.type })
+    ? answerTo({ ...question, previousType: before.view.type })
     : understandAnew(before, question));
 
   const state = getState();
@@ -155,18 +150,9 @@ export async function showText(
   });
 }
 
-// Up to this length hex and base64 take milliseconds, and a dump less than a third of a second.
-const LONGEST_READ_AT_ONCE = 3_000_000;
-
 export async function typeText(text: string): Promise<void> {
-  if (text.length <= LONGEST_READ_AT_ONCE) return showText(text, readText(text), { typed: true });
   try {
-    const { readFile } = await import('../workers/read-file.ts');
-    const content = await readFile(new Blob([text]), 'the pasted text');
-    if (content)
-      await showText(text, content.kind === 'text' ? content.result : readText(text), {
-        typed: true,
-      });
+    await showText(text, await readAnyText(text), { typed: true });
   } catch (error) {
     notifyFailure('Could not read the pasted text', error);
   }

@@ -5,16 +5,15 @@ import {
   type Schema,
   type SpecFile,
 } from '@xdray/codec/workbench';
-import { remembering, shownFiles } from './derived.ts';
+import { hasErrors, remembering, shownFiles } from './derived.ts';
 import { reread } from './interpret.ts';
+import { analyse } from './long-work.ts';
 import { getState, newWorkId, setState, type OwnSpec, type State } from './store.ts';
-import { notify, setUi } from './ui.ts';
+import { notify, notifyFailure, setUi } from './ui.ts';
 
 const TYPING_PAUSE_MS = 150;
 let pendingCompile: ReturnType<typeof setTimeout> | undefined;
-
-const hasErrors = ({ diagnostics }: AnalysedSpec): boolean =>
-  diagnostics.some(({ severity }) => severity === 'error');
+let compiling: AbortController | undefined;
 
 /** Whether a schema is a new version of another, and not a different spec. */
 function descendsFrom(schema: Schema, earlier: Schema): boolean {
@@ -22,20 +21,31 @@ function descendsFrom(schema: Schema, earlier: Schema): boolean {
   return earlier.types.length > 0 && kept * 2 >= schema.types.length;
 }
 
-async function compile(): Promise<void> {
+/** False if the tree could not be brought up to date with it. */
+async function takeAnalysis(analysis: AnalysedSpec): Promise<boolean> {
+  const isRevision = descendsFrom(analysis.schema, getState().schema);
+  const keepsTree = hasErrors(analysis) && isRevision;
+  setState(keepsTree ? { analysis } : { analysis, schema: analysis.schema });
+  return keepsTree || reread(isRevision, () => ({ builtIn: undefined, builtInIsChosen: false }));
+}
+
+export async function compile(): Promise<void> {
   clearTimeout(pendingCompile);
-  const { spec, schema: earlier } = getState();
-  const analysis = analyseSpec(spec.files, { defines: spec.defines });
-  const isRevision = descendsFrom(analysis.schema, earlier);
-  if (hasErrors(analysis) && isRevision) return setState({ analysis });
-  setState({ analysis, schema: analysis.schema });
-  await reread(isRevision, () => ({ builtIn: undefined, builtInIsChosen: false }));
+  compiling?.abort();
+  const { signal } = (compiling = new AbortController());
+  const { spec } = getState();
+  setUi({ cancelledSpec: undefined });
+  const analysis = await analyse(spec, signal).catch((error) =>
+    notifyFailure('Could not compile the spec', error),
+  );
+  if (signal.aborted || getState().spec !== spec) return;
+  if (!analysis || !(await takeAnalysis(analysis))) setUi({ cancelledSpec: spec });
 }
 
 /** Gives up the stale tree for one from the definitions that compile. */
-export function acceptSpecWithErrors(): Promise<void> {
+export async function acceptSpecWithErrors(): Promise<void> {
   setState(({ analysis }) => ({ schema: analysis.schema }));
-  return reread(true);
+  await reread(true);
 }
 
 /** Changing a built-in spec makes it the user's own copy, in a new piece of work. */
@@ -80,9 +90,9 @@ function setFiles(files: readonly SpecFile[], shown: string | undefined): Promis
 }
 
 function replaceSpec(files: readonly SpecFile[]): Promise<void> {
-  const { schema } = analyseSpec([]);
+  const analysis = analyseSpec([]);
   changeSpec({ defines: {} });
-  setState({ schema });
+  setState({ analysis, schema: analysis.schema });
   return setFiles(files, files[0]?.name);
 }
 

@@ -112,11 +112,12 @@ export const EMPTY_INPUT: Input = {
 };
 
 export function blankState(): State {
-  const analysis = analyseSpec([]);
+  const files = [{ name: 'spec.x', text: '' }];
+  const analysis = analyseSpec(files);
   return {
     workId: newWorkId(),
     title: undefined,
-    spec: { files: [{ name: 'spec.x', text: '' }], defines: {}, isExample: false },
+    spec: { files, defines: {}, isExample: false },
     analysis,
     schema: analysis.schema,
     builtIn: undefined,

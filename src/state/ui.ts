@@ -26,6 +26,9 @@ export interface Task {
   readonly cancel: () => void;
 }
 
+/** Thrown by a task that was called off. It is no failure, so nobody is told of it. */
+export class Cancelled extends Error {}
+
 /** How the page is arranged. None of it is part of the user's work. */
 interface Ui {
   readonly valueTab: 'tree' | 'json';
@@ -38,10 +41,17 @@ interface Ui {
   readonly specCursor?: { readonly line: number; readonly column: number };
   readonly dialog?: DialogName;
   readonly notice?: Notice;
-  readonly task?: Task;
+  readonly tasks: readonly Task[];
+  /** A spec that the tree does not go by, since the user cancelled its compiling. */
+  readonly cancelledSpec?: object;
 }
 
-export const useUi = create<Ui>(() => ({ valueTab: 'tree', bytesTab: 'annotated', pane: 'tree' }));
+export const useUi = create<Ui>(() => ({
+  valueTab: 'tree',
+  bytesTab: 'annotated',
+  pane: 'tree',
+  tasks: [],
+}));
 
 export const setUi = useUi.setState;
 
@@ -59,7 +69,7 @@ export function messageOf(error: unknown): string {
 }
 
 export function notifyFailure(what: string, error: unknown): void {
-  notify(`${what}: ${messageOf(error)}`, 'error');
+  if (!(error instanceof Cancelled)) notify(`${what}: ${messageOf(error)}`, 'error');
 }
 
 export const openDialog = (dialog: DialogName): void => setUi({ dialog });

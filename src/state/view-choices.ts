@@ -19,8 +19,8 @@ import { getState, setState } from './store.ts';
 import { notifyFailure } from './ui.ts';
 
 /** Sets, or with undefined gives up, some of the user's choices of how to read the bytes. */
-export function chooseView(choice: Partial<View>, keepRows = false): Promise<void> {
-  return reread(keepRows, (state) => ({
+export async function chooseView(choice: Partial<View>, keepRows = false): Promise<void> {
+  await reread(keepRows, (state) => ({
     fixed: { ...state.fixed, ...choice },
     ...withStepBack(state, []),
   }));

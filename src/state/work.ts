@@ -1,9 +1,10 @@
-import { analyseSpec, revealing, type Path, type Range } from '@xdray/codec/workbench';
-import { readText, type EmbeddedValue, type TextStyle } from '@xdray/input';
-import { understand, type Origin, type ProtocolId, type View } from '@xdray/protocols';
+import { revealing, type Path, type Range } from '@xdray/codec/workbench';
+import type { EmbeddedValue, TextStyle } from '@xdray/input';
+import type { Origin, ProtocolId, View } from '@xdray/protocols';
 import { useCapture } from './capture.ts';
 import { isEdited } from './derived.ts';
-import { inTurn, questionFor, showing } from './interpret.ts';
+import { answerTo, inTurn, questionFor, showing } from './interpret.ts';
+import { analyse, readAnyText } from './long-work.ts';
 import { blankState, EMPTY_INPUT, setState, type OwnSpec, type State } from './store.ts';
 import { setUi } from './ui.ts';
 
@@ -76,13 +77,13 @@ function readingOf({ framing, type, message }: View): string {
   return [framing, type, call?.program, call?.version, call?.procedure].join();
 }
 
-/** Puts other work on the page, with a history of its own. False if it could not be opened. */
-export function openWork(work: Work, workId?: string): Promise<boolean> {
+/** The state for some work, all but the reading of its bytes. */
+async function stateFor(work: Work, workId: string | undefined): Promise<State> {
   const blank = blankState();
-  const { bytes, spec = blank.spec, text, origin, view } = work;
-  const analysis = analyseSpec(spec.files, { defines: spec.defines });
-  const { readings, embedded, error } = text === undefined ? EMPTY_INPUT : readText(text);
-  const state: State = {
+  const { bytes, spec = blank.spec, text, origin } = work;
+  const analysis = await analyse(spec);
+  const { readings, embedded, error } = text === undefined ? EMPTY_INPUT : await readAnyText(text);
+  return {
     ...blank,
     workId: workId ?? blank.workId,
     title: work.title,
@@ -105,13 +106,19 @@ export function openWork(work: Work, workId?: string): Promise<boolean> {
     marks: work.marks ?? [],
     fixed: work.fixed ?? {},
   };
-  // What was guessed is not guessed again, since edits may have made another type fit better.
+}
+
+/** Puts other work on the page, with a history of its own. False if it could not be opened. */
+export function openWork(work: Work, workId?: string): Promise<boolean> {
+  const { bytes, view } = work;
   return inTurn(async () => {
+    const state = await stateFor(work, workId);
+    // What was guessed is not guessed again, since edits may have made another type fit better.
     const question = questionFor(state, [bytes]);
-    const guessed = await understand({ ...question, previousType: view?.type });
+    const guessed = await answerTo({ ...question, previousType: view?.type });
     const wasRead = view && (view.type !== undefined || view.framing === 'rpc');
     const isAsSaved = !wasRead || readingOf(guessed.view) === readingOf(view);
-    const answer = isAsSaved ? guessed : await understand({ ...question, fixed: view });
+    const answer = isAsSaved ? guessed : await answerTo({ ...question, fixed: view });
     const shown = { ...state, ...showing(state, answer, bytes, false) };
     const path = work.selection;
     opened = contentOf(shown);

@@ -1,6 +1,6 @@
 import { FindBox } from '../find/find-box.tsx';
 import { isSpecStale, treeRowsOf } from '../state/derived.ts';
-import { acceptSpecWithErrors } from '../state/spec.ts';
+import { acceptSpecWithErrors, compile } from '../state/spec.ts';
 import { useStore } from '../state/store.ts';
 import { setUi, useUi } from '../state/ui.ts';
 import { Contained, Pane } from '../ui/pane.tsx';
@@ -24,14 +24,25 @@ function Value() {
   const specIsStale = useStore(isSpecStale);
   const bytesAreStale = useStore((state) => !!state.input.error);
   const isStellar = useStore((state) => state.toolkit.protocols.some(({ id }) => id === 'stellar'));
+  const cancelledSpec = useUi((ui) => ui.cancelledSpec);
+  const specIsUnread = useStore((state) => !state.toolkit.builtIn && state.spec === cancelledSpec);
   const tab = useUi((ui) => ui.valueTab);
   // With a type but no bytes, JSON is a way to make them.
   const awaitsBytes = useStore((state) => !!state.view.type && state.document.bytes.length === 0);
   const showsJson = tab === 'json' && (rows || awaitsBytes);
   return (
     <>
-      {' '}
-      {specIsStale && (
+      {specIsUnread && (
+        <div className="banner" role="status">
+          <span className="spacer">
+            Stale: compiling was cancelled, so the spec is not in use yet.
+          </span>
+          <button className="button small outlined" onClick={() => void compile()}>
+            Compile it
+          </button>
+        </div>
+      )}
+      {specIsStale && !specIsUnread && (
         <div className="banner" role="status">
           <span className="spacer">
             Stale: the spec has errors, so this tree is from its last good version.
@@ -51,7 +62,7 @@ function Value() {
       ) : !rows ? (
         <NoTree />
       ) : (
-        <Tree rows={rows} stale={specIsStale || bytesAreStale} />
+        <Tree rows={rows} stale={specIsStale || specIsUnread || bytesAreStale} />
       )}
       <Problems />
       {isStellar && rows && <EnvelopeChecks />}

@@ -12,7 +12,7 @@ export async function copyText(what: string, text: () => string | Promise<string
 
 export function saveFile(
   name: string,
-  content: string | Uint8Array,
+  content: string | Uint8Array | Blob,
   type = 'application/octet-stream',
 ): void {
   const url = URL.createObjectURL(new Blob([content as BlobPart], { type }));

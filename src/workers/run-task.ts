@@ -1,34 +1,73 @@
-import { wrap, type Remote } from 'comlink';
-import { setUi } from '../state/ui.ts';
+import { proxy, wrap, type Remote } from 'comlink';
+import { Cancelled, setUi, type Task } from '../state/ui.ts';
 
-/**
- * Runs a job in a worker of its own, with progress and a way to cancel in the status bar.
- * Undefined when the user cancels.
- */
-export async function runTask<Api, Result>(
+export type Job<Api, Result> = (
+  api: Remote<Api>,
+  onProgress: (fraction: number) => void,
+) => Promise<Result>;
+
+// A job that is over sooner would only make the status bar flicker.
+const SHOWN_AFTER_MS = 100;
+
+/** A worker whose jobs show in the status bar, with progress and a way to cancel. */
+export class TaskWorker<Api> {
+  readonly #worker: Worker;
+  readonly #api: Remote<Api>;
+
+  constructor(worker: Worker) {
+    this.#worker = worker;
+    this.#api = wrap<Api>(worker);
+  }
+
+  /** Throws `Cancelled` at the user's wish or the signal. The job goes on until `end` is called. */
+  async run<Result>(label: string, job: Job<Api, Result>, signal?: AbortSignal): Promise<Result> {
+    const over = new AbortController();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let task: Task;
+    const show = (change: (tasks: readonly Task[]) => Task[]): void =>
+      setUi(({ tasks }) => ({ tasks: change(tasks) }));
+    try {
+      return await new Promise<Result>((resolve, reject) => {
+        const cancel = (): void => reject(new Cancelled());
+        const fail = (reason: string): void => reject(new Error(reason));
+        task = { label, cancel };
+        if (signal?.aborted) return cancel();
+        const { signal: until } = over;
+        signal?.addEventListener('abort', cancel, { signal: until });
+        this.#worker.addEventListener(
+          'error',
+          ({ message }) => fail(message || 'the worker did not start'),
+          { signal: until },
+        );
+        this.#worker.addEventListener('messageerror', () => fail('its result did not arrive'), {
+          signal: until,
+        });
+        timer = setTimeout(() => show((tasks) => [...tasks, task]), SHOWN_AFTER_MS);
+        const onProgress = (progress: number): void => {
+          task = { label, cancel, progress };
+          show((tasks) => tasks.map((shown) => (shown.cancel === cancel ? task : shown)));
+        };
+        job(this.#api, proxy(onProgress)).then(resolve, reject);
+      });
+    } finally {
+      over.abort();
+      clearTimeout(timer);
+      show((tasks) => tasks.filter(({ cancel }) => cancel !== task.cancel));
+    }
+  }
+
+  end(): void {
+    this.#worker.terminate();
+  }
+}
+
+/** Runs one job in a worker that then ends. */
+export function runTask<Api, Result>(
   worker: Worker,
   label: string,
-  job: (api: Remote<Api>, onProgress: (fraction: number) => void) => Promise<Result>,
+  job: Job<Api, Result>,
   signal?: AbortSignal,
-): Promise<Result | undefined> {
-  let running = true;
-  let cancel: () => void;
-  try {
-    return await new Promise<Result | undefined>((resolve, reject) => {
-      cancel = () => resolve(undefined);
-      signal?.addEventListener('abort', cancel);
-      worker.addEventListener('error', ({ message }) =>
-        reject(new Error(message || 'the worker did not start')),
-      );
-      setUi({ task: { label, cancel } });
-      job(
-        wrap<Api>(worker),
-        (progress) => running && setUi({ task: { label, cancel, progress } }),
-      ).then(resolve, reject);
-    });
-  } finally {
-    running = false;
-    worker.terminate();
-    setUi(({ task }) => (task?.cancel === cancel ? { task: undefined } : {}));
-  }
+): Promise<Result> {
+  const own = new TaskWorker<Api>(worker);
+  return own.run(label, job, signal).finally(() => own.end());
 }

@@ -11,7 +11,8 @@ export {
   rowType,
   type RowText,
 } from './document/describe.ts';
-export { problemsIn, XdrDocument, type Plan } from './document/document.ts';
+export type { Check, CheckPace } from './document/check.ts';
+export { XdrDocument, type Plan } from './document/document.ts';
 export type { FriendlyForm, Lens } from './document/lens.ts';
 export { mainValue, rowDeclaredAt } from './document/locate.ts';
 export { itemsOf, nodeJson, soleValue } from './document/node-json.ts';
@@ -70,7 +71,15 @@ export {
   shapeOf,
 } from './schema/shape.ts';
 export * from './schema/types.ts';
-export { analyseSpec, type AnalysedSpec } from './spec/compile.ts';
+export {
+  analyseSpec,
+  analysisOf,
+  readSpec,
+  sourceOf,
+  type AnalysedSpec,
+  type SpecData,
+  type SpecSource,
+} from './spec/compile.ts';
 export { KEYWORDS } from './spec/token.ts';
 export { diagramSvg } from './teach/diagram-file.ts';
 export { drawDiagram, type SvgElement } from './teach/diagram-svg.ts';

@@ -7,7 +7,6 @@ import {
   NONE_OPEN,
   openRowsAt,
   placeOfRow,
-  problemsIn,
   revealing,
   rowText,
   rowType,
@@ -163,9 +162,17 @@ describe('documents', () => {
     ).toEqual([true, false, false]);
   });
 
-  test('give the problems below any node', () => {
-    const document = documentOf('struct t { bool a; bool b[1]; };', words(2, 3));
-    expect(problemsIn(document.find(['b']))).toMatchObject([{ path: 'b[0]', offset: 4 }]);
+  test('are checked only as far as the pace allows, and say where that stopped', () => {
+    const plan = { kind: 'values', type: typeOf('typedef bool t;') };
+    const checkOf = (pace) => new XdrDocument(words(2, 0, 1, 3), plan, { pace }).check;
+    expect(checkOf((_, index) => index < 2)).toMatchObject({
+      problems: [{ offset: 0 }],
+      stoppedAt: 8,
+    });
+    expect(checkOf((offset) => offset < 16)).toMatchObject({
+      problems: [{ offset: 0 }, { offset: 12 }],
+      stoppedAt: undefined,
+    });
   });
 
   test('print a cut value as far as it goes', () => {

@@ -6,6 +6,7 @@ import {
   type Schema,
   type XdrType,
 } from '@xdray/codec/workbench';
+import type { JsonDialect } from './protocol.ts';
 import { loadProtocol, PROTOCOLS, type LoadedProtocol } from './protocols.ts';
 
 /** A spec and the protocols whose rules apply to it. */
@@ -27,6 +28,10 @@ export async function toolkitFor(schema: Schema, inputs: readonly Uint8Array[]):
   );
   return { schema, protocols: await Promise.all(wanted.map(({ id }) => loadProtocol(id))) };
 }
+
+/** The protocol's own JSON form, if the spec has one. */
+export const dialectIn = ({ protocols }: Toolkit): JsonDialect | undefined =>
+  protocols.find(({ dialect }) => dialect)?.dialect;
 
 const candidates = new WeakMap<Schema, readonly XdrType[]>();
 

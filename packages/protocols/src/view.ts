@@ -1,4 +1,10 @@
-import { typeName, XdrDocument, type Path, type Plan } from '@xdray/codec/workbench';
+import {
+  typeName,
+  XdrDocument,
+  type CheckPace,
+  type Path,
+  type Plan,
+} from '@xdray/codec/workbench';
 import type { MessageContext, ProcedureGuess } from './protocol.ts';
 import { findType, messageSchemas, type Toolkit } from './toolkit.ts';
 
@@ -35,7 +41,12 @@ function planFor(toolkit: Toolkit, bytes: Uint8Array, view: View): Plan | undefi
   return { kind: 'records', title, read: (parts) => void parts.value(title, type) };
 }
 
-export function openView(toolkit: Toolkit, bytes: Uint8Array, view: View): XdrDocument {
+export function openView(
+  toolkit: Toolkit,
+  bytes: Uint8Array,
+  view: View,
+  pace?: CheckPace,
+): XdrDocument {
   const decodeAs = (view.decodeAs ?? []).flatMap(({ path, type: name }) => {
     const type = findType(toolkit, name);
     return type ? [{ path, type }] : [];
@@ -45,6 +56,7 @@ export function openView(toolkit: Toolkit, bytes: Uint8Array, view: View): XdrDo
     start: view.start,
     lenses,
     decodeAs,
+    pace,
   });
 }
 

@@ -55,29 +55,45 @@ const isSeries = (node: TreeNode): boolean =>
     ? node.shape.kind === 'array' || node.shape.kind === 'list'
     : typeof node.childAt(0).segment === 'number';
 
-/** The children of two nodes, side by side; undefined when the nodes are compared as wholes. */
-function childPairs(a: TreeNode, b: TreeNode): Pair[] | undefined {
+type OnOffset = (offset: number) => void;
+
+/** Items that agree at either end are passed over one by one, since a stream may have millions. */
+function* itemPairs(a: TreeNode, b: TreeNode, onOffset?: OnOffset): Generator<Pair> {
+  let [first, endA, endB] = [0, a.childCount, b.childCount];
+  let passed = 0;
+  const agree = (i: number, j: number): boolean => {
+    const { bytes } = b.childAt(j);
+    onOffset?.(b.start + passed);
+    passed += bytes.length;
+    return sameBytes(a.childAt(i).bytes, bytes);
+  };
+  while (first < endA && first < endB && agree(first, first)) first++;
+  while (first < endA && first < endB && agree(endA - 1, endB - 1))
+    [endA, endB] = [endA - 1, endB - 1];
+
+  const between = (node: TreeNode, end: number): Uint8Array[] =>
+    Array.from({ length: end - first }, (_, i) => node.childAt(first + i).bytes);
+  const item = (node: TreeNode, index: number | undefined): TreeNode | undefined =>
+    index === undefined ? undefined : node.childAt(first + index);
+  for (const [i, j] of alignItems(between(a, endA), between(b, endB)))
+    yield [item(a, i), item(b, j)];
+}
+
+function* fieldPairs(a: TreeNode, b: TreeNode): Generator<Pair> {
+  for (const child of a.children()) yield [child, b.child(child.segment)];
+  for (const child of b.children()) if (!a.child(child.segment)) yield [undefined, child];
+}
+
+/** The children of two nodes, side by side; none when the nodes are compared as wholes. */
+function childPairs(a: TreeNode, b: TreeNode, onOffset?: OnOffset): Iterator<Pair> {
   const isEmptyArray = (node: TreeNode): boolean => node.kind === 'value' && isSeries(node);
-  if (![a, b].every((node) => node.childCount > 0 || isEmptyArray(node))) return undefined;
+  const haveParts = [a, b].every((node) => node.childCount > 0 || isEmptyArray(node));
   // An address is one value to its reader, though it is a union of several rows.
   // A form that is typed otherwise than it is shown may be only a digest.
   const [formA, formB] = [friendlyForm(a), friendlyForm(b)];
   const isOneValue = formA?.parse && formB?.parse && !formA.draft && formA.text !== formB.text;
-  if (isOneValue) return undefined;
-
-  const [before, after] = [[...a.children()], [...b.children()]];
-  if (isSeries(a) && isSeries(b)) {
-    const pairings = alignItems(
-      before.map(({ bytes }) => bytes),
-      after.map(({ bytes }) => bytes),
-    );
-    return pairings.map(([i, j]) => [before[i ?? -1], after[j ?? -1]]);
-  }
-  const added = after.filter(({ segment }) => !a.child(segment));
-  return [
-    ...before.map((child): Pair => [child, b.child(child.segment)]),
-    ...added.map((child): Pair => [undefined, child]),
-  ];
+  if (!haveParts || isOneValue) return [].values();
+  return isSeries(a) && isSeries(b) ? itemPairs(a, b, onOffset) : fieldPairs(a, b);
 }
 
 function* compareOutside(a: XdrDocument, b: XdrDocument): Generator<Difference> {
@@ -107,18 +123,55 @@ function* compareOutside(a: XdrDocument, b: XdrDocument): Generator<Difference> 
 }
 
 /** The differences between two payloads, by structure and in the order of the bytes. */
-export function* compareDocuments(before: XdrDocument, after: XdrDocument): Generator<Difference> {
-  const waiting: Pair[] = [[before.root, after.root]];
-  for (let pair = waiting.pop(); pair; pair = waiting.pop()) {
-    const [a, b] = pair;
-    if (a && b) {
-      if (sameBytes(a.bytes, b.bytes)) continue;
-      const pairs = childPairs(a, b);
-      const differs = pairs?.some(([x, y]) => !x || !y || !sameBytes(x.bytes, y.bytes));
-      if (!pairs || !differs) yield changed(a, b);
-      else for (const child of pairs.reverse()) waiting.push(child);
-    } else if (a) yield { kind: 'removed', before: sideOf(a) };
+export function* compareDocuments(
+  before: XdrDocument,
+  after: XdrDocument,
+  onOffset?: OnOffset,
+): Generator<Difference> {
+  // `unexplained` holds two nodes that differ, until two of their children are found to.
+  const open: { pairs: Iterator<Pair>; unexplained?: [TreeNode, TreeNode] }[] = [
+    { pairs: [[before.root, after.root] as const].values() },
+  ];
+  for (let level = open.at(-1); level; level = open.at(-1)) {
+    const next = level.pairs.next();
+    if (next.done) {
+      open.pop();
+      if (level.unexplained) yield changed(...level.unexplained);
+      continue;
+    }
+    const [a, b] = next.value;
+    if (a && b && sameBytes(a.bytes, b.bytes)) continue;
+    level.unexplained = undefined;
+    if (a && b) open.push({ pairs: childPairs(a, b, onOffset), unexplained: [a, b] });
+    else if (a) yield { kind: 'removed', before: sideOf(a) };
     else if (b) yield { kind: 'added', after: sideOf(b) };
   }
   yield* compareOutside(before, after);
+}
+
+export interface Comparison {
+  readonly differences: readonly Difference[];
+  /** There are more differences than are listed. */
+  readonly hasMore: boolean;
+  /** The first problem of the other payload. */
+  readonly problem: string | undefined;
+}
+
+const MOST_LISTED = 500;
+
+/** Compares with the first of `others` that has no problem, or else with the first. */
+export function compareWith(
+  document: XdrDocument,
+  others: readonly XdrDocument[],
+  onProgress?: (fraction: number) => void,
+): Comparison {
+  const other = others.find(({ problems }) => problems.length === 0) ?? others[0]!;
+  const problem = other.problems[0]?.message;
+  const onOffset = (offset: number): void => onProgress?.(offset / document.bytes.length);
+  const differences: Difference[] = [];
+  for (const difference of compareDocuments(other, document, onOffset)) {
+    if (differences.length === MOST_LISTED) return { differences, hasMore: true, problem };
+    differences.push(difference);
+  }
+  return { differences, hasMore: false, problem };
 }

@@ -1,6 +1,6 @@
-import { nodeJson, type TreeNode, type XdrDocument } from '@xdray/codec/workbench';
+import { nodeJson, XdrError, type TreeNode, type XdrDocument } from '@xdray/codec/workbench';
 import { printBytes, STYLES, type TextStyle } from '@xdray/input';
-import type { JsonDialect } from '@xdray/protocols';
+import { dialectIn, type Toolkit } from '@xdray/protocols';
 import { dialectJson } from './json.ts';
 import { annotatedListing } from './listing.ts';
 
@@ -10,13 +10,22 @@ export interface ExportSubject {
   readonly document: XdrDocument;
   /** Absent for the whole input, undecoded bytes included. */
   readonly node?: TreeNode;
-  readonly dialect?: JsonDialect;
+  /** For a protocol's own JSON. */
+  readonly toolkit?: Toolkit;
+  readonly onProgress?: (fraction: number) => void;
 }
 
 const bytesOf = ({ document, node }: ExportSubject): Uint8Array => (node ?? document).bytes;
 const topOf = ({ document, node }: ExportSubject): TreeNode => (node ?? document.root)!;
 const printed = (style: TextStyle) => (subject: ExportSubject) =>
   printBytes(bytesOf(subject), style);
+
+function progressOf({ document, node, onProgress }: ExportSubject) {
+  const { start, end } = node ?? { start: 0, end: document.bytes.length };
+  return (
+    onProgress && ((offset: number): void => onProgress((offset - start) / (end - start || 1)))
+  );
+}
 
 const EXPORTERS: Record<
   ExportFormat,
@@ -26,9 +35,16 @@ const EXPORTERS: Record<
   base64: { ending: 'b64', write: printed(STYLES.base64) },
   binary: { ending: 'bin', write: bytesOf },
   c: { ending: 'c', write: printed(STYLES.cArray) },
-  json: { ending: 'json', write: (subject) => nodeJson(topOf(subject), 2) },
-  dialect: { ending: 'json', write: (subject) => dialectJson(subject.dialect!, topOf(subject)) },
-  listing: { ending: 'txt', write: ({ document, node }) => annotatedListing(document, node) },
+  json: { ending: 'json', write: (subject) => nodeJson(topOf(subject), 2, progressOf(subject)) },
+  dialect: {
+    ending: 'json',
+    write: (subject) =>
+      dialectJson(dialectIn(subject.toolkit!)!, topOf(subject), progressOf(subject)),
+  },
+  listing: {
+    ending: 'txt',
+    write: (subject) => annotatedListing(subject.document, subject.node, progressOf(subject)),
+  },
 };
 
 export function exportAs(
@@ -39,5 +55,12 @@ export function exportAs(
   const top = subject.node ?? subject.document.root;
   const label =
     top?.path.findLast((segment) => typeof segment === 'string') ?? top?.label ?? 'bytes';
-  return { fileName: `${label.replace(/[^\w.-]+/g, '-')}.${ending}`, content: write(subject) };
+  try {
+    return { fileName: `${label.replace(/[^\w.-]+/g, '-')}.${ending}`, content: write(subject) };
+  } catch (cause) {
+    // That is how an engine refuses a string that is too long.
+    if (!(cause instanceof RangeError)) throw cause;
+    const reason = 'the text goes past the limit of 512 MiB; export a part, or the binary';
+    throw new XdrError('limit', reason, { cause });
+  }
 }

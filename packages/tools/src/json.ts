@@ -22,9 +22,14 @@ export interface JsonFault {
 }
 
 /** A value in a protocol's own JSON; a stream gives one value a line. */
-export function dialectJson(dialect: JsonDialect, node: TreeNode): string {
+export function dialectJson(
+  dialect: JsonDialect,
+  node: TreeNode,
+  onOffset?: (offset: number) => void,
+): string {
   const indent = soleValue(node) ? 2 : 0;
   const print = (item: TreeNode): string => {
+    if (item !== node) onOffset?.(item.start);
     const value = soleValue(item);
     if (!value?.whole)
       throw badValue(`${dialect.title} can only hold a value that was read to its end`);

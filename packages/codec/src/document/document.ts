@@ -1,12 +1,12 @@
 import { layOut } from '../layout/layout.ts';
 import { leftOver, makeProblem, type Problem } from '../layout/problems.ts';
-import { startsWithPath, type Path } from '../path.ts';
+import type { Path } from '../path.ts';
 import { typeName } from '../schema/labels.ts';
 import type { XdrType } from '../schema/types.ts';
-import { openedIn } from './contents.ts';
+import { checkTree, type Check, type CheckPace } from './check.ts';
 import type { Caption } from './group-node.ts';
 import type { Lens } from './lens.ts';
-import type { DecodeAs, Members, Seat, TreeNode } from './node.ts';
+import type { DecodeAs, Seat, TreeNode } from './node.ts';
 import { groupNode, type GroupOptions, type Reading } from './parts.ts';
 import { recordNode } from './record.ts';
 import { recordsNode, valuesNode } from './series.ts';
@@ -40,9 +40,9 @@ export interface DocumentOptions {
   readonly start?: number;
   readonly lenses?: readonly Lens[];
   readonly decodeAs?: readonly DecodeAs[];
+  /** How far into a stream to look for problems. Default: to the end. */
+  readonly pace?: CheckPace;
 }
-
-const MOST_PROBLEMS = 1000;
 
 function rootOf(plan: Plan, seatFor: (title: string) => Seat, start: number): TreeNode {
   const seat = seatFor('type' in plan ? typeName(plan.type) : plan.title);
@@ -61,64 +61,24 @@ function rootOf(plan: Plan, seatFor: (title: string) => Seat, start: number): Tr
   }
 }
 
-/** A layout's problem, as the document sees it. */
-function placed(problem: Problem, root: ValueNode): Problem {
-  const { source } = root;
-  const offset = source.startInInput(problem.offset);
-  const length = problem.length && source.endInInput(problem.offset + problem.length) - offset;
-  return makeProblem(
-    { ...problem, length },
-    offset,
-    [...root.path, ...problem.segments],
-    problem.place,
-  );
-}
-
-/** The problems in and below a node, in the order of the input. */
-export function problemsIn(top: TreeNode): Problem[] {
-  if (top.kind === 'value' && top.owner) {
-    // Problems are found for a whole layout at a time.
-    const { path } = top;
-    let root = top.owner;
-    while (root.owner) root = root.owner;
-    return problemsIn(root).filter(({ segments }) => startsWithPath(segments, path));
-  }
-  const problems: Problem[] = [];
-  const open: { members: Members; next: number }[] = [];
-  const enter = (members: Members): void => {
-    problems.push(...members.problems);
-    open.push({ members, next: 0 });
-  };
-  const visit = (node: TreeNode): void => {
-    if (node.kind === 'group') enter(node.members);
-    if (node.kind !== 'value') return;
-    problems.push(...node.layout.problems.map((problem) => placed(problem, node)));
-    for (const opaque of openedIn(node)) enter(opaque.members!);
-  };
-  visit(top);
-  for (let last = open.at(-1); last && problems.length < MOST_PROBLEMS; last = open.at(-1)) {
-    if (last.next < last.members.count) visit(last.members.at(last.next++));
-    else open.pop();
-  }
-  return problems.sort((a, b) => a.offset - b.offset);
-}
-
-/** Bytes and the tree they are read as. It never changes: an edit gives new bytes to open. */
+/** Bytes and the tree they are read as. They never change: an edit gives new bytes to open. */
 export class XdrDocument {
   readonly bytes: Uint8Array;
   readonly start: number;
   /** Undefined when there is no plan, and so only words to show. */
   readonly root: TreeNode | undefined;
-  readonly wordStarts: Set<number>;
+  readonly #wordStarts: Set<number>;
+  readonly #pace: CheckPace;
   readonly #isRecord: boolean;
-  #problems: readonly Problem[] | undefined;
+  #check: Check | undefined;
 
   constructor(bytes: Uint8Array, plan: Plan | undefined, options: DocumentOptions = {}) {
-    const { lenses = [], decodeAs = [] } = options;
+    const { lenses = [], decodeAs = [], pace = () => true } = options;
+    this.#pace = pace;
     this.bytes = bytes;
     this.start = Math.min(options.start ?? 0, bytes.length);
-    this.wordStarts = new Set([this.start]);
-    const shared = { lenses, decodeAs, wordStarts: this.wordStarts };
+    this.#wordStarts = new Set([this.start]);
+    const shared = { lenses, decodeAs, wordStarts: this.#wordStarts };
     const seatFor = (segment: string): Seat => ({
       shared,
       source: wholeInput(bytes),
@@ -130,9 +90,25 @@ export class XdrDocument {
     this.root = plan && rootOf(plan, seatFor, this.start);
   }
 
-  /** About the first 1,000, with offsets into the input and paths from the root. */
+  get check(): Check {
+    if (this.#check) return this.#check;
+    const { problems, stoppedAt } = this.root ? checkTree(this.root, this.#pace) : { problems: [] };
+    // Reading each part has noted where its words begin.
+    const wordStarts = this.#wordStarts;
+    return (this.#check = {
+      problems: [...problems, ...this.#afterRecord()],
+      wordStarts,
+      stoppedAt,
+    });
+  }
+
+  /** In place of a check that stopped early, takes a whole one of the same bytes and plan. */
+  set check(whole: Check) {
+    this.#check = whole;
+  }
+
   get problems(): readonly Problem[] {
-    return (this.#problems ??= this.root ? [...problemsIn(this.root), ...this.#afterRecord()] : []);
+    return this.check.problems;
   }
 
   /** The node at the path or, if that is gone, the nearest one above it. */
@@ -151,11 +127,13 @@ export class XdrDocument {
     return node?.depth === path.length ? node : undefined;
   }
 
-  /** The innermost node that holds the byte. */
-  nodeAt(offset: number): TreeNode | undefined {
-    let node = this.root;
-    if (!node || offset < node.start || offset >= node.end) return undefined;
-    for (let child = node.childHolding(offset); child; child = child.childHolding(offset))
+  /** The innermost node that holds the byte. It is found sooner from a node `near` it. */
+  nodeAt(offset: number, near?: TreeNode): TreeNode | undefined {
+    let node = near ?? this.root;
+    // A node in joined fragments may span a record mark that is not its own.
+    while (node && (offset < node.start || offset >= node.end || node.source.bytes !== this.bytes))
+      node = node.parent;
+    for (let child = node?.childHolding(offset); child; child = child.childHolding(offset))
       node = child;
     return node;
   }

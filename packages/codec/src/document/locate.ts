@@ -2,23 +2,10 @@ import type { Entry } from '../layout/entry.ts';
 import type { Table } from '../layout/table.ts';
 import { armFor, armsOf, shapeOf } from '../schema/shape.ts';
 import type { Documented } from '../schema/types.ts';
-import { openedIn } from './contents.ts';
-import type { TreeNode } from './node.ts';
-import type { ValueNode } from './value-node.ts';
 
-/** The root of each layout in and below a group or a layout's root, outer ones first. */
-function* layoutRoots(top: TreeNode): Generator<ValueNode> {
-  const open: Iterator<TreeNode>[] = [[top].values()];
-  for (let members = open.at(-1); members; members = open.at(-1)) {
-    const next = members.next();
-    if (next.done) open.pop();
-    else if (next.value.kind !== 'value') open.push(next.value.children());
-    else {
-      yield next.value;
-      for (const opaque of openedIn(next.value).reverse()) open.push(opaque.children());
-    }
-  }
-}
+import type { TreeNode } from './node.ts';
+import { traverse } from './traverse.ts';
+import type { ValueNode } from './value-node.ts';
 
 /** The value that a row is mostly about: a stream's first, a message's body, or the row itself. */
 export function mainValue(node: TreeNode): ValueNode | undefined {
@@ -51,8 +38,7 @@ export function rowDeclaredAt(top: TreeNode, file: string, line: number): TreeNo
   };
 
   const matchers = new Map<Table, (Matcher | undefined)[]>();
-  let searched = 0;
-  for (const root of layoutRoots(top)) {
+  const rowIn = (root: ValueNode): TreeNode | undefined => {
     const { layout } = root;
     if (!matchers.has(layout.table))
       matchers.set(layout.table, layout.table.entries.map(matcherFor));
@@ -64,7 +50,17 @@ export function rowDeclaredAt(top: TreeNode, file: string, line: number): TreeNo
       );
       if (row) return row;
     }
-    if (++searched === MOST_LAYOUTS) break;
-  }
-  return undefined;
+    return undefined;
+  };
+
+  let found: TreeNode | undefined;
+  let searched = 0;
+  traverse(top, {
+    onLayout(root) {
+      found = rowIn(root);
+      searched++;
+    },
+    goesOn: () => !found && searched < MOST_LAYOUTS,
+  });
+  return found;
 }

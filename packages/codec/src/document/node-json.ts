@@ -18,23 +18,28 @@ export function* itemsOf(node: TreeNode): Generator<TreeNode> {
   else yield node;
 }
 
-function print(node: TreeNode, printer: JsonPrinter): void {
+type OnOffset = (inputOffset: number) => void;
+
+function print(node: TreeNode, printer: JsonPrinter, onOffset?: OnOffset): void {
   const value = soleValue(node);
-  if (value) return printLayoutJson(value.layout, value.outer, printer);
+  if (value) {
+    const report = onOffset && ((at: number): void => onOffset(value.source.startInInput(at)));
+    return printLayoutJson(value.layout, value.outer, printer, report);
+  }
   if (node.kind === 'raw') return printer.value(`"${bytesToHex(node.bytes)}"`);
   const isObject = !(node.members instanceof Series);
   printer.open(isObject);
   for (const child of node.children()) {
     if (child.kind === 'raw' && child.caption.role !== 'data') continue;
     printer.member(isObject ? child.label : undefined);
-    print(child, printer);
+    print(child, printer, onOffset);
   }
   printer.close();
 }
 
 /** A node as JSON text: a stream is an array, a message an object of its parts without framing. */
-export function nodeJson(node: TreeNode, indent = 0): string {
+export function nodeJson(node: TreeNode, indent = 0, onOffset?: OnOffset): string {
   const printer = new JsonPrinter(indent);
-  print(node, printer);
+  print(node, printer, onOffset);
   return printer.finish();
 }

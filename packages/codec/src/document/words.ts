@@ -83,13 +83,12 @@ export class Words {
   /** Stretches in which words keep step, and the row that each begins at. */
   readonly #stretches: (Range & { row: number })[] = [];
   readonly #sketch: Sketch;
+  #lastNode: TreeNode | undefined;
 
   constructor(document: XdrDocument) {
     this.#document = document;
     this.#sketch = new Sketch(document.bytes, document.root?.end ?? document.start);
-    // Finding the problems reads every part, and so notes every place where words begin anew.
-    void document.problems;
-    const bounds = [...new Set([0, ...document.wordStarts, document.bytes.length])].sort(
+    const bounds = [...new Set([0, ...document.check.wordStarts, document.bytes.length])].sort(
       (a, b) => a - b,
     );
     let row = 0;
@@ -112,7 +111,7 @@ export class Words {
     const stretch = stretches[lastAtOrBefore(stretches.length, (i) => stretches[i]!.row, row)]!;
     const start = stretch.start + 4 * (row - stretch.row);
     const end = Math.min(start + 4, stretch.end);
-    const node = this.#document.nodeAt(start);
+    const node = (this.#lastNode = this.#document.nodeAt(start, this.#lastNode));
     const isFlag = node?.kind === 'value' && node.shape.kind === 'list';
     return {
       start,

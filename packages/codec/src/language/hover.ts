@@ -1,6 +1,5 @@
 import type { Place } from '../schema/types.ts';
-import type { AnalysedSpec, SpecFile } from '../spec/compile.ts';
-import type { Definition } from '../spec/syntax.ts';
+import type { AnalysedSpec, DefinitionText, SpecFile } from '../spec/compile.ts';
 import { escapeText } from '../text/escape.ts';
 import { plural, shorten } from '../text/wording.ts';
 import { lineAt, linesOf, showLine } from './source-lines.ts';
@@ -25,9 +24,11 @@ function codeBlock(code: string): string {
   return `${fence}xdr\n${code}\n${fence}`;
 }
 
-function sourceOf({ name, tokens }: Definition, files: readonly SpecFile[]): string | undefined {
-  const file = files.find((candidate) => candidate.name === name.file);
-  const [first, last] = [tokens[0], tokens.at(-1)];
+function excerptOf(
+  { place, first, last }: DefinitionText,
+  files: readonly SpecFile[],
+): string | undefined {
+  const file = files.find((candidate) => candidate.name === place.file);
   if (!file || first?.file !== file.name || last?.file !== file.name) return undefined;
   const lines = linesOf(file).slice(first.line - 1, last.line);
   if (lines.length === 0) return undefined;
@@ -65,7 +66,7 @@ export function hoverAt(
   if (!found) return undefined;
   const { place, definition, symbol } = found;
   const code =
-    (symbol?.definition && sourceOf(symbol.definition, files)) ?? lineAt(files, definition);
+    (symbol?.definition && excerptOf(symbol.definition, files)) ?? lineAt(files, definition);
   const fact = symbol && factOf(symbol);
   const where = [
     symbol?.owner && `${symbol.kind} of ${symbol.owner}`,

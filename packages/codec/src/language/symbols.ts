@@ -1,8 +1,6 @@
 import { armsOf, reachableTypes } from '../schema/shape.ts';
 import type { Documented, Place, XdrType } from '../schema/types.ts';
-import type { AnalysedSpec } from '../spec/compile.ts';
-import { placeOf } from '../spec/diagnostics.ts';
-import type { Definition } from '../spec/syntax.ts';
+import type { AnalysedSpec, DefinitionText } from '../spec/compile.ts';
 
 /** Where a caret or a pointer is. It touches a name at either end. */
 export type Point = Omit<Place, 'endColumn'>;
@@ -27,7 +25,7 @@ export interface SpecSymbol {
   readonly comment?: string;
   /** The name of what it is part of. */
   readonly owner?: string;
-  readonly definition?: Definition;
+  readonly definition?: DefinitionText;
   readonly type?: XdrType;
   readonly value?: bigint | number | string;
 }
@@ -47,11 +45,7 @@ function collectSymbols({ definitions, schema }: AnalysedSpec): Map<string, Spec
     symbols.set(key, { kind, name, place, comment, ...more, ...symbols.get(key) });
   };
 
-  for (const definition of definitions) {
-    const { name, comment } = definition;
-    const kind = definition.kind === 'body' ? definition.type.kind : definition.kind;
-    add(kind, { name: name.text, place: placeOf(name), comment }, { definition });
-  }
+  for (const definition of definitions) add(definition.kind, definition, { definition });
   for (const constant of schema.constants) add('const', constant, { value: constant.value });
   for (const type of schema.types) add('typedef', type, { type });
   for (const type of reachableTypes(schema.types)) {
@@ -102,8 +96,8 @@ export function nameAt(
     reference?.definition ?? symbolsOf(analysis).find(({ place }) => touches(place, point))?.place;
   if (!definition) return undefined;
   return {
-    place: placeOf(reference && touches(reference.use, point) ? reference.use : definition),
-    definition: placeOf(definition),
+    place: reference && touches(reference.use, point) ? reference.use : definition,
+    definition,
     symbol: symbolsByPlace(analysis).get(keyOf(definition)),
   };
 }
@@ -120,7 +114,7 @@ export function referencesAt(analysis: AnalysedSpec, point: Point): Place[] {
   if (!definition) return [];
   const uses = analysis.references
     .filter((reference) => touches(reference.definition, definition))
-    .map(({ use }) => [keyOf(use), placeOf(use)] as const);
+    .map(({ use }) => [keyOf(use), use] as const);
   const others = new Map(uses);
   others.delete(keyOf(definition));
   return [definition, ...[...others.values()].sort(inReadingOrder(point.file))];

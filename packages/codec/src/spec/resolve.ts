@@ -1,4 +1,4 @@
-import { createSchema, type Constant, type Flag, type Schema } from '../schema/schema.ts';
+import type { Constant, Flag, SchemaContents } from '../schema/schema.ts';
 import type { XdrType } from '../schema/types.ts';
 import { buildProgram } from './build-program.ts';
 import { TypeBuilder, type TypeDefinition } from './build-types.ts';
@@ -32,7 +32,7 @@ export function resolve(
   definitions: readonly Definition[],
   flags: Flag[],
   findings: Findings,
-): Schema {
+): { contents: SchemaContents; byName: Map<string, XdrType> } {
   const typeNames = new NameTable<TypeDefinition>();
   const constants = new Constants(findings);
   const own: Definition[] = [];
@@ -89,8 +89,15 @@ export function resolve(
     if (!byName.has(joined)) byName.set(joined, type);
   }
   const undefinedNames = [...findings.undefinedNames.values()];
-  return createSchema(
-    { types, nestedTypes, constants: [...values.values()], programs, undefinedNames, flags },
+  return {
+    contents: {
+      types,
+      nestedTypes,
+      constants: [...values.values()],
+      programs,
+      undefinedNames,
+      flags,
+    },
     byName,
-  );
+  };
 }

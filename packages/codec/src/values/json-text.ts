@@ -22,7 +22,8 @@ export function safeJson(value: unknown): string {
 export class JsonPrinter {
   readonly #indent: string;
   readonly #closers: string[] = [];
-  readonly #done: string[] = [];
+  /** Added to piece by piece, so that text too long for a string fails as soon as it is. */
+  #done = '';
   #text = '';
   #empty = true;
 
@@ -36,7 +37,7 @@ export class JsonPrinter {
     if (key !== undefined) this.#text += JSON.stringify(key) + (this.#indent ? ': ' : ':');
     // Joining flattens the many small pieces, which take far more memory than their text.
     if (this.#text.length > 1 << 16) {
-      this.#done.push([this.#text, ' '].join('').slice(0, -1));
+      this.#done += [this.#text, ' '].join('').slice(0, -1);
       this.#text = '';
     }
   }
@@ -58,7 +59,7 @@ export class JsonPrinter {
   }
 
   finish(): string {
-    return this.#done.join('') + this.#text;
+    return this.#done + this.#text;
   }
 
   #newLine(): string {
@@ -69,7 +70,12 @@ export class JsonPrinter {
 }
 
 /** A node as JSON text. Of a broken value it gives what was read, with null where reading stopped. */
-export function printLayoutJson(layout: FlatLayout, root: number, printer: JsonPrinter): void {
+export function printLayoutJson(
+  layout: FlatLayout,
+  root: number,
+  printer: JsonPrinter,
+  onOffset?: (offset: number) => void,
+): void {
   const open: { node: number; end: number; position: number }[] = [];
   for (let next = root, last = layout.nextOf(root); ;) {
     while (open.length > 0 && open.at(-1)!.end <= next) {
@@ -77,6 +83,7 @@ export function printLayoutJson(layout: FlatLayout, root: number, printer: JsonP
       printer.close();
     }
     if (next >= last) return;
+    onOffset?.(layout.startOf(next));
     const parent = open.at(-1);
     if (parent) printer.member(layout.fieldOf(parent.node, parent.position++)?.name);
 

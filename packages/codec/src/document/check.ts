@@ -1,0 +1,49 @@
+import { makeProblem, type Problem } from '../layout/problems.ts';
+import type { TreeNode } from './node.ts';
+import { Series } from './series.ts';
+import { traverse } from './traverse.ts';
+import type { ValueNode } from './value-node.ts';
+
+/** What reading every part of a document finds. It is plain data. */
+export interface Check {
+  /** About the first 1,000, with offsets into the input and paths from the root. */
+  readonly problems: readonly Problem[];
+  /** Offsets at which words begin anew. */
+  readonly wordStarts: ReadonlySet<number>;
+  /** Where the values of a stream begin that were not looked at, if there are any. */
+  readonly stoppedAt?: number;
+}
+
+/** Asked before each value of a stream, with its offset and index. */
+export type CheckPace = (offset: number, index: number) => boolean;
+
+const MOST_PROBLEMS = 1000;
+
+/** A layout's problem, as the document sees it. */
+function placed(problem: Problem, root: ValueNode): Problem {
+  const { source } = root;
+  const offset = source.startInInput(problem.offset);
+  const length = problem.length && source.endInInput(problem.offset + problem.length) - offset;
+  return makeProblem(
+    { ...problem, length },
+    offset,
+    [...root.path, ...problem.segments],
+    problem.place,
+  );
+}
+
+/** The problems of a tree, in the order of the input. */
+export function checkTree(root: TreeNode, pace: CheckPace): Omit<Check, 'wordStarts'> {
+  const problems: Problem[] = [];
+  const isStream = root.members instanceof Series;
+  let stoppedAt: number | undefined;
+  traverse(root, {
+    onLayout: (node) => problems.push(...node.layout.problems.map((one) => placed(one, node))),
+    onMembers: (members) => problems.push(...members.problems),
+    goesOn({ parent, from, position }) {
+      if (isStream && parent === root && !pace(from, position)) stoppedAt = from;
+      return stoppedAt === undefined && problems.length < MOST_PROBLEMS;
+    },
+  });
+  return { problems: problems.sort((a, b) => a.offset - b.offset), stoppedAt };
+}

@@ -1,0 +1,38 @@
+import { openView } from '@xdray/protocols';
+import { compareWith, type Comparison } from '@xdray/tools/compare';
+import { useEffect, useState } from 'react';
+import { LONG_FROM, reading } from '../state/long-work.ts';
+import { getState, useStore } from '../state/store.ts';
+import { notifyFailure } from '../state/ui.ts';
+
+async function compare(others: readonly Uint8Array[], signal: AbortSignal): Promise<Comparison> {
+  const state = getState();
+  const { document, toolkit, view } = state;
+  if ([document.bytes, ...others].every(({ length }) => length <= LONG_FROM.comparing))
+    return compareWith(
+      document,
+      others.map((bytes) => openView(toolkit, bytes, view)),
+    );
+  const { inWorker, subjectOf } = await reading();
+  return inWorker(
+    'Comparing',
+    (jobs, onProgress) => jobs.compare(subjectOf(state), others, onProgress),
+    signal,
+  );
+}
+
+/** How the bytes on the page differ from the best of `others`; undefined until that is known. */
+export function useComparison(others: readonly Uint8Array[]): Comparison | undefined {
+  const document = useStore((state) => state.document);
+  const [found, setFound] = useState<{ of: unknown[]; comparison: Comparison }>();
+  useEffect(() => {
+    if (others.length === 0) return;
+    const job = new AbortController();
+    compare(others, job.signal).then(
+      (comparison) => job.signal.aborted || setFound({ of: [document, others], comparison }),
+      (error) => notifyFailure('Could not compare', error),
+    );
+    return () => job.abort();
+  }, [document, others]);
+  return found?.of[0] === document && found.of[1] === others ? found.comparison : undefined;
+}
