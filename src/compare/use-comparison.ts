@@ -13,10 +13,15 @@ async function compare(others: readonly Uint8Array[], signal: AbortSignal): Prom
       document,
       others.map((bytes) => openView(toolkit, bytes, view)),
     );
-  const { inWorker, subjectOf } = await reading();
+  const { inWorker, subjectOf, withCopies } = await reading();
   return inWorker(
     'Comparing',
-    (jobs, onProgress) => jobs.compare(subjectOf(state), others, onProgress),
+    async (jobs, onProgress) =>
+      jobs.compare(
+        await subjectOf(state),
+        await withCopies(others, (copies) => copies),
+        onProgress,
+      ),
     signal,
   );
 }

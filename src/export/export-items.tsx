@@ -18,8 +18,8 @@ async function render(format: ExportFormat, node: TreeNode | undefined) {
   if (format === 'binary' || ((node ?? document).bytes.length <= longFrom && !lacksCheck))
     return (await import('@xdray/tools/export')).exportAs(format, { document, node, toolkit });
   const { inWorker, subjectOf } = await reading();
-  return inWorker('Exporting', (jobs, onProgress) =>
-    jobs.export(subjectOf(state), format, node?.path, onProgress),
+  return inWorker('Exporting', async (jobs, onProgress) =>
+    jobs.export(await subjectOf(state), format, node?.path, onProgress),
   );
 }
 

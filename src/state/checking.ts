@@ -17,7 +17,7 @@ export async function checkTheRest(): Promise<void> {
     const { inWorker, subjectOf } = await reading();
     state.document.check = await inWorker(
       'Checking the stream',
-      (jobs, onProgress) => jobs.check(subjectOf(state), onProgress),
+      async (jobs, onProgress) => jobs.check(await subjectOf(state), onProgress),
       signal,
     );
     // The document is the same one, so the views must be told to look at it again.

@@ -33,7 +33,7 @@ async function remediesFor(state: State, signal: AbortSignal): Promise<Remedy[]>
   const { inWorker, subjectOf } = await reading();
   return inWorker(
     'Looking for the cause',
-    (jobs) => jobs.remedies(subjectOf(state), circumstances),
+    async (jobs) => jobs.remedies(await subjectOf(state), circumstances),
     signal,
   );
 }

@@ -7,6 +7,7 @@ import {
 } from '@xdray/codec/workbench';
 import type { Understanding } from '@xdray/protocols';
 import { packToolkit, understandThrough } from '@xdray/protocols/portable';
+import { transfer } from 'comlink';
 import type { PageQuestion } from '../state/interpret.ts';
 import type { State } from '../state/store.ts';
 import { Cancelled } from '../state/ui.ts';
@@ -39,8 +40,36 @@ export async function inWorker<Result>(
   }
 }
 
-export function subjectOf({ toolkit, document, view }: State): Subject {
-  return { toolkit: packToolkit(toolkit), bytes: document.bytes, view };
+const PIECE = 8 << 20;
+
+/** A message would copy them too, but all at once, and hold the page meanwhile. */
+async function copyInPieces(bytes: Uint8Array): Promise<Uint8Array> {
+  const copy = new Uint8Array(bytes.length);
+  for (let at = 0; at < bytes.length; at += PIECE) {
+    if (at > 0) await new Promise((resume) => setTimeout(resume));
+    copy.set(bytes.subarray(at, at + PIECE), at);
+  }
+  return copy;
+}
+
+/** An argument for a job, made of copies of the bytes that are handed over whole. */
+export async function withCopies<Argument>(
+  inputs: readonly Uint8Array[],
+  make: (copies: Uint8Array[]) => Argument,
+): Promise<Argument> {
+  const copies = await Promise.all(inputs.map(copyInPieces));
+  return transfer(
+    make(copies),
+    copies.map(({ buffer }) => buffer),
+  );
+}
+
+export function subjectOf({ toolkit, document, view }: State): Promise<Subject> {
+  return withCopies([document.bytes], ([bytes]) => ({
+    toolkit: packToolkit(toolkit),
+    bytes: bytes!,
+    view,
+  }));
 }
 
 export async function analyseInWorker(
@@ -48,9 +77,12 @@ export async function analyseInWorker(
   signal?: AbortSignal,
 ): Promise<AnalysedSpec> {
   try {
-    const compile: Job<ReadingWorker, Parameters<typeof analysisOf>[0]> = (jobs, onProgress) =>
-      jobs.compile(source, onProgress);
-    return analysisOf(await inWorker('Compiling the spec', compile, signal), source);
+    const data = await inWorker(
+      'Compiling the spec',
+      (jobs, onProgress) => jobs.compile(source, onProgress),
+      signal,
+    );
+    return analysisOf(data, source);
   } catch (error) {
     if (error instanceof Cancelled) throw error;
     // A ring of thousands of types is too deep to be copied between threads.
@@ -60,7 +92,10 @@ export async function analyseInWorker(
 
 export function understandInWorker(question: PageQuestion): Promise<Understanding> {
   return understandThrough(
-    (portable) => inWorker('Finding the type', (jobs) => jobs.understand(portable)),
+    (portable) =>
+      inWorker('Finding the type', async (jobs) =>
+        jobs.understand(await withCopies(portable.inputs, (inputs) => ({ ...portable, inputs }))),
+      ),
     question,
   );
 }

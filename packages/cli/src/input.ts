@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { plural, shorten } from '@xdray/codec/workbench';
-import { readText, type EmbeddedValue, type FormId, type Reading } from '@xdray/input';
+import { bytesOf, readText, type EmbeddedValue, type FormId, type Reading } from '@xdray/input';
 import type { MessageContext, Origin } from '@xdray/protocols';
 import { asPhrase, DataError, placeText, UsageError } from './failure.ts';
 import { openSource, reading, type Source } from './files.ts';
@@ -54,7 +54,7 @@ function readAsText(text: string, name: string, form: FormId | undefined): Readi
 async function readBinary({ blob, name }: Source): Promise<Uint8Array> {
   if (blob.size > LARGEST_BINARY)
     throw new DataError('the input is past the limit of 1 GiB for binary', { place: name });
-  return new Uint8Array(await blob.arrayBuffer());
+  return bytesOf(blob);
 }
 
 /** The bytes that a file or a paste stands for. */

@@ -1,4 +1,4 @@
-export { sameBytes } from './bytes.ts';
+export { bytesOf, sameBytes } from './bytes.ts';
 export { InputError } from './errors.ts';
 export { openFile, type OpenedFile } from './open-file.ts';
 export { printBytes } from './print-bytes.ts';
