@@ -1,7 +1,9 @@
+import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from './fixtures.ts';
+import { floodedCapture } from '../packages/capture/test/flood.ts';
+import { EMPTY_FRAME, FRAME, MIB, PCAP_HEADER, specOfSize } from '../test-support/limits.ts';
+import { expect, test } from './memory-cap.ts';
 
-const MIB = 1 << 20;
 const words = (...values) => values.map((value) => value.toString(16).padStart(8, '0')).join('');
 
 async function useSpec(app, text, type) {
@@ -11,10 +13,10 @@ async function useSpec(app, text, type) {
 }
 
 /** Makes a large file inside the page, since sending one there would take longer than the test. */
-const dropFilled = (page, name, head, byte, size) =>
+const dropFilled = (page, name, head, pattern, size) =>
   page.evaluate(
     ([fileName, start, filler, length]) => {
-      const piece = new Blob([new Uint8Array(1 << 20).fill(filler)]);
+      const piece = new Blob([new Uint8Array(1 << 20).map((_, i) => filler[i % filler.length])]);
       const body = new Blob([
         Uint8Array.from(start),
         ...Array(Math.ceil(length / piece.size)).fill(piece),
@@ -25,25 +27,62 @@ const dropFilled = (page, name, head, byte, size) =>
         .querySelector('main')
         .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
     },
-    [name, [...Buffer.from(head, 'hex')], byte, size],
+    [name, [...Buffer.from(head, 'hex')], [...pattern], size],
   );
 
 const refusal = (page, text) =>
   expect(page.getByRole('alert').filter({ hasText: text })).toBeVisible({ timeout: 60_000 });
 
-test('a spec past 8 MiB is refused', async ({ app, page }) => {
-  await dropFilled(page, 'huge.x', '', 0x20, 8 * MIB + 1);
+const openLarge = (app, name, bytes) => {
+  const path = test.info().outputPath(name);
+  writeFileSync(path, bytes);
+  return app.openFiles(path);
+};
+
+test('a spec of 8 MiB opens; a larger one is refused', async ({ app, page, cap }) => {
+  test.slow();
+  cap.mib = 1200;
+  await dropFilled(page, 'huge.x', '', [0x20], 8 * MIB + 1);
   await refusal(page, '8 MiB');
   await expect(app.row('recipient')).toBeVisible();
+
+  await app.bytes.fill(words(7, 2, 0x68690000, 1, 2, 3, 4));
+  await openLarge(app, 'long.x', specOfSize(8 * MIB));
+  await expect(app.value('description')).toContainText('hi', { timeout: 120_000 });
+});
+
+test('specs that would never end are refused with their cause', async ({ app, page }) => {
+  const steps = Array.from({ length: 60 }, (_, i) => `#define M${i + 1} M${i} + M${i}`);
+  const causes = [
+    ['#define M0 1\n' + steps.join('\n') + '\nconst N = M60;', /M60/],
+    ['#include "limits.x"\n#define A A\nconst A = A; typedef int t[A];', /in terms of itself/],
+    ['struct t { int a; t again; };', /contains itself/],
+  ];
+  for (const [text, cause] of causes) {
+    await app.drop({ name: 'limits.x', bytes: Buffer.from(text) });
+    await expect(page.getByRole('list', { name: 'Problems in the spec' })).toContainText(cause);
+  }
+});
+
+test('50 million nodes open; one more is refused', async ({ app, page, cap }) => {
+  test.slow();
+  cap.mib = 3600;
+  await useSpec(app, 'typedef int numbers<>;', 'numbers');
+  await dropFilled(page, 'over.bin', words(50_000_000), [0], 4 * 50_000_001);
+  await expect(app.problems).toContainText('50 million nodes', { timeout: 80_000 });
+  await dropFilled(page, 'fits.bin', words(49_999_999), [0], 4 * 50_000_000);
+  await expect(app.value('numbers')).toContainText('49,999,999 items', { timeout: 80_000 });
 });
 
 test('a value of 256 MiB opens, scrolls to its end and is edited; a larger one is refused', async ({
   app,
   page,
+  cap,
 }) => {
   test.slow();
+  cap.mib = 2400;
   await useSpec(app, 'struct big { opaque data<>; int last; };', 'big');
-  await dropFilled(page, 'fits.bin', words(256 * MIB - 8), 0, 256 * MIB);
+  await dropFilled(page, 'fits.bin', words(256 * MIB - 8), [0], 256 * MIB);
   await expect(app.status).toContainText('268,435,456 bytes decoded, no problems', {
     timeout: 60_000,
   });
@@ -53,7 +92,7 @@ test('a value of 256 MiB opens, scrolls to its end and is edited; a larger one i
   );
   await expect(app.words.getByRole('row', { selected: true })).toBeInViewport();
 
-  await dropFilled(page, 'over.bin', words(256 * MIB - 4), 0, 256 * MIB + 4);
+  await dropFilled(page, 'over.bin', words(256 * MIB - 4), [0], 256 * MIB + 4);
   await expect(app.problems).toContainText('256 MiB', { timeout: 60_000 });
 });
 
@@ -106,19 +145,53 @@ test('a huge default value and a dump that claims gigabytes are refused', async 
   await refusal(page, /Line 3.*claims 3.8 GiB, past the limit of 256 MiB/);
 });
 
-test('an archive that inflates past 1 GiB and a capture past 2 GiB are refused', async ({
-  app,
-  page,
-}) => {
+const noMessages = (page) =>
+  expect(page.getByText(/no (ONC )?RPC message/i)).toBeVisible({ timeout: 120_000 });
+
+test('an archive of just under 1 GiB opens; a larger one is refused', async ({ app, page }) => {
   test.slow();
-  await app.drop({
-    name: 'bomb.gz',
-    bytes: Buffer.concat(Array(17).fill(gzipSync(Buffer.alloc(64 * MIB)))),
+  const member = gzipSync(Buffer.alloc(8 * MIB, EMPTY_FRAME));
+  const archive = (mib) => ({
+    name: 'frames.gz',
+    bytes: Buffer.concat([gzipSync(PCAP_HEADER), ...Array(mib / 8).fill(member)]),
   });
+  await app.drop(archive(1032));
   await refusal(page, '1 GiB');
-  await dropFilled(page, 'huge.pcap', 'd4c3b2a1', 0, 2048 * MIB + 1);
+  await expect(app.row('recipient')).toBeVisible();
+  await app.drop(archive(1016));
+  await noMessages(page);
+});
+
+test('a capture of just under 2 GiB is read; a larger one is refused', async ({ app, page }) => {
+  test.slow();
+  const head = PCAP_HEADER.toString('hex');
+  await dropFilled(page, 'huge.pcap', head, [0], 2048 * MIB + 1);
   await refusal(page, '2 GiB');
   await expect(app.row('recipient')).toBeVisible();
+  await dropFilled(page, 'big.pcap', head, EMPTY_FRAME, PCAP_HEADER.length + 2048 * MIB - FRAME);
+  await noMessages(page);
+});
+
+test('a million half-open connections hide no message', async ({ app, page }) => {
+  await openLarge(app, 'flood.pcap', Buffer.concat(floodedCapture()));
+  await expect(page.getByRole('grid', { name: 'Messages' }).getByRole('row')).toHaveText(
+    [/Frame/, /call/, /reply/],
+    { timeout: 50_000 },
+  );
+});
+
+test('a link of 32 MiB opens; a larger one is refused', async ({ app, page }) => {
+  const follow = (size) => {
+    const content = Buffer.alloc(size);
+    content.write('{"form":"hex"}\n');
+    const data = gzipSync(content).toString('base64url');
+    return page.evaluate((hash) => (location.hash = hash), `share=1.${data.length}.${data}`);
+  };
+  await follow(32 * MIB + 1);
+  await refusal(page, '32 MiB');
+  await expect(app.row('recipient')).toBeVisible();
+  await follow(32 * MIB);
+  await expect(app.status).toContainText('33,554,417 bytes', { timeout: 30_000 });
 });
 
 test('a paste of many megabytes is read in a worker', async ({ app, page }) => {

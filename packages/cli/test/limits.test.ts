@@ -2,13 +2,10 @@ import { closeSync, openSync, truncateSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, it, vi } from 'vitest';
+import { EMPTY_FRAME, FRAME, MIB, PCAP_HEADER, specOfSize } from '../../../test-support/limits.ts';
 import { builtCommand } from './command.ts';
 
 const { folder, script, write, run } = builtCommand();
-const MIB = 2 ** 20;
-const PCAP_HEADER = Buffer.from('d4c3b2a1020004000000000000000000ffff000001000000', 'hex');
-const FRAME = 1 << 17;
-const EMPTY_FRAME = Buffer.concat([words(0, 0, FRAME - 16, FRAME - 16).swap32()], FRAME);
 
 // Some of these move a gigabyte or two.
 vi.setConfig({ testTimeout: 300_000 });
@@ -30,8 +27,8 @@ beforeAll(() => {
 });
 
 /** Runs with a small heap, and checks the peak of all memory, in MiB. */
-function capped(args, mostMemory, input?) {
-  const flags = ['--max-old-space-size=256', '--import=./peak.js', script];
+function capped(args, mostMemory, input?, heap = 256) {
+  const flags = [`--max-old-space-size=${heap}`, '--import=./peak.js', script];
   const result = run(process.execPath, [...flags, ...args.split(' ')], input);
   expect(Number(/^peak (\d+)/m.exec(result.stderr)?.[1]) / 1024).toBeLessThan(mostMemory);
   return result;
@@ -54,9 +51,10 @@ function sparse(name, head, size) {
 const as = (type) => `--spec limits.x --type ${type}`;
 
 it('limits spec text, over all files together', () => {
-  const half = (name, extra) => write(name, `/*${' '.repeat(4 * MIB - 4 + extra)}*/`);
-  expect(capped(`check ${half('a.x', 0)} ${half('b.x', 0)}`, 300).status).toBe(0);
-  expectRefusal(capped(`generate a.x ${half('c.x', 1)}`, 300), '8 MiB');
+  const half = (name, extra) => write(`${name}.x`, specOfSize(4 * MIB + extra, name));
+  const atLimit = capped(`check ${half('a', 0)} ${half('b', 0)}`, 800, undefined, 512);
+  expect([atLimit.status, atLimit.stdout]).toEqual([0, expect.stringMatching(/6\d,\d{3} types/)]);
+  expectRefusal(capped(`generate a.x ${half('c', 1)}`, 300), '8 MiB');
   expectRefusal(capped(`check ${sparse('huge.x', '', 1024 * MIB)}`, 150), '8 MiB');
 });
 
