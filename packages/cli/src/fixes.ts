@@ -1,18 +1,18 @@
-import { findFixes, type Fix } from '@xdray/protocols';
+import type { Fix, FixName } from '@xdray/protocols';
+import { findFixes, possibleFixes } from '@xdray/protocols/fixes';
 import { DataError } from './failure.ts';
 import { note, say } from './output.ts';
 import { answer, type Answer } from './question.ts';
 
-const fixesFor = ({ toolkit, bytes, view, question }: Answer): Fix[] =>
-  findFixes(toolkit, bytes, view, question.fixed?.type !== undefined);
-
-/** As `--fix` takes it. Only a fix that changes the bytes needs one; the others have flags. */
-const nameOf = ({ action, bytes }: Fix): string | undefined =>
-  bytes && action?.toLowerCase().replaceAll(' ', '-');
+const failureOf = ({ toolkit, bytes, view, question }: Answer): Parameters<typeof findFixes> => [
+  toolkit,
+  bytes,
+  view,
+  question.fixed?.type !== undefined,
+];
 
 function flagsFor(fix: Fix): string {
-  const name = nameOf(fix);
-  if (name) return `--fix ${name}`;
+  if (fix.name) return `--fix ${fix.name}`;
   const { type, start, framing } = fix.view ?? {};
   // After a header, one value is what is tried anyway.
   return Object.entries({ type, start, framing: start ? undefined : framing })
@@ -21,14 +21,15 @@ function flagsFor(fix: Fix): string {
 }
 
 export function suggestFixes(found: Answer): void {
-  for (const fix of fixesFor(found)) {
+  for (const fix of findFixes(...failureOf(found))) {
     const flags = flagsFor(fix);
     say(`hint: ${fix.cause}${flags && ` ${fix.action}: ${flags}`}`);
   }
 }
 
-export async function applyFix(found: Answer, name: string): Promise<Answer> {
-  const fix = fixesFor(found).find((candidate) => nameOf(candidate) === name);
+/** A fix that is asked for by name applies even where a hint would give another cause. */
+export async function applyFix(found: Answer, name: FixName): Promise<Answer> {
+  const fix = possibleFixes(...failureOf(found)).find((candidate) => candidate.name === name);
   if (!fix?.bytes) throw new DataError(`--fix ${name} does not make this input decode`);
   note(fix.cause);
   const { question } = found;

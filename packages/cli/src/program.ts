@@ -1,3 +1,4 @@
+import { FIX_NAMES } from '@xdray/protocols';
 import { Command, Option } from 'commander';
 import { version } from '../../../package.json';
 import {
@@ -72,12 +73,7 @@ command(
     new Option('--frame <n>', 'decode the messages of this frame of a capture')
       .argParser(wholeNumber())
       .conflicts(['type', 'input', 'key', 'start', 'framing']),
-    new Option('--fix <name>', 'repair the bytes first, as a hint suggests').choices([
-      'swap-each-word',
-      'swap-the-numbers',
-      'decode-again',
-      'fill-with-zeros',
-    ]),
+    new Option('--fix <name>', 'repair the bytes first, as a hint suggests').choices(FIX_NAMES),
   ],
   async () => (await import('./commands/decode.ts')).decode,
 );

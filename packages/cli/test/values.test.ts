@@ -77,6 +77,16 @@ describe('decode', () => {
     expect(xdray(`decode ${TYPE} ${flags}`, input).status).toBe(0);
   });
 
+  it('names a wrong length, and still fills with zeros when asked to', () => {
+    const spec = write('order.x', 'struct order { string text<>; int copies; };');
+    const decode = (flags = '') =>
+      xdray(`decode --spec ${spec} --type order${flags}`, '0000000c 636f6666 65650000 00000002');
+    expect(decode().stderr.match(/^hint: .*/gm)).toEqual([
+      'hint: The length of text looks wrong: with 6 in place of 12, every byte fits.',
+    ]);
+    expect(decode(' --fix fill-with-zeros').status).toBe(0);
+  });
+
   it('shows the words when no type fits', () => {
     const { status, stdout } = xdray('decode', '00000005 68656c6c 6f000000 12345678');
     expect([status, stdout]).toEqual([1, expect.stringContaining('the string "hello"')]);

@@ -1,4 +1,4 @@
-export { findFixes, type Fix } from './fixes.ts';
+export { FIX_NAMES, type Fix, type FixName } from './fixes/fix.ts';
 export type { JsonDialect, MessageContext, Origin, ProcedureId, ProtocolId } from './protocol.ts';
 export { loadProtocol, PROTOCOLS } from './protocols.ts';
 export { describeFit, searchRanking } from './ranking.ts';
@@ -8,10 +8,10 @@ export {
   builtInToolkit,
   dialectIn,
   findType,
-  messageSchemas,
+  messagesOf,
   requireType,
   toolkitFor,
   type Toolkit,
 } from './toolkit.ts';
-export { tryBuiltIns, understand, type Question, type Understanding } from './understand.ts';
+export { understand, type Question, type Understanding } from './understand.ts';
 export { FRAMINGS, openView, rankProcedures, type Framing, type View } from './view.ts';

@@ -1,4 +1,12 @@
-import type { Lens, Plan, Schema, SpecFile, ValueNode, XdrType } from '@xdray/codec/workbench';
+import type {
+  FlatLayout,
+  Lens,
+  Plan,
+  Schema,
+  SpecFile,
+  ValueNode,
+  XdrType,
+} from '@xdray/codec/workbench';
 
 export type ProtocolId = 'nfs' | 'stellar';
 
@@ -60,10 +68,19 @@ export interface ProcedureGuess extends ProcedureId {
   readonly exact: boolean;
 }
 
+/** How far bytes fall short of what they begin. */
+export interface Shortfall {
+  /** The fewest further bytes that could complete them. */
+  readonly missing: number;
+  /** The value at fault, unless the framing vouches for the cut: a length in it may be wrong instead. */
+  readonly layout?: FlatLayout;
+}
+
 /** Reads bytes that are a whole message, with a header that gives the type of its body. */
 export interface MessageReader {
   /** `schemas` are searched in order: the user's first, the built-in one last. */
   plan(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): Plan;
+  shortfall(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): Shortfall;
   /** For a reply that has results, the procedures they could belong to, best first. Else empty. */
   rankProcedures(bytes: Uint8Array, schemas: readonly Schema[]): ProcedureGuess[];
 }

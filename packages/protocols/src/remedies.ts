@@ -1,4 +1,4 @@
-import { findFixes, type Fix } from './fixes.ts';
+import type { Fix } from './fixes/fix.ts';
 import type { ProtocolId } from './protocol.ts';
 import type { Toolkit } from './toolkit.ts';
 import { tryBuiltIns } from './understand.ts';
@@ -20,8 +20,11 @@ export async function findRemedies(
   view: View,
   { typeIsChosen, isEdited }: Circumstances,
 ): Promise<Remedy[]> {
+  // Most bytes decode, so the page does not wait for this code.
+  const { findFixes } = await import('./fixes/find-fixes.ts');
   const fixes = findFixes(toolkit, bytes, view, typeIsChosen);
-  if (fixes.some(({ action }) => action) || isEdited || view.framing === 'rpc') return fixes;
+  const isExplained = fixes.some(({ action, kind }) => action || kind === 'length');
+  if (isExplained || isEdited || view.framing === 'rpc') return fixes;
   const other = await tryBuiltIns({ inputs: [bytes] }).catch(() => undefined);
   const protocol = other?.toolkit.builtIn;
   if (!protocol || protocol === toolkit.builtIn || (other.guess && other.guess.fit !== 'exact'))

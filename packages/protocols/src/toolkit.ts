@@ -6,7 +6,7 @@ import {
   type Schema,
   type XdrType,
 } from '@xdray/codec/workbench';
-import type { JsonDialect } from './protocol.ts';
+import type { JsonDialect, MessageReader } from './protocol.ts';
 import { loadProtocol, PROTOCOLS, type LoadedProtocol } from './protocols.ts';
 
 /** A spec and the protocols whose rules apply to it. */
@@ -58,9 +58,15 @@ export function requireType(toolkit: Toolkit, name: string): XdrType {
 
 const searchOrders = new WeakMap<Schema, Schema[]>();
 
-/** Where to look for a procedure: the user's spec, then the built-in one. Readers keep work by the array. */
-export function messageSchemas({ schema }: Toolkit, protocol: LoadedProtocol): Schema[] {
+/** The reader of RPC messages, if one is loaded, and the specs in which it looks for a procedure. */
+export function messagesOf({
+  schema,
+  protocols,
+}: Toolkit): { reader: MessageReader; schemas: readonly Schema[] } | undefined {
+  const protocol = protocols.find(({ messages }) => messages);
+  if (!protocol) return undefined;
+  // Readers keep their work by this array.
   if (!searchOrders.has(schema))
     searchOrders.set(schema, [...new Set([schema, protocol.builtIn()])]);
-  return searchOrders.get(schema)!;
+  return { reader: protocol.messages!, schemas: searchOrders.get(schema)! };
 }

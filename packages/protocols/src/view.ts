@@ -6,7 +6,7 @@ import {
   type Plan,
 } from '@xdray/codec/workbench';
 import type { MessageContext, ProcedureGuess } from './protocol.ts';
-import { findType, messageSchemas, type Toolkit } from './toolkit.ts';
+import { findType, messagesOf, type Toolkit } from './toolkit.ts';
 
 export const FRAMINGS = ['single', 'values', 'records', 'rpc'] as const;
 
@@ -26,12 +26,8 @@ export interface View {
 
 function planFor(toolkit: Toolkit, bytes: Uint8Array, view: View): Plan | undefined {
   if (view.framing === 'rpc') {
-    const protocol = toolkit.protocols.find(({ messages }) => messages);
-    return protocol?.messages!.plan(
-      bytes.subarray(view.start),
-      messageSchemas(toolkit, protocol),
-      view.message ?? {},
-    );
+    const messages = messagesOf(toolkit);
+    return messages?.reader.plan(bytes.subarray(view.start), messages.schemas, view.message ?? {});
   }
   const type = view.type === undefined ? undefined : findType(toolkit, view.type);
   if (!type) return undefined;
@@ -62,6 +58,6 @@ export function openView(
 
 /** For a reply, the procedures that its results could belong to, best first. */
 export function rankProcedures(toolkit: Toolkit, bytes: Uint8Array): ProcedureGuess[] {
-  const protocol = toolkit.protocols.find(({ messages }) => messages);
-  return protocol?.messages!.rankProcedures(bytes, messageSchemas(toolkit, protocol)) ?? [];
+  const messages = messagesOf(toolkit);
+  return messages?.reader.rankProcedures(bytes, messages.schemas) ?? [];
 }

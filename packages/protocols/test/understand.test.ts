@@ -1,7 +1,7 @@
 import { compileSpec, typeName } from '@xdray/codec/workbench';
 import { describe, expect, test } from 'vitest';
-import { fromBase64, fromHex, toHex } from '../../../test-support/bytes.ts';
-import { findFixes, searchRanking, settle, understand } from '../src/index.ts';
+import { fromBase64, fromHex } from '../../../test-support/bytes.ts';
+import { searchRanking, settle, understand } from '../src/index.ts';
 import { STELLAR_EXAMPLES } from '../src/stellar/examples.ts';
 
 const { schema } = compileSpec([
@@ -109,38 +109,5 @@ describe('understand', () => {
       fixed: { framing: 'rpc' },
     });
     expect(answer.toolkit.builtIn.id).toBe('nfs');
-  });
-});
-
-describe('fixes', () => {
-  const fixesFor = (hex) =>
-    findFixes(toolkit, fromHex(hex), { type: 'note', framing: 'single', start: 0 }, true);
-  const plain = NOTE.replaceAll(' ', '');
-
-  test.each([
-    [
-      `00000018 ${NOTE}`,
-      { kind: 'header', cause: expect.stringContaining('length prefix'), view: { start: 4 } },
-    ],
-    [`aabbcc ${NOTE}`, { kind: 'header', view: { start: 3 } }],
-    [`80000018 ${NOTE}`, { kind: 'records', view: { framing: 'records' } }],
-    [`${NOTE} ${SHORT}`, { kind: 'values', action: 'Read 2 values' }],
-    ['00000002', { kind: 'type', view: { type: 'mood' } }],
-  ])('%s', (hex, fix) => expect(fixesFor(hex)[0]).toMatchObject(fix));
-
-  test.each([
-    ['05000000 6c6c6568 0000006f 02000000 00000000 09000000', 'byte-order'],
-    ['05000000 68656c6c 6f000000 02000000 09000000 00000000', 'byte-order'],
-    [toHex(Buffer.from(plain)), 'encoded-twice'],
-  ])('%s gives the true bytes', (hex, kind) => {
-    const [fix] = fixesFor(hex);
-    expect([fix.kind, toHex(fix.bytes)]).toEqual([kind, plain]);
-  });
-
-  test('a cut says how much is missing, and offers zeros only where they decode', () => {
-    expect(fixesFor(plain.slice(0, 20))).toEqual([
-      { kind: 'cut-short', cause: 'The input is cut short by at least 14 bytes.' },
-    ]);
-    expect(fixesFor(plain.slice(0, 32))).toMatchObject([{ action: 'Fill with zeros' }]);
   });
 });

@@ -6,7 +6,7 @@ import {
   type TreeNode,
   type XdrDocument,
 } from '@xdray/codec/workbench';
-import { openView, type JsonDialect } from '@xdray/protocols';
+import { openView, type FixName, type JsonDialect } from '@xdray/protocols';
 import { markFaulty, UsageError } from '../failure.ts';
 import { applyFix, suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
@@ -16,7 +16,7 @@ import { answersFor, type Answer, type ReadOptions } from '../question.ts';
 import { dialectOf } from '../types.ts';
 
 export interface DecodeOptions extends ReadOptions {
-  readonly fix?: string;
+  readonly fix?: FixName;
 }
 
 const MOST_PROBLEMS = 1000;

@@ -8,7 +8,7 @@ import {
   type Guess,
   type TreeNode,
 } from '@xdray/codec/workbench';
-import { messageSchemas, openView, rankProcedures } from '@xdray/protocols';
+import { messagesOf, openView, rankProcedures } from '@xdray/protocols';
 import { markFaulty } from '../failure.ts';
 import { suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
@@ -41,8 +41,7 @@ function typeRows({ ranking, guess: best }: Answer): string[][] {
 
 /** For a reply without its call. */
 function procedureRows({ toolkit, bytes, view }: Answer): string[][] {
-  const protocol = toolkit.protocols.find(({ messages }) => messages)!;
-  const procedures = proceduresIn(messageSchemas(toolkit, protocol));
+  const procedures = proceduresIn(messagesOf(toolkit)!.schemas);
   const ranking = rankProcedures(toolkit, bytes.subarray(view.start));
   const fitting = ranking.filter(({ exact }) => exact).length;
   return ranking.slice(0, fitting || NEAR_MISSES).map((fit) => {

@@ -2,8 +2,13 @@ import type { ProtocolModule } from '../protocol.ts';
 import { files } from './built-in.ts';
 import { lens } from './lens/lens.ts';
 import { plan, rankProcedures } from './message/plan.ts';
+import { shortfall } from './message/shortfall.ts';
 
-export const nfsModule: ProtocolModule = { files, lens, messages: { plan, rankProcedures } };
+export const nfsModule: ProtocolModule = {
+  files,
+  lens,
+  messages: { plan, rankProcedures, shortfall },
+};
 
 export { builtInSchema } from './built-in.ts';
 export * from './list/index.ts';
