@@ -24,8 +24,10 @@ async function timeToPaint(page, event, selector, act) {
         setTimeout(() => reject(new Error(`No change followed the ${type}`)), 20_000);
         const onEvent = () => {
           const start = performance.now();
-          const afterFrame = () =>
-            requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+          // A message comes right after the frame; a timer would wait for the page's own timers.
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => resolve(performance.now() - start);
+          const afterFrame = () => requestAnimationFrame(() => port2.postMessage(null));
           if (!watched) return afterFrame();
           const observer = new MutationObserver(() => (observer.disconnect(), afterFrame()));
           observer.observe(document.querySelector(watched), {

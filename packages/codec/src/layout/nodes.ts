@@ -18,6 +18,9 @@ let slabUsed = 0;
 let scratch: Int32Array = new Int32Array(LEAST_ROOM);
 const LARGEST_SCRATCH = 500_000 * NODE;
 
+// Growing twice costs far more than room that is never touched, and data is often denser further in.
+const SPARE_ROOM = 1.5;
+
 export interface NodeStore {
   nodes: Int32Array;
   base: number;
@@ -48,7 +51,7 @@ export function growNodes(store: NodeStore, top: number, progress: number): bool
   const used = top - store.base;
   const most = LIMITS.nodes * NODE;
   if (used >= most) return false;
-  const projected = Math.min((1.1 * used) / progress, 64 * used);
+  const projected = Math.min((SPARE_ROOM * used) / progress, 64 * used);
   const length = Math.min(most, Math.ceil(Math.max(2 * used, projected) / NODE) * NODE);
   const nodes = new Int32Array(length + NODE);
   nodes.set(store.nodes.subarray(store.base, top));
