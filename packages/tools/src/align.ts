@@ -7,16 +7,19 @@ export type Pairing = readonly [before: number | undefined, after: number | unde
 // Past these the two arrays have little in common, and are compared item by item.
 const LONGEST_EDIT = 2000;
 const LARGEST_TABLE = 2500;
+const MOST_BYTES_WEIGHED = 4096;
 
 /** The share of bytes that agree, counted from the start or from the end, whichever is better. */
 function likeness(a: Uint8Array, b: Uint8Array): number {
-  const shorter = Math.min(a.length, b.length, 4096);
+  const shorter = Math.min(a.length, b.length, MOST_BYTES_WEIGHED);
   let [fromStart, fromEnd] = [0, 0];
   for (let i = 0; i < shorter; i++) {
-    fromStart += +(a[i] === b[i]);
-    fromEnd += +(a[a.length - 1 - i] === b[b.length - 1 - i]);
+    if (a[i] === b[i]) fromStart++;
+    if (a[a.length - 1 - i] === b[b.length - 1 - i]) fromEnd++;
   }
-  return Math.max(fromStart, fromEnd) / Math.min(Math.max(a.length, b.length, 1), 4096);
+  return (
+    Math.max(fromStart, fromEnd) / Math.min(Math.max(a.length, b.length, 1), MOST_BYTES_WEIGHED)
+  );
 }
 
 /** Pairs every item of the shorter run with one of the longer, in order, so that the pairs are most alike. */

@@ -55,17 +55,17 @@ const isSeries = (node: TreeNode): boolean =>
     ? node.shape.kind === 'array' || node.shape.kind === 'list'
     : typeof node.childAt(0).segment === 'number';
 
-type OnOffset = (offset: number) => void;
+/** Told the size of each item that is the same on both sides. */
+type OnAgreed = (size: number) => void;
 
 /** Items that agree at either end are passed over one by one, since a stream may have millions. */
-function* itemPairs(a: TreeNode, b: TreeNode, onOffset?: OnOffset): Generator<Pair> {
+function* itemPairs(a: TreeNode, b: TreeNode, onAgreed?: OnAgreed): Generator<Pair> {
   let [first, endA, endB] = [0, a.childCount, b.childCount];
-  let passed = 0;
   const agree = (i: number, j: number): boolean => {
     const { bytes } = b.childAt(j);
-    onOffset?.(b.start + passed);
-    passed += bytes.length;
-    return sameBytes(a.childAt(i).bytes, bytes);
+    const isSame = sameBytes(a.childAt(i).bytes, bytes);
+    if (isSame) onAgreed?.(bytes.length);
+    return isSame;
   };
   while (first < endA && first < endB && agree(first, first)) first++;
   while (first < endA && first < endB && agree(endA - 1, endB - 1))
@@ -85,15 +85,20 @@ function* fieldPairs(a: TreeNode, b: TreeNode): Generator<Pair> {
 }
 
 /** The children of two nodes, side by side; none when the nodes are compared as wholes. */
-function childPairs(a: TreeNode, b: TreeNode, onOffset?: OnOffset): Iterator<Pair> {
-  const isEmptyArray = (node: TreeNode): boolean => node.kind === 'value' && isSeries(node);
-  const haveParts = [a, b].every((node) => node.childCount > 0 || isEmptyArray(node));
+function childPairs(a: TreeNode, b: TreeNode, onAgreed?: OnAgreed): Iterator<Pair> {
+  const isArray = (node: TreeNode): boolean => node.kind === 'value' && isSeries(node);
+  const haveParts = [a, b].every((node) => node.childCount > 0 || isArray(node));
   // An address is one value to its reader, though it is a union of several rows.
   // A form that is typed otherwise than it is shown may be only a digest.
   const [formA, formB] = [friendlyForm(a), friendlyForm(b)];
   const isOneValue = formA?.parse && formB?.parse && !formA.draft && formA.text !== formB.text;
   if (!haveParts || isOneValue) return [].values();
-  return isSeries(a) && isSeries(b) ? itemPairs(a, b, onOffset) : fieldPairs(a, b);
+  return isSeries(a) && isSeries(b) ? itemPairs(a, b, onAgreed) : fieldPairs(a, b);
+}
+
+function kindOf({ before, after }: Pick<Difference, 'before' | 'after'>): Difference['kind'] {
+  if (!before) return 'added';
+  return after ? 'changed' : 'removed';
 }
 
 function* compareOutside(a: XdrDocument, b: XdrDocument): Generator<Difference> {
@@ -117,8 +122,8 @@ function* compareOutside(a: XdrDocument, b: XdrDocument): Generator<Difference> 
       bytes.length > 0
         ? { path: [], offset: rangeOf(document)[0]! + from, text: hexPreview(bytes.subarray(from)) }
         : undefined;
-    const kind = before.length === 0 ? 'added' : after.length === 0 ? 'removed' : 'changed';
-    yield { kind, label, before: side(a, before), after: side(b, after) };
+    const sides = { before: side(a, before), after: side(b, after) };
+    yield { kind: kindOf(sides), label, ...sides };
   }
 }
 
@@ -126,7 +131,7 @@ function* compareOutside(a: XdrDocument, b: XdrDocument): Generator<Difference> 
 export function* compareDocuments(
   before: XdrDocument,
   after: XdrDocument,
-  onOffset?: OnOffset,
+  onAgreed?: OnAgreed,
 ): Generator<Difference> {
   // `unexplained` holds two nodes that differ, until two of their children are found to.
   const open: { pairs: Iterator<Pair>; unexplained?: [TreeNode, TreeNode] }[] = [
@@ -142,7 +147,7 @@ export function* compareDocuments(
     const [a, b] = next.value;
     if (a && b && sameBytes(a.bytes, b.bytes)) continue;
     level.unexplained = undefined;
-    if (a && b) open.push({ pairs: childPairs(a, b, onOffset), unexplained: [a, b] });
+    if (a && b) open.push({ pairs: childPairs(a, b, onAgreed), unexplained: [a, b] });
     else if (a) yield { kind: 'removed', before: sideOf(a) };
     else if (b) yield { kind: 'added', after: sideOf(b) };
   }
@@ -167,9 +172,11 @@ export function compareWith(
 ): Comparison {
   const other = others.find(({ problems }) => problems.length === 0) ?? others[0]!;
   const problem = other.problems[0]?.message;
-  const onOffset = (offset: number): void => onProgress?.(offset / document.bytes.length);
+  let agreed = 0;
+  const onAgreed: OnAgreed = (size) =>
+    onProgress?.((agreed += size) / (document.bytes.length || 1));
   const differences: Difference[] = [];
-  for (const difference of compareDocuments(other, document, onOffset)) {
+  for (const difference of compareDocuments(other, document, onAgreed)) {
     if (differences.length === MOST_LISTED) return { differences, hasMore: true, problem };
     differences.push(difference);
   }

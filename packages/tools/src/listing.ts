@@ -13,6 +13,7 @@ import {
 } from '@xdray/codec/workbench';
 
 const WIDEST_FIELD = 48;
+const MOST_PATH_STEPS = 16;
 // Rows are laid out this many at a time, so that only their text is kept.
 const BATCH = 16_384;
 
@@ -51,7 +52,7 @@ export function annotatedListing(
     const hex = Array.from(document.bytes.subarray(word.start, word.end), byteToHex).join(' ');
     const field =
       word.opens && word.node
-        ? formatPath(word.node.path.slice(node?.depth).slice(-16)) || word.node.label
+        ? formatPath(word.node.path.slice(node?.depth).slice(-MOST_PATH_STEPS)) || word.node.label
         : '';
     const head = `${word.start.toString(16).padStart(digits, '0')}  ${hex.padEnd(11)}`;
     return [head, escapeText(field), word.meaning];

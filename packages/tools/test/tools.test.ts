@@ -1,8 +1,9 @@
 import { compileSpec, encodeJson, formatPath, XdrDocument } from '@xdray/codec/workbench';
+import { builtInToolkit, loadProtocol, openView } from '@xdray/protocols';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromHex, toHex } from '../../../test-support/bytes.ts';
-import { compareDocuments } from '../src/compare.ts';
+import { compareDocuments, compareWith } from '../src/compare.ts';
 import { exportAs } from '../src/export.ts';
 import { findRows } from '../src/find.ts';
 import { bytesFromJson, jsonScope } from '../src/json.ts';
@@ -15,7 +16,8 @@ const { schema } = compileSpec([
       struct line { string item<>; int count; };
       union payment switch (pay kind) { case CASH: void; case CARD: opaque token<>; };
       struct order { line lines<>; payment paid; hyper *note; };
-      typedef int numbers<>;`,
+      typedef int numbers<>;
+      typedef numbers grid<>;`,
   },
 ]);
 const type = schema.type('order');
@@ -25,6 +27,18 @@ const ORDER = { lines: [TEA, PIE], paid: { kind: 'CARD', token: 'c0ffee' }, note
 
 const open = (bytes, of = type) => new XdrDocument(bytes, { kind: 'value', type: of });
 const order = (change = {}) => open(encodeJson(type, { ...ORDER, ...change }));
+const valueOf = (name, json) => open(encodeJson(schema.type(name), json), schema.type(name));
+const upTo = (length) => Array.from({ length }, (_, i) => i);
+
+/** Runs work that reports its progress, which must be told several times and only ever rise. */
+function withProgress(work) {
+  const fractions = [];
+  const result = work((fraction) => fractions.push(fraction));
+  expect(new Set(fractions).size).toBeGreaterThan(1);
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(fractions.filter((fraction) => !(fraction >= 0 && fraction <= 1))).toEqual([]);
+  return result;
+}
 
 describe('find', () => {
   const found = (query) =>
@@ -88,8 +102,7 @@ describe('compare', () => {
   });
 
   test('one item inserted anywhere is one difference', () => {
-    const numbers = (items) =>
-      open(encodeJson(schema.type('numbers'), items), schema.type('numbers'));
+    const numbers = (items) => valueOf('numbers', items);
     const property = fc.property(
       fc.array(fc.nat(5), { maxLength: 40 }),
       fc.nat(),
@@ -108,7 +121,68 @@ describe('compare', () => {
   });
 });
 
+describe('compareWith', () => {
+  const cut = open(order().bytes.subarray(0, -2));
+
+  test('takes the first reading that has no problem, as the earlier side', () => {
+    expect(compareWith(order({ note: '5' }), [cut, order(), order({ lines: [] })])).toMatchObject({
+      differences: [{ kind: 'changed', before: { text: 'absent' }, after: { text: '5' } }],
+      hasMore: false,
+      problem: undefined,
+    });
+  });
+
+  test('names the problem when every reading has one', () => {
+    expect(compareWith(order(), [cut]).problem).toMatch(/presence flag, found only 2 bytes/);
+  });
+
+  test.each([
+    [500, false],
+    [501, true],
+  ])('lists 500 of %i differences', (count, hasMore) => {
+    const found = compareWith(valueOf('numbers', upTo(count)), [valueOf('numbers', [])]);
+    expect([found.differences.length, found.hasMore]).toEqual([500, hasMore]);
+  });
+
+  test('its progress does not fall when it looks into an item', () => {
+    const rows = upTo(9).map(() => upTo(9));
+    const [before, after] = [rows, rows.with(2, upTo(9).with(4, -1))].map((json) =>
+      valueOf('grid', json),
+    );
+    const { differences } = withProgress((onProgress) => compareWith(after, [before], onProgress));
+    expect(differences).toMatchObject([{ after: { path: [2, 4], text: '-1' } }]);
+  });
+});
+
 describe('export', () => {
+  test('a listing of several batches has each word once, in order', () => {
+    const count = 40_000;
+    const document = valueOf('grid', [[7], upTo(count)]);
+    const { content } = withProgress((onProgress) =>
+      exportAs('listing', { document, node: document.find([1]), onProgress }),
+    );
+    const rows = content.trimEnd().split('\n').slice(2);
+    expect(rows.map((row) => parseInt(row, 16))).toEqual(upTo(count + 1).map((i) => 12 + 4 * i));
+    expect(rows.at(-1)).toMatch(/00 00 9c 3f +\[39999\] +39999$/);
+  });
+
+  test('JSON tells its progress', () => {
+    const items = upTo(200_000);
+    const document = valueOf('numbers', items);
+    const { content } = withProgress((onProgress) => exportAs('json', { document, onProgress }));
+    expect(JSON.parse(content)).toEqual(items);
+  });
+
+  test("a stream in a protocol's JSON has a value a line, and tells its progress", async () => {
+    const toolkit = builtInToolkit(await loadProtocol('stellar'));
+    const bytes = fromHex('00000003 0000002a 00000001 00000000 00000001');
+    const document = openView(toolkit, bytes, { type: 'SCVal', framing: 'values', start: 0 });
+    const { content } = withProgress((onProgress) =>
+      exportAs('dialect', { document, toolkit, onProgress }),
+    );
+    expect(content).toBe('{"u32":42}\n"void"\n{"bool":true}');
+  });
+
   test('a subtree is listed with its true offsets and its problems', () => {
     const document = open(order().bytes.with(31, 0xaa));
     expect(exportAs('listing', { document, node: document.find(['lines', 1]) })).toEqual({
