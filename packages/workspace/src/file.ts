@@ -1,8 +1,7 @@
 import { LIMITS } from '@xdray/codec/workbench';
 import { checkVersion, FormatError, VERSION } from './errors.ts';
-import { gunzip, gzip } from './gzip.ts';
 import type { SavedWork } from './schema.ts';
-import { readSharedContent, sharedContent } from './shared.ts';
+import { packShared, unpackShared } from './shared.ts';
 
 const HEADER = /^xdray workspace (\d{1,9})\r?\n/;
 const LONGEST_HEADER = 32;
@@ -13,8 +12,10 @@ const INFLATED = {
 };
 
 export async function writeWorkspace(work: SavedWork): Promise<Blob> {
-  const packed = await gzip(sharedContent('workspace file', work), Infinity);
-  return new Blob([`xdray workspace ${VERSION}\n`, packed!]);
+  const header = `xdray workspace ${VERSION}\n`;
+  const packed = await packShared('workspace file', work, INFLATED, INFLATED.bytes - header.length);
+  if (!packed) throw new FormatError(`This work is past ${INFLATED.text}.`);
+  return new Blob([header, packed]);
 }
 
 export async function readWorkspace(file: Blob): Promise<SavedWork> {
@@ -28,5 +29,5 @@ export async function readWorkspace(file: Blob): Promise<SavedWork> {
   checkVersion('workspace file', Number(header[1]));
   if (file.size > INFLATED.bytes) throw new FormatError(`This file is past ${INFLATED.text}.`);
   const packed = new Uint8Array(await file.slice(header[0].length).arrayBuffer());
-  return readSharedContent('workspace file', await gunzip('workspace file', packed, INFLATED));
+  return unpackShared('workspace file', packed, INFLATED);
 }

@@ -3,6 +3,12 @@ import { damaged, FormatError, type Carrier } from './errors.ts';
 // A browser inflates each piece whole, to as much as a thousand times its size.
 const PIECE = { inflating: 1 << 12, deflating: 1 << 18 };
 const SMALLEST_GZIP = 20;
+const BEST_DEFLATE_RATIO = 1032;
+
+export interface SizeLimit {
+  readonly bytes: number;
+  readonly text: string;
+}
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -50,13 +56,13 @@ export async function gzip(runs: readonly Uint8Array[], most: number): Promise<B
 export async function gunzip(
   carrier: Carrier,
   data: Uint8Array,
-  limit: { bytes: number; text: string },
+  limit: SizeLimit,
 ): Promise<Uint8Array> {
   const broken = damaged(carrier, 'it is cut short, or a part of it was changed');
   if (data.length < SMALLEST_GZIP) throw broken;
   const claimed = new DataView(data.buffer, data.byteOffset).getUint32(data.length - 4, true);
   // What is cut short ends in a random claim, which mostly is more than deflate can reach.
-  if (claimed > data.length * 1032) throw broken;
+  if (claimed > data.length * BEST_DEFLATE_RATIO) throw broken;
   if (claimed > limit.bytes)
     throw new FormatError(`This ${carrier} is damaged or inflates past ${limit.text}.`);
 

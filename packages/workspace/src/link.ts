@@ -1,9 +1,8 @@
 import { base64urlnopad } from '@scure/base';
 import { formatCount } from '@xdray/codec/workbench';
 import { checkVersion, damaged, FormatError, VERSION } from './errors.ts';
-import { gunzip, gzip } from './gzip.ts';
 import type { SavedWork } from './schema.ts';
-import { readSharedContent, sharedContent } from './shared.ts';
+import { packShared, unpackShared } from './shared.ts';
 
 /** In characters of data. Every current browser takes an address of this length. */
 export const LONGEST_LINK = 64_000;
@@ -13,9 +12,7 @@ const ASK_AGAIN = 'Ask for it again, or for a workspace file.';
 
 /** The fragment, from its `#`; undefined when it would be too long. */
 export async function writeLink(work: SavedWork): Promise<string | undefined> {
-  const content = sharedContent('link', work);
-  if (content.reduce((sum, { length }) => sum + length, 0) > INFLATED.bytes) return undefined;
-  const packed = await gzip(content, (LONGEST_LINK * 3) / 4);
+  const packed = await packShared('link', work, INFLATED, (LONGEST_LINK * 3) / 4);
   if (!packed) return undefined;
   const data = base64urlnopad.encode(new Uint8Array(await packed.arrayBuffer()));
   return `#share=${VERSION}.${data.length}.${data}`;
@@ -54,5 +51,5 @@ export async function readLink(fragment: string): Promise<SavedWork> {
       `This link is cut short: ${formatCount(data.length)} of its ${formatCount(length)} characters of data arrived. ${ASK_AGAIN}`,
     );
   }
-  return readSharedContent('link', await gunzip('link', decodeData(data), INFLATED));
+  return unpackShared('link', decodeData(data), INFLATED);
 }

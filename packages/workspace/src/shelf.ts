@@ -40,6 +40,6 @@ export function overflowOf(shelf: readonly ShelfItem[], keptId: string): ShelfIt
   const beyond = (listed: boolean, most: number): ShelfItem[] =>
     others
       .filter(({ record }) => record?.listed === listed)
-      .slice(most - +(kept?.listed === listed));
+      .slice(kept?.listed === listed ? most - 1 : most);
   return [...beyond(true, MOST_RECENT), ...beyond(false, MOST_UNLISTED)];
 }

@@ -164,3 +164,9 @@ describe('after any damage, the work is read as it was or refused', () => {
     await fc.assert(fc.asyncProperty(field, fc.jsonValue(), read), runs);
   });
 });
+
+it('writes no workspace file that is too large to be opened', async () => {
+  await expect(writeWorkspace({ bytes: new Uint8Array(320 << 20) })).rejects.toThrow(
+    /past the limit of 320 MiB for a workspace file/,
+  );
+});
