@@ -1,6 +1,8 @@
 import { makeProblem, type Problem } from '../layout/problems.ts';
+import { Cuts } from './cuts.ts';
 import type { TreeNode } from './node.ts';
-import { Series } from './series.ts';
+import { isStream } from './series.ts';
+import { spanInInput } from './source.ts';
 import { traverse } from './traverse.ts';
 import type { ValueNode } from './value-node.ts';
 
@@ -21,9 +23,7 @@ const MOST_PROBLEMS = 1000;
 
 /** A layout's problem, as the document sees it. */
 function placed(problem: Problem, root: ValueNode): Problem {
-  const { source } = root;
-  const offset = source.startInInput(problem.offset);
-  const length = problem.length && source.endInInput(problem.offset + problem.length) - offset;
+  const { offset, length } = spanInInput(root.source, problem.offset, problem.length);
   return makeProblem(
     { ...problem, length },
     offset,
@@ -35,15 +35,27 @@ function placed(problem: Problem, root: ValueNode): Problem {
 /** The problems of a tree, in the order of the input. */
 export function checkTree(root: TreeNode, pace: CheckPace): Omit<Check, 'wordStarts'> {
   const problems: Problem[] = [];
-  const isStream = root.members instanceof Series;
+  const cuts = new Cuts();
+  const isPaced = isStream(root);
   let stoppedAt: number | undefined;
   traverse(root, {
-    onLayout: (node) => problems.push(...node.layout.problems.map((one) => placed(one, node))),
-    onMembers: (members) => problems.push(...members.problems),
+    onLayout(node) {
+      for (const problem of node.layout.problems) {
+        if (problem.code === 'truncated') cuts.addOfLayout(node, placed(problem, node));
+        else problems.push(placed(problem, node));
+      }
+    },
+    onMembers(members, owner) {
+      problems.push(...members.problems);
+      for (const cut of members.cuts ?? []) cuts.addOfMembers(owner, cut);
+    },
     goesOn({ parent, from, position }) {
-      if (isStream && parent === root && !pace(from, position)) stoppedAt = from;
-      return stoppedAt === undefined && problems.length < MOST_PROBLEMS;
+      if (isPaced && parent === root && !pace(from, position)) stoppedAt = from;
+      return stoppedAt === undefined && problems.length + cuts.count < MOST_PROBLEMS;
     },
   });
-  return { problems: problems.sort((a, b) => a.offset - b.offset), stoppedAt };
+  return {
+    problems: [...problems, ...cuts.problems].sort((a, b) => a.offset - b.offset),
+    stoppedAt,
+  };
 }

@@ -31,9 +31,9 @@ export function contentsOf(node: ValueNode): Members | undefined {
   if (known?.has(node.inner)) return known.get(node.inner);
   const reading = node.dataFrom <= node.to ? readingFor(node) : undefined;
   if (!reading) return undefined;
-  const { dataFrom, data, source, whole } = node;
+  const { dataFrom, data, source, missing } = node;
   const members = readParts(node, source, dataFrom, dataFrom + data!.length, reading, {
-    cutShort: !whole,
+    cutShort: missing !== 0,
   });
   opened.set(node.layout, (known ?? new Map<number, Members>()).set(node.inner, members));
   return members;

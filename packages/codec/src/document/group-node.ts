@@ -1,6 +1,7 @@
 import type { Change } from '../edit/splice.ts';
 import type { Documented } from '../schema/types.ts';
 import { NodeBase, type Members, type Seat } from './node.ts';
+import type { Mark } from './record-marks.ts';
 
 /** How a part that is not an XDR value presents itself. */
 export interface Caption extends Documented {
@@ -12,7 +13,8 @@ export interface Caption extends Documented {
 
 export interface Filling {
   readonly members: Members;
-  readonly refit?: (changes: Change[]) => Change[];
+  readonly missing?: number;
+  readonly refit?: (changes: Change[], counted: number) => Change[];
   /** Where the group turned out to end. */
   readonly to?: number;
 }
@@ -40,24 +42,35 @@ export class GroupNode extends NodeBase {
     return this.#filling.members;
   }
 
-  override refit(changes: Change[]): Change[] {
-    return this.#filling.refit?.(changes) ?? changes;
+  get missing(): number | undefined {
+    return this.#filling.missing;
+  }
+
+  refit(changes: Change[], counted: number): Change[] {
+    return this.#filling.refit?.(changes, counted) ?? changes;
   }
 }
 
 export interface RawCaption extends Caption {
   /** Default: `framing`. */
   readonly role?: 'length' | 'framing' | 'data' | 'padding';
+  /** Given for a record mark. */
+  readonly mark?: Mark;
 }
 
 /** A row for bytes that are not read as XDR: a record mark, a packet header, ciphertext. */
 export class RawNode extends NodeBase {
   readonly kind = 'raw';
   readonly members = undefined;
+  readonly missing = undefined;
   readonly caption: RawCaption;
 
   constructor(seat: Seat, from: number, to: number, caption: RawCaption) {
     super(seat, from, to);
     this.caption = caption;
+  }
+
+  refit(changes: Change[]): Change[] {
+    return changes;
   }
 }

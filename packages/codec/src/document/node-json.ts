@@ -1,20 +1,20 @@
 import { bytesToHex } from '../text/hex.ts';
 import { JsonPrinter, printLayoutJson } from '../values/json-text.ts';
 import type { TreeNode } from './node.ts';
-import { Series } from './series.ts';
+import { isStream } from './series.ts';
 import type { ValueNode } from './value-node.ts';
 
 /** The one value that a node stands for: itself, or the only value in a record. */
 export function soleValue(node: TreeNode): ValueNode | undefined {
   if (node.kind === 'value') return node;
-  if (node.members instanceof Series) return undefined;
+  if (isStream(node)) return undefined;
   const parts = [...node.children()].filter(({ kind }) => kind !== 'raw');
   return parts.length === 1 ? soleValue(parts[0]!) : undefined;
 }
 
 /** The values or records of a stream; any other node is its own only one. */
 export function* itemsOf(node: TreeNode): Generator<TreeNode> {
-  if (node.members instanceof Series) yield* node.children();
+  if (isStream(node)) yield* node.children();
   else yield node;
 }
 
@@ -27,7 +27,7 @@ function print(node: TreeNode, printer: JsonPrinter, onOffset?: OnOffset): void 
     return printLayoutJson(value.layout, value.outer, printer, report);
   }
   if (node.kind === 'raw') return printer.value(`"${bytesToHex(node.bytes)}"`);
-  const isObject = !(node.members instanceof Series);
+  const isObject = !isStream(node);
   printer.open(isObject);
   for (const child of node.children()) {
     if (child.kind === 'raw' && child.caption.role !== 'data') continue;

@@ -2,6 +2,7 @@ import type { Change } from '../edit/splice.ts';
 import type { Problem } from '../layout/problems.ts';
 import type { Path, PathSegment } from '../path.ts';
 import type { XdrType } from '../schema/types.ts';
+import type { Cut } from './cuts.ts';
 import type { GroupNode, RawNode } from './group-node.ts';
 import type { Lens } from './lens.ts';
 import type { Source } from './source.ts';
@@ -38,6 +39,8 @@ export interface Members {
   readonly count: number;
   /** Of the arrangement itself, such as bytes left over; not those inside the members. */
   readonly problems: readonly Problem[];
+  /** What says that they end too soon, outermost cause first. These are not among `problems`. */
+  readonly cuts?: readonly Cut[];
   at(position: number): TreeNode;
   /** -1 when there is none. */
   positionOf(segment: PathSegment): number;
@@ -68,6 +71,9 @@ export abstract class NodeBase implements Seat {
   }
 
   abstract get members(): Members | undefined;
+
+  /** How many bytes its length or mark counts that are not there; undefined if it has neither. */
+  abstract get missing(): number | undefined;
 
   /** Its range in the input, which includes any record marks that interrupt it. */
   get start(): number {
@@ -126,10 +132,11 @@ export abstract class NodeBase implements Seat {
     return node?.kind === 'value' ? node : undefined;
   }
 
-  /** Adds what changes inside this node make necessary, such as a new length. */
-  refit(changes: Change[]): Change[] {
-    return changes;
-  }
+  /**
+   * Adds what changes inside this node make necessary, such as a new length.
+   * Of the bytes that they add, its length has `counted` some already, as missing ones.
+   */
+  abstract refit(changes: Change[], counted: number): Change[];
 
   protected positionOf(segment: PathSegment): number {
     return this.members?.positionOf(segment) ?? -1;

@@ -1,11 +1,14 @@
 import { applyChanges, differences, type Change } from '../edit/splice.ts';
 import { layOut } from '../layout/layout.ts';
 import { leftOver, makeProblem, type Problem, type ProblemFacts } from '../layout/problems.ts';
+import type { PathSegment } from '../path.ts';
 import type { XdrType } from '../schema/types.ts';
+import { lastAtOrBefore } from '../search.ts';
+import type { Cut } from './cuts.ts';
 import { GroupNode, RawNode, type Caption, type RawCaption } from './group-node.ts';
 import type { Members, Seat, TreeNode } from './node.ts';
 import { recordNode } from './record.ts';
-import type { Source } from './source.ts';
+import { spanInInput, type Source } from './source.ts';
 import { ValueNode } from './value-node.ts';
 
 /** Says what a run of bytes holds, by naming its parts in order. */
@@ -18,19 +21,33 @@ export interface GroupOptions extends Caption {
   readonly fixHeader?: (edited: Uint8Array) => Uint8Array;
 }
 
+/** Why the bytes end too soon. See `Cut` for the aside. */
+export type CutFacts = Pick<ProblemFacts, 'expected' | 'found'> & Pick<Cut, 'aside'>;
+
 interface Framing {
-  readonly marks?: readonly { name: string; from: number; note: string }[];
-  readonly fault?: { facts: ProblemFacts; offset: number };
+  /** The record marks among the bytes, in order. */
+  readonly marks?: readonly RawNode[];
   /** The bytes are known to be incomplete, so what remains unread is no news. */
   readonly cutShort?: boolean;
   /** What remains belongs to whoever reads next. */
   readonly openEnded?: boolean;
 }
 
+/** A problem of a node's own, at an offset in a source. */
+export function problemAt(
+  node: TreeNode,
+  source: Source,
+  from: number,
+  facts: ProblemFacts,
+): Problem {
+  const { offset, length } = spanInInput(source, from, facts.length);
+  return makeProblem({ ...facts, length }, offset, node.path);
+}
+
 /** A cursor over a run of bytes. What is left at the end is reported as left over. */
 export class Parts implements Members {
   readonly problems: Problem[] = [];
-  readonly nodes: TreeNode[] = [];
+  readonly cuts: Cut[] = [];
   /** A part could not be read to its end, so it is not known where the next begins. */
   stopped = false;
   offset: number;
@@ -38,6 +55,10 @@ export class Parts implements Members {
   readonly #source: Source;
   readonly #from: number;
   readonly #to: number;
+  /** Any record marks, then the parts. */
+  readonly #nodes: TreeNode[];
+  readonly #markCount: number;
+  #positions: Map<PathSegment, number> | undefined;
 
   constructor(
     parent: TreeNode,
@@ -50,12 +71,8 @@ export class Parts implements Members {
     this.#source = source;
     this.offset = this.#from = from;
     this.#to = to;
-    for (const { name, from: at, note } of marks) {
-      const seat = { ...this.#seat(name), source: parent.source };
-      this.nodes.push(
-        new RawNode(seat, at, at + 4, { note, typeLabel: 'record mark', role: 'length' }),
-      );
-    }
+    this.#nodes = [...marks];
+    this.#markCount = marks.length;
   }
 
   /** The bytes not yet read. */
@@ -85,40 +102,50 @@ export class Parts implements Members {
   }
 
   group(name: string, read: Reading, options: GroupOptions = {}): GroupNode {
-    const to = Math.min(this.offset + (options.length ?? Infinity), this.#to);
-    const group = groupNode(
-      this.#seat(name),
-      this.offset,
-      to,
-      read,
-      options,
-      options.length === undefined,
-    );
-    this.stopped ||= options.length === undefined && (group.members as Parts).stopped;
+    const { length } = options;
+    const to = Math.min(this.offset + (length ?? Infinity), this.#to);
+    const openEnded = length === undefined;
+    const group = groupNode(this.#seat(name), this.offset, to, read, options, openEnded);
+    this.stopped ||= openEnded && (group.members as Parts).stopped;
     return this.#add(group);
   }
 
   /** Notes a problem with the next bytes. After an error, what remains is not called left over. */
-  report(facts: ProblemFacts, inputOffset = this.#source.startInInput(this.offset)): void {
-    this.problems.push(makeProblem(facts, inputOffset, this.#parent.path));
+  report(facts: ProblemFacts): void {
+    this.problems.push(problemAt(this.#parent, this.#source, this.offset, facts));
     this.stopped ||= facts.severity === 'error';
   }
 
+  /** Notes that the bytes are known to end too soon. */
+  reportCut({ expected, found, aside }: CutFacts): void {
+    const facts = { severity: 'error', code: 'truncated', length: 0, expected, found } as const;
+    this.cuts.push({ problem: problemAt(this.#parent, this.#source, this.offset, facts), aside });
+    this.stopped = true;
+  }
+
   get count(): number {
-    return this.nodes.length;
+    return this.#nodes.length;
   }
 
   at(position: number): TreeNode {
-    return this.nodes[position]!;
+    return this.#nodes[position]!;
   }
 
-  positionOf(segment: string | number): number {
-    return this.nodes.findIndex((node) => node.segment === segment);
+  positionOf(segment: PathSegment): number {
+    // Last to first, so that the first of a name wins.
+    this.#positions ??= new Map(this.#nodes.map((node, i) => [node.segment, i] as const).reverse());
+    return this.#positions.get(segment) ?? -1;
   }
 
   // Marks come first, so they win over a value that runs across them.
   positionAt(offset: number): number {
-    return this.nodes.findIndex(({ start, end }) => start <= offset && offset < end);
+    const mark = this.#positionAmong(0, this.#markCount, offset);
+    return mark >= 0 ? mark : this.#positionAmong(this.#markCount, this.count, offset);
+  }
+
+  #positionAmong(first: number, end: number, offset: number): number {
+    const index = lastAtOrBefore(end - first, (i) => this.at(first + i).start, offset);
+    return index >= 0 && offset < this.at(first + index).end ? first + index : -1;
   }
 
   #seat(segment: string): Seat {
@@ -128,14 +155,15 @@ export class Parts implements Members {
       source: this.#source,
       parent,
       segment,
-      position: this.nodes.length,
+      position: this.count,
     };
   }
 
   #add<Node extends TreeNode>(node: Node): Node {
     if (node.size % 4 || (node.from - this.#from) % 4)
       node.shared.wordStarts.add(node.start).add(node.end);
-    this.nodes.push(node);
+    this.#nodes.push(node);
+    this.#positions = undefined;
     this.offset = node.to;
     return node;
   }
@@ -151,7 +179,6 @@ export function readParts(
 ): Parts {
   const parts = new Parts(parent, source, from, to, framing.marks);
   read(parts);
-  if (framing.fault) parts.report(framing.fault.facts, framing.fault.offset);
   const hasRest = parts.offset < to && !parts.stopped && !framing.cutShort && !framing.openEnded;
   if (hasRest) parts.report(leftOver(to - parts.offset));
   return parts;
@@ -165,7 +192,8 @@ export function groupNode(
   options: GroupOptions,
   openEnded = false,
 ): GroupNode {
-  const { fixHeader } = options;
+  const { fixHeader, length } = options;
+  const missing = length === undefined ? undefined : length - (to - from);
   return new GroupNode(seat, from, to, options, (group) => {
     const members = readParts(group, seat.source, from, to, read, { openEnded });
     const refit = (changes: Change[]): Change[] => {
@@ -177,6 +205,6 @@ export function groupNode(
       const header = fixHeader!(applyChanges(group.bytes, shifted));
       return [...differences(from, group.bytes, header), ...changes];
     };
-    return { members, to: openEnded ? members.offset : to, refit: fixHeader && refit };
+    return { members, missing, to: openEnded ? members.offset : to, refit: fixHeader && refit };
   });
 }

@@ -1,15 +1,17 @@
 import { readWord } from '../layout/nodes.ts';
-import { joinedSource, type Range } from './source.ts';
+import { joinedSource, wholeInput, type Range } from './source.ts';
 
 /** The top bit of a record mark (RFC 5531 section 11); the rest is the fragment's length. */
 export const LAST_FRAGMENT = 0x8000_0000;
 
-/** The bytes after a mark, as far as the input has them. */
-export interface Fragment extends Range {
-  /** The length that the mark gives. */
+/** What a record mark says of its fragment. */
+export interface Mark {
   readonly length: number;
   readonly last: boolean;
 }
+
+/** The bytes after a mark, as far as the input has them. */
+export type Fragment = Mark & Range;
 
 export interface MarkedRecord {
   readonly fragments: Fragment[];
@@ -37,7 +39,7 @@ export function readRecord(bytes: Uint8Array, from: number, limit: number): Mark
 export function recordBody(bytes: Uint8Array, { fragments }: MarkedRecord): Uint8Array {
   const [first] = fragments;
   if (first && fragments.length === 1) return bytes.subarray(first.start, first.end);
-  return joinedSource(bytes, fragments).bytes;
+  return joinedSource(wholeInput(bytes), fragments).bytes;
 }
 
 /**

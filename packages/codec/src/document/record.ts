@@ -1,13 +1,14 @@
 import { sizeChange, wordChange, type Change } from '../edit/splice.ts';
-import type { ProblemFacts } from '../layout/problems.ts';
-import { plural } from '../text/wording.ts';
-import { GroupNode, type Caption } from './group-node.ts';
+import { bytesLeft, type ProblemFacts } from '../layout/problems.ts';
+import { paddingAfter } from '../schema/sizes.ts';
+import { formatCount, plural } from '../text/wording.ts';
+import { GroupNode, RawNode, type Caption } from './group-node.ts';
 import type { Seat } from './node.ts';
-import { readParts, type Reading } from './parts.ts';
-import { LAST_FRAGMENT, readRecord, type Fragment, type MarkedRecord } from './record-marks.ts';
+import { problemAt, readParts, type CutFacts, type Reading } from './parts.ts';
+import { LAST_FRAGMENT, readRecord, type Fragment } from './record-marks.ts';
 import { joinedSource } from './source.ts';
 
-/** Shares changes out among the fragments they fall in, as changes of the input. */
+/** Shares changes out among the fragments they fall in, as changes of the bytes around the record. */
 function splitAmong(
   fragments: readonly Fragment[],
   firstLocal: number,
@@ -33,8 +34,8 @@ function splitAmong(
   });
 }
 
-function withMark({ start, length, last }: Fragment, changes: Change[]): Change[] {
-  const growth = sizeChange(changes);
+function withMark({ start, length, last }: Fragment, changes: Change[], counted: number): Change[] {
+  const growth = sizeChange(changes) - counted;
   if (growth === 0) return changes;
   // Readers refuse an empty fragment that is not the last, so its mark goes too.
   if (length + growth === 0 && !last)
@@ -42,24 +43,52 @@ function withMark({ start, length, last }: Fragment, changes: Change[]): Change[
   return [wordChange(start - 4, (last ? LAST_FRAGMENT : 0) + length + growth), ...changes];
 }
 
-function faultOf({ fragments, end }: MarkedRecord, from: number): ProblemFacts {
-  const final = fragments.at(-1);
-  const present = final ? final.end - final.start : 0;
-  const facts = { severity: 'error', code: 'truncated', length: Math.min(end - from, 4) } as const;
-  if (final && present < final.length) {
+const missingFrom = ({ start, end, length }: Fragment): number => length - (end - start);
+
+/** Why a record is not whole, given its final fragment and its size. */
+function whyCut(final: Fragment | undefined, size: number): CutFacts & Pick<ProblemFacts, 'code'> {
+  const code = 'truncated';
+  if (!final) return { code, expected: 'a 4-byte record mark', found: bytesLeft(size) };
+  if (final.length === 0) return { code: 'bad-framing', expected: 'a record mark', found: 'zeros' };
+  const missing = missingFrom(final);
+  if (missing === 0) {
     return {
-      ...facts,
-      expected: `${plural(final.length, 'byte')}, as the record mark says`,
-      found: `only ${plural(present, 'byte')}`,
+      code,
+      expected: 'a further fragment of the record',
+      found: 'the end of the input',
+      aside: 'the record mark says that another fragment follows',
     };
   }
-  if (final?.length === 0)
-    return { ...facts, code: 'bad-framing', expected: 'a record mark', found: 'zeros' };
+  const claimed = plural(final.length, 'byte');
   return {
-    ...facts,
-    expected: final ? 'a further fragment of the record' : 'a 4-byte record mark',
-    found: 'the end of the input',
+    code,
+    expected: `${claimed}, as the record mark says`,
+    found: bytesLeft(final.length - missing),
+    aside: `the record mark says ${claimed}, ${formatCount(missing)} more than there are`,
   };
+}
+
+function markNodes(record: GroupNode, fragments: readonly Fragment[]): RawNode[] {
+  const { shared, source } = record;
+  return fragments.map((mark, position) => {
+    const segment = fragments.length > 1 ? `mark ${position + 1}` : 'mark';
+    const note = `${plural(mark.length, 'byte')}, ${mark.last ? 'last fragment' : 'more follow'}`;
+    const seat = { shared, source, parent: record, segment, position };
+    const caption = { note, typeLabel: 'record mark', role: 'length', mark } as const;
+    return new RawNode(seat, mark.start - 4, mark.start, caption);
+  });
+}
+
+/** A fragment that is not whole words puts the marks and the words after it out of step. */
+function noteWordStarts({ shared, source }: Seat, fragments: readonly Fragment[]): void {
+  if (fragments.every(({ length }) => length % 4 === 0)) return;
+  let before = 0;
+  for (const { start, end } of fragments) {
+    const nextWord = Math.min(start + paddingAfter(before), end);
+    for (const offset of [start - 4, start, nextWord, end])
+      shared.wordStarts.add(source.startInInput(offset));
+    before += end - start;
+  }
 }
 
 /** One record (RFC 5531 section 11): its marks, then what `read` makes of the joined fragments. */
@@ -70,34 +99,32 @@ export function recordNode(
   caption: Caption,
   read: Reading,
 ): GroupNode {
-  const { source: outer, shared } = seat;
-  const record = readRecord(outer.bytes, from, limit);
-  const { fragments } = record;
+  const outer = seat.source;
+  const { fragments, end, whole } = readRecord(outer.bytes, from, limit);
+  const final = fragments.at(-1);
   const isJoined = fragments.length > 1;
-  const source = isJoined ? joinedSource(outer.bytes, fragments) : outer;
-  const [first, last] = isJoined
+  const source = isJoined ? joinedSource(outer, fragments) : outer;
+  const [bodyFrom, bodyTo] = isJoined
     ? [0, source.bytes.length]
-    : [fragments[0]?.start ?? limit, fragments[0]?.end ?? limit];
+    : [final?.start ?? limit, final?.end ?? limit];
+  noteWordStarts(seat, fragments);
 
-  if (fragments.some(({ length }) => length % 4)) {
-    for (const { start, end } of fragments) {
-      const nextWord = start + (-(source.local(start) - first) & 3);
-      for (const offset of [start - 4, start, Math.min(nextWord, end), end])
-        shared.wordStarts.add(offset);
+  return new GroupNode(seat, from, end, { typeLabel: 'record', ...caption }, (group) => {
+    const marks = markNodes(group, fragments);
+    const members = readParts(group, source, bodyFrom, bodyTo, read, { marks, cutShort: !whole });
+    if (!whole) {
+      const { aside, ...why } = whyCut(final, end - from);
+      const facts = { ...why, severity: 'error', length: Math.min(end - from, 4) } as const;
+      const problem = problemAt(group, outer, marks.at(-1)?.from ?? from, facts);
+      members.cuts.push({ problem, aside });
     }
-  }
-  const marks = fragments.map(({ start, length, last: isLast }, i) => ({
-    name: isJoined ? `mark ${i + 1}` : 'mark',
-    from: start - 4,
-    note: `${plural(length, 'byte')}, ${isLast ? 'last fragment' : 'more follow'}`,
-  }));
-  const fault = record.whole
-    ? undefined
-    : { facts: faultOf(record, from), offset: marks.at(-1)?.from ?? from };
-
-  return new GroupNode(seat, from, record.end, { typeLabel: 'record', ...caption }, (group) => ({
-    members: readParts(group, source, first, last, read, { marks, fault, cutShort: !record.whole }),
-    refit: (changes) =>
-      splitAmong(fragments, first, changes).flatMap((own, i) => withMark(fragments[i]!, own)),
-  }));
+    return {
+      members,
+      missing: final && missingFrom(final),
+      refit: (changes, counted) =>
+        splitAmong(fragments, bodyFrom, changes).flatMap((own, i) =>
+          withMark(fragments[i]!, own, fragments[i] === final ? counted : 0),
+        ),
+    };
+  });
 }

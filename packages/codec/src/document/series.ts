@@ -14,7 +14,7 @@ import { ValueNode } from './value-node.ts';
 const REMEMBERED = 256;
 
 /** Many values in a row, of which only the offsets are kept. Each is read when it is asked for. */
-export class Series implements Members {
+class Series implements Members {
   readonly problems: Problem[] = [];
   /** Where each member begins, and where the last ends. */
   readonly #bounds: readonly number[];
@@ -48,6 +48,8 @@ export class Series implements Members {
     return position < this.count ? position : -1;
   }
 }
+
+export const isStream = (node: TreeNode): boolean => node.members instanceof Series;
 
 /** `measure` gives the end of the member at an offset, and whether another can follow it. */
 function seriesNode(

@@ -22,8 +22,18 @@ export function wholeInput(bytes: Uint8Array): Source {
   return { bytes, startInInput: same, endInInput: same, local: same };
 }
 
-/** The fragments of a record, joined, since a value may run across the marks between them. */
-export function joinedSource(input: Uint8Array, pieces: readonly Range[]): Source {
+/** Where `length` bytes of a source lie in the input, with any record marks among them. */
+export function spanInInput(
+  source: Source,
+  from: number,
+  length: number,
+): { offset: number; length: number } {
+  const offset = source.startInInput(from);
+  return { offset, length: length && source.endInInput(from + length) - offset };
+}
+
+/** Pieces of a source, joined, since a value may run across the record marks between them. */
+export function joinedSource(outer: Source, pieces: readonly Range[]): Source {
   const locals: number[] = [];
   let length = 0;
   for (const { start, end } of pieces) {
@@ -31,24 +41,21 @@ export function joinedSource(input: Uint8Array, pieces: readonly Range[]): Sourc
     length += end - start;
   }
   const bytes = new Uint8Array(length);
-  pieces.forEach(({ start, end }, i) => bytes.set(input.subarray(start, end), locals[i]));
+  pieces.forEach(({ start, end }, i) => bytes.set(outer.bytes.subarray(start, end), locals[i]));
 
+  const pieceAt = (startOf: (piece: number) => number, offset: number): number =>
+    Math.max(lastAtOrBefore(pieces.length, startOf, offset), 0);
   const startInInput = (local: number): number => {
-    const i = Math.max(
-      lastAtOrBefore(pieces.length, (k) => locals[k]!, local),
-      0,
-    );
-    return pieces[i]!.start + local - locals[i]!;
+    const i = pieceAt((piece) => locals[piece]!, local);
+    return outer.startInInput(pieces[i]!.start + local - locals[i]!);
   };
   return {
     bytes,
     startInInput,
     endInInput: (local) => startInInput(local - 1) + 1,
-    local(offset) {
-      const i = Math.max(
-        lastAtOrBefore(pieces.length, (k) => pieces[k]!.start, offset),
-        0,
-      );
+    local(inputOffset) {
+      const offset = outer.local(inputOffset);
+      const i = pieceAt((piece) => pieces[piece]!.start, offset);
       return locals[i]! + offset - pieces[i]!.start;
     },
   };

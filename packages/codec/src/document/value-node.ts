@@ -108,10 +108,15 @@ export class ValueNode extends NodeBase {
 
   /** The bytes of a string or opaque, without length and padding, as far as the input goes. */
   get data(): Uint8Array | undefined {
-    const { op, length } = this.entry;
-    if (op !== Op.fixedOpaque && op !== Op.opaque && op !== Op.string) return undefined;
-    const end = this.dataFrom + (op === Op.fixedOpaque ? length : (this.word ?? 0));
-    return this.source.bytes.subarray(Math.min(this.dataFrom, this.to), Math.min(end, this.to));
+    const length = this.#dataLength;
+    if (length === undefined) return undefined;
+    const { dataFrom, to } = this;
+    return this.source.bytes.subarray(Math.min(dataFrom, to), Math.min(dataFrom + length, to));
+  }
+
+  get missing(): number | undefined {
+    const { data } = this;
+    return data && this.#dataLength! - data.length;
   }
 
   /** As `decode` gives it; undefined when it is not whole. */
@@ -158,11 +163,11 @@ export class ValueNode extends NodeBase {
     return this.layout.descentTo(node).reduce(descend, this);
   }
 
-  override refit(changes: Change[]): Change[] {
+  refit(changes: Change[], counted: number): Change[] {
     const { data, dataFrom, entry } = this;
-    const growth = sizeChange(changes);
+    const growth = sizeChange(changes) - counted;
     if (!data || growth === 0) return changes;
-    const length = (entry.op === Op.fixedOpaque ? entry.length : this.word!) + growth;
+    const length = this.#dataLength! + growth;
     if (growth > 0 || entry.op === Op.fixedOpaque)
       checkLength(entry, length, 'byte', ` in ${this.label}`);
     const padding = {
@@ -186,6 +191,13 @@ export class ValueNode extends NodeBase {
       this.members?.positionAt(inputOffset) ??
       this.layout.positionAt(this.inner, this.source.local(inputOffset))
     );
+  }
+
+  /** What the spec or the length word gives for a string or opaque; undefined for all else. */
+  get #dataLength(): number | undefined {
+    const { op, length } = this.entry;
+    if (op === Op.fixedOpaque) return length;
+    return op === Op.opaque || op === Op.string ? (this.word ?? 0) : undefined;
   }
 
   get #layoutChildren(): ArrayLike<number> {

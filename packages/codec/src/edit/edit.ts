@@ -9,7 +9,7 @@ import { plural } from '../text/wording.ts';
 import { defaultBytes } from '../values/defaults.ts';
 import { wordOf } from '../values/encode-leaf.ts';
 import { encodeJson } from '../values/encode.ts';
-import { concatBytes, narrowed, wordBytes, wordChange, type Change } from './splice.ts';
+import { concatBytes, narrowed, sizeChange, wordBytes, wordChange, type Change } from './splice.ts';
 
 export type Edit =
   /** A new value as JSON; for a present optional, the value inside it. */
@@ -26,14 +26,9 @@ export type Edit =
 const NOTHING = new Uint8Array(0);
 
 function requireWhole(node: ValueNode): void {
+  const { op } = node.entry;
   // A number that the input cuts short has a known size, so typing one completes it.
-  if (
-    node.whole ||
-    node.entry.op <= Op.quadruple ||
-    node.entry.op === Op.bool ||
-    node.entry.op === Op.enum
-  )
-    return;
+  if (node.whole || op <= Op.quadruple || op === Op.bool || op === Op.enum) return;
   throw badValue('it is not known where this value ends; mend its bytes in the grid first');
 }
 
@@ -68,7 +63,7 @@ function setPresence(node: ValueNode, present: boolean): Change[] {
   const isRepair = !node.whole && !node.present && node.to < node.layout.limit;
   const { element } = shapeOf(node.type) as OptionalType;
   const value = present && !isRepair ? defaultBytes(element) : NOTHING;
-  return [{ from: node.from, to: node.to, bytes: concatBytes(wordBytes(+present), value) }];
+  return [{ from: node.from, to: node.to, bytes: concatBytes(wordBytes(present ? 1 : 0), value) }];
 }
 
 function editItems(array: ValueNode, edit: Extract<Edit, { index: number }>): Change[] {
@@ -135,6 +130,13 @@ function changesWithin(node: ValueNode, edit: Edit): Change[] {
   }
 }
 
+/** How many of the bytes that an edit adds take the place of ones that the value lacked. */
+function bytesSupplied(node: ValueNode, edit: Edit, changes: readonly Change[]): number {
+  const { whole, to, layout } = node.isDiscriminant ? node.owner! : node;
+  const isCompleted = !whole && to === layout.limit && !('index' in edit);
+  return isCompleted ? Math.max(sizeChange(changes), 0) : 0;
+}
+
 /**
  * The changes of the input that make an edit: the node's own bytes, and the counts, lengths and
  * record marks around it. A refused edit throws an `XdrError` that says why.
@@ -142,7 +144,10 @@ function changesWithin(node: ValueNode, edit: Edit): Change[] {
 export function planEdit(node: ValueNode, edit: Edit): Change[] {
   let changes = changesWithin(node, edit).flatMap((change) => narrowed(node.source.bytes, change));
   if (changes.length === 0) return changes;
-  for (let above: TreeNode | undefined = node.parent; above; above = above.parent)
-    changes = above.refit(changes);
+  let counted = bytesSupplied(node, edit, changes);
+  for (let above: TreeNode | undefined = node.parent; above; above = above.parent) {
+    counted = Math.min(counted, above.missing ?? counted);
+    changes = above.refit(changes, counted);
+  }
   return changes;
 }

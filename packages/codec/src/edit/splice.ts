@@ -1,4 +1,5 @@
 import type { Range } from '../document/source.ts';
+import { lastAtOrBefore } from '../search.ts';
 import { copyBytes } from '../values/decode-leaf.ts';
 
 /** Puts `bytes` in place of `[from, to)`. In a list, all offsets are from before any of it, ascending. */
@@ -41,17 +42,26 @@ export function applyChanges(input: Uint8Array, changes: readonly Change[]): Uin
   return output;
 }
 
-/** The changes that lead from the result of `changes` back to `input`. */
-export function invertChanges(input: Uint8Array, changes: readonly Change[]): Change[] {
+/** Where the new bytes of a change lie once all are made. */
+export interface Landed extends Range {
+  readonly growth: number;
+}
+
+export function landed(changes: readonly Change[]): Landed[] {
   let shift = 0;
   return changes.map(({ from, to, bytes }) => {
-    const inverse = {
-      from: from + shift,
-      to: from + shift + bytes.length,
-      bytes: copyBytes(input, from, to - from),
-    };
-    shift += bytes.length - (to - from);
-    return inverse;
+    const start = from + shift;
+    const growth = bytes.length - (to - from);
+    shift += growth;
+    return { start, end: start + bytes.length, growth };
+  });
+}
+
+/** The changes that lead from the result of `changes` back to `input`. */
+export function invertChanges(input: Uint8Array, changes: readonly Change[]): Change[] {
+  return landed(changes).map(({ start, end }, i) => {
+    const { from, to } = changes[i]!;
+    return { from: start, to: end, bytes: copyBytes(input, from, to - from) };
   });
 }
 
@@ -81,15 +91,18 @@ export function narrowed(input: Uint8Array, change: Change): Change[] {
     : [{ from, to, bytes: change.bytes.subarray(first, last) }];
 }
 
-/** Where earlier marks lie after `changes`, together with marks for the new bytes. */
+/** Where earlier marks lie after `changes`, together with marks for the new bytes, in order. */
 export function markChanges(marks: readonly Range[], changes: readonly Change[]): Range[] {
-  const moved = changes.reduceRight<readonly Range[]>((ranges, { from, to, bytes }) => {
-    const shift = bytes.length - (to - from);
-    return [
-      ...ranges.map(({ start, end }) => ({ start, end: Math.min(end, from) })),
-      { start: from, end: from + bytes.length },
-      ...ranges.map(({ start, end }) => ({ start: Math.max(start, to) + shift, end: end + shift })),
-    ].filter(({ start, end }) => start < end);
-  }, marks);
-  return [...moved];
+  const places = landed(changes);
+  const moved: Range[] = places.map(({ start, end }) => ({ start, end }));
+  for (const { start, end } of marks) {
+    // Each stretch of the mark between two changes moves as the end of the first did.
+    let before = lastAtOrBefore(changes.length, (i) => changes[i]!.to, start);
+    for (let at = start; at < end; at = changes[++before]?.to ?? end) {
+      const shift = before < 0 ? 0 : places[before]!.end - changes[before]!.to;
+      const until = Math.min(end, changes[before + 1]?.from ?? end);
+      moved.push({ start: at + shift, end: until + shift });
+    }
+  }
+  return moved.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start);
 }

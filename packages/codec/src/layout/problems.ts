@@ -57,7 +57,7 @@ const error = (
   found,
 });
 const warning: typeof error = (...facts) => ({ ...error(...facts), severity: 'warning' });
-const remain = (count: number): string =>
+export const bytesLeft = (count: number): string =>
   count ? `only ${plural(count, 'byte')}` : 'the end of the input';
 const hasLength = ({ op }: Entry): boolean => op === Op.opaque || op === Op.string;
 
@@ -76,11 +76,11 @@ function truncated({ entry, left, word }: Site): ProblemFacts {
     const padding = paddingAfter(length) ? ` and ${paddingAfter(length)} of padding` : '';
     const bound = length > entry.length ? ` (the bound is ${formatCount(entry.length)})` : '';
     const expected = `${plural(length, 'byte')}${padding}, as the length says${bound}`;
-    return error('truncated', 4, expected, remain(left - 4));
+    return error('truncated', 4, expected, bytesLeft(left - 4));
   }
   const firstWord = FIRST_WORDS[entry.op];
   const needed = `${plural(entry.leastSize, 'byte')} for ${typeLabel(entry.type)}`;
-  return error('truncated', left, firstWord ? `a 4-byte ${firstWord}` : needed, remain(left));
+  return error('truncated', left, firstWord ? `a 4-byte ${firstWord}` : needed, bytesLeft(left));
 }
 
 function noArm({ layout, fault, entry, word }: Site): ProblemFacts {
@@ -120,7 +120,7 @@ const DESCRIPTIONS: Record<FaultCode, Describe> = {
   'count-too-large': ({ entry, left, word }) => {
     const least = plural((word >>> 0) * entry.parts[0]!.leastSize, 'byte');
     const expected = `at least ${least} for the ${plural(word >>> 0, 'item')} that the count says`;
-    return error('truncated', 4, expected, remain(left - 4));
+    return error('truncated', 4, expected, bytesLeft(left - 4));
   },
   'bad-flag': ({ entry, word }) =>
     error('bad-bool', 4, `0 or 1 as the ${FIRST_WORDS[entry.op]}`, String(word >>> 0)),

@@ -5,7 +5,7 @@ import { readWord } from '../layout/nodes.ts';
 import { escapeText } from '../text/escape.ts';
 import { formatCount, plural } from '../text/wording.ts';
 import { floatFields } from './bits.ts';
-import { markFields } from './marks.ts';
+import { markOf } from './marks.ts';
 import type { Read, ReadKind } from './reads.ts';
 import { nameOf } from './steps.ts';
 
@@ -63,10 +63,11 @@ export function bitFieldsOf(read: Read): BitField[] {
   const bits = bytes.length * 8;
   if (kind === 'padding') return [{ bits, role, label: 'padding', brief: 'pad' }];
   if (kind === 'mark') {
-    const { last, length } = markFields(node);
+    const { last, length } = markOf(node)!;
+    const bit = last ? '1' : '0';
     const label = `record mark: length ${formatCount(length)}${last ? ', last fragment' : ''}`;
     return [
-      { bits: 1, role: 'selector', label: `last ${+last}`, brief: String(+last) },
+      { bits: 1, role: 'selector', label: `last ${bit}`, brief: bit },
       { bits: 31, role, label, brief: `mark: length ${formatCount(length)}` },
     ];
   }

@@ -1,29 +1,13 @@
 import type { XdrDocument } from '../document/document.ts';
 import type { TreeNode } from '../document/node.ts';
-import type { Range } from '../document/source.ts';
-import { sizeChange, type Change } from '../edit/splice.ts';
+import { landed, sizeChange, type Change, type Landed } from '../edit/splice.ts';
 import type { Shape } from '../schema/types.ts';
 import { formatOffset } from '../text/hex.ts';
 import { plural } from '../text/wording.ts';
-import { isMark } from './marks.ts';
+import { markOf } from './marks.ts';
 import { joined, named, say, type Sentence } from './sentence.ts';
 
-/** A change, where it lies now. */
-interface Landed extends Range {
-  readonly growth: number;
-}
-
 const MOST_NAMED = 4;
-
-function landed(changes: readonly Change[]): Landed[] {
-  let shift = 0;
-  return changes.map(({ from, to, bytes }) => {
-    const start = from + shift;
-    const growth = bytes.length - (to - from);
-    shift += growth;
-    return { start, end: start + bytes.length, growth };
-  });
-}
 
 const isShaped = (node: TreeNode | undefined, kind: Shape['kind']): boolean =>
   node?.kind === 'value' && node.shape.kind === kind;
@@ -32,7 +16,8 @@ function canResize(node: TreeNode): boolean {
   if (node.kind !== 'value') return node.kind === 'group';
   const { shape } = node;
   if (node.present !== undefined) return true;
-  return 'fixed' in shape ? !shape.fixed || !node.data : shape.kind === 'list' || !!node.childCount;
+  if ('fixed' in shape) return !shape.fixed || shape.kind === 'array';
+  return shape.kind === 'list' || node.childCount > 0;
 }
 
 /** The innermost node that changed its size, if the bytes still decode well enough to tell. */
@@ -65,7 +50,7 @@ function refitted(document: XdrDocument, changes: readonly Landed[], node: TreeN
     const what = other.kind === 'value' ? 'the length of ' : '';
     others.set(
       other.start,
-      isMark(other) ? ['the record mark'] : say`${what}${named(other.label)}`,
+      markOf(other) ? ['the record mark'] : say`${what}${named(other.label)}`,
     );
   }
   return others.size > 0 ? say` It also updated ${joined([...others.values()], ' and ')}.` : [];

@@ -1,6 +1,7 @@
 import { scalarText } from '../document/describe.ts';
 import type { XdrDocument } from '../document/document.ts';
 import type { TreeNode } from '../document/node.ts';
+import { isStream } from '../document/series.ts';
 import type { ValueNode } from '../document/value-node.ts';
 import type { Word } from '../document/words.ts';
 import type { Problem } from '../layout/problems.ts';
@@ -12,10 +13,10 @@ import { decodeUtf8 } from '../text/utf8.ts';
 import { formatCount, plural } from '../text/wording.ts';
 import { floatSum, integerSum, spacedHex } from './bits.ts';
 import { armChoice, memberChoice } from './choices.ts';
-import { isMark, markFields } from './marks.ts';
+import { isRecord, markOf } from './marks.ts';
 import { ruleFor, RULES, type Rule } from './rules.ts';
 import { chip, named, say, type Sentence } from './sentence.ts';
-import { isRecord, presenceSum, sizeSum } from './sizes.ts';
+import { presenceSum, sizeSum } from './sizes.ts';
 
 export interface Statement {
   readonly sentence: Sentence;
@@ -30,7 +31,7 @@ const applied = ({ text, source }: Rule, working?: Sentence, remark: Sentence = 
   source,
 });
 
-export const valueBytes = (node: ValueNode): Uint8Array =>
+const valueBytes = (node: ValueNode): Uint8Array =>
   node.source.bytes.subarray(node.valueFrom, node.to);
 
 /** How the bytes of a number, an enum or a bool make its value. Undefined for other types. */
@@ -81,8 +82,9 @@ function valueStatement(node: ValueNode): Statement {
 }
 
 function partStatement(node: TreeNode): Statement {
-  if (isMark(node)) {
-    const { last, length } = markFields(node);
+  const mark = markOf(node);
+  if (mark) {
+    const { last, length } = mark;
     const bit = chip('selector', last ? 'last fragment' : 'more follow');
     const bytes = chip('length', spacedHex(node.bytes));
     return applied(
@@ -91,8 +93,7 @@ function partStatement(node: TreeNode): Statement {
     );
   }
   if (node.kind === 'raw') return applied(RULES.raw, sizeSum(node));
-  if (node.kind === 'group' && node.caption.typeLabel === 'stream')
-    return applied(RULES.stream, sizeSum(node));
+  if (isStream(node)) return applied(RULES.stream, sizeSum(node));
   return applied(isRecord(node) ? RULES.record : RULES.group, sizeSum(node));
 }
 

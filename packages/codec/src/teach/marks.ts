@@ -1,11 +1,9 @@
 import type { TreeNode } from '../document/node.ts';
-import { LAST_FRAGMENT } from '../document/record-marks.ts';
-import { readWord } from '../layout/nodes.ts';
+import type { Mark } from '../document/record-marks.ts';
 
-export const isMark = (node: TreeNode): boolean =>
-  node.kind === 'raw' && node.caption.typeLabel === 'record mark';
+/** What a record mark says; undefined for any other node. */
+export const markOf = (node: TreeNode): Mark | undefined =>
+  node.kind === 'raw' ? node.caption.mark : undefined;
 
-export function markFields({ bytes }: TreeNode): { last: boolean; length: number } {
-  const word = readWord(bytes, 0);
-  return { last: word < 0, length: word & ~LAST_FRAGMENT };
-}
+export const isRecord = (node: TreeNode): boolean =>
+  node.kind === 'group' && node.childCount > 0 && markOf(node.childAt(0)) !== undefined;

@@ -3,7 +3,7 @@ import type { TreeNode } from '../document/node.ts';
 import type { Range } from '../document/source.ts';
 import type { ValueNode } from '../document/value-node.ts';
 import type { Role } from '../document/words.ts';
-import { isMark } from './marks.ts';
+import { markOf } from './marks.ts';
 
 const ROLES = {
   flag: 'selector',
@@ -65,7 +65,7 @@ function valueSpan(node: ValueNode, local: number): Span {
 
 function spanOf(node: TreeNode, local: number): Span {
   if (node.kind === 'value') return valueSpan(node, local);
-  if (node.kind === 'raw') return [isMark(node) ? 'mark' : 'raw', node.from, node.to];
+  if (node.kind === 'raw') return [markOf(node) ? 'mark' : 'raw', node.from, node.to];
   return ['unread', Math.min(restOf(node), local), node.to];
 }
 

@@ -2,7 +2,6 @@ import type { TreeNode } from '../document/node.ts';
 import type { ValueNode } from '../document/value-node.ts';
 import type { Role } from '../document/words.ts';
 import { formatCount, plural } from '../text/wording.ts';
-import { isMark } from './marks.ts';
 import { chip, joined, named, say, type Sentence, type Term } from './sentence.ts';
 
 const MOST_TERMS = 8;
@@ -83,6 +82,3 @@ export function sizeSum(node: TreeNode): Sentence {
 export function presenceSum(node: ValueNode): Sentence {
   return sum([size('selector', 4), size('data', node.size - 4)], node.size);
 }
-
-export const isRecord = (node: TreeNode): boolean =>
-  node.kind === 'group' && node.childCount > 0 && isMark(node.childAt(0));

@@ -13,7 +13,7 @@ import { plural } from '../text/wording.ts';
 import { spacedHex } from './bits.ts';
 import { armChoice, memberChoice } from './choices.ts';
 import { problemStatement, type Statement } from './explain.ts';
-import { markFields } from './marks.ts';
+import { markOf } from './marks.ts';
 import { readAt, type Read, type ReadKind } from './reads.ts';
 import { chip, named, say, type Sentence } from './sentence.ts';
 
@@ -61,7 +61,7 @@ function afterData(read: Read): Sentence {
 }
 
 function afterMark({ node }: Read): Sentence {
-  const { last, length } = markFields(node);
+  const { last, length } = markOf(node)!;
   const more = last ? 'set, so the record ends with it' : 'clear, so another one follows';
   return say`A fragment of ${plural(length, 'byte')} begins. The top bit is ${more}.`;
 }

@@ -91,5 +91,5 @@ export const messageReading =
     if (!context.cut) return;
     const found = `no more, because ${context.cut}`;
     const expected = 'the rest of the message';
-    parts.report({ severity: 'error', code: 'truncated', length: 0, expected, found });
+    parts.reportCut({ expected, found, aside: context.cut });
   };
