@@ -30,7 +30,8 @@ export const binary = (bytes: Uint8Array): Candidate => ({ bytes, label: 'binary
 
 function pickValue(values: EmbeddedValue[], wanted: string | undefined): EmbeddedValue {
   const byPath = values.filter(({ path }) => path === wanted);
-  const named = byPath.length > 0 ? byPath : values.filter(({ key }) => key === (wanted ?? key));
+  const byKey = values.filter(({ key }) => wanted === undefined || key === wanted);
+  const named = byPath.length > 0 ? byPath : byKey;
   if (named.length === 1) return named[0]!;
   const choices = named.length > 0 ? named : values;
   const details = choices

@@ -32,6 +32,12 @@ function fieldCell({ depth, label }: TreeNode): string {
   return indent + level + escapeText(shorten(label, LONGEST_NAME));
 }
 
+function valueCell(node: TreeNode, unfolded: boolean): string {
+  const { text, detail } = rowText(node, unfolded);
+  if (!detail) return text;
+  return detail.startsWith('(') ? `${text} ${detail}` : `${text} (${detail})`;
+}
+
 function* treeRows(root: TreeNode, digits: number): Generator<string[]> {
   const open: Iterator<TreeNode>[] = [[root].values()];
   while (open.length > 0) {
@@ -42,13 +48,12 @@ function* treeRows(root: TreeNode, digits: number): Generator<string[]> {
     }
     const node = next.value;
     const unfolded = isUnfolded(node);
-    const { text, detail } = rowText(node, unfolded);
     yield [
       formatOffset(node.start, digits),
       String(node.size),
       fieldCell(node),
       escapeText(shorten(rowType(node), LONGEST_NAME)),
-      detail ? `${text} ${detail.startsWith('(') ? detail : `(${detail})`}` : text,
+      valueCell(node, unfolded),
     ];
     if (unfolded) open.push(node.children());
   }

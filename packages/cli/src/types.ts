@@ -45,7 +45,8 @@ export async function lookUpType(
   schema: Schema | undefined,
   protocol: ProtocolId | undefined,
 ): Promise<{ toolkit: Toolkit; type: XdrType }> {
-  const ids = protocol ? [protocol] : schema ? [] : PROTOCOLS.map(({ id }) => id);
+  const unasked = schema ? [] : PROTOCOLS.map(({ id }) => id);
+  const ids = protocol ? [protocol] : unasked;
   const loaders = ids.map((id) => async () => builtInToolkit(await loadProtocol(id)));
   if (schema) loaders.unshift(() => toolkitFor(schema, []));
   const refusals: string[] = [];

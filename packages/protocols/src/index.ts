@@ -1,9 +1,9 @@
 export { FIX_NAMES, type Fix, type FixName } from './fixes/fix.ts';
 export type { JsonDialect, MessageContext, Origin, ProcedureId, ProtocolId } from './protocol.ts';
 export { loadProtocol, PROTOCOLS } from './protocols.ts';
-export { describeFit, searchRanking } from './ranking.ts';
+export { describeFit, rankAgainst, searchRanking } from './ranking.ts';
 export { findRemedies, type Circumstances, type Remedy } from './remedies.ts';
-export { rankAgainst, settle, type Verdict } from './settle.ts';
+export { settle } from './settle.ts';
 export {
   builtInToolkit,
   dialectIn,
@@ -14,4 +14,5 @@ export {
   type Toolkit,
 } from './toolkit.ts';
 export { understand, type Question, type Understanding } from './understand.ts';
+export type { Verdict } from './verdict.ts';
 export { FRAMINGS, openView, rankProcedures, type Framing, type View } from './view.ts';

@@ -1,5 +1,42 @@
-import { formatOffset, plural, typeName, type Guess } from '@xdray/codec/workbench';
-import type { Toolkit } from './toolkit.ts';
+import {
+  formatOffset,
+  plural,
+  rankTypes,
+  typeName,
+  type Guess,
+  type XdrType,
+} from '@xdray/codec/workbench';
+import type { Origin } from './protocol.ts';
+import { choosableTypes, type Toolkit } from './toolkit.ts';
+
+// In words of evidence.
+const ORIGIN_BONUS = 1000;
+
+export const isNamedByOrigin = ({ score }: Guess): boolean => score >= ORIGIN_BONUS;
+
+export function preferenceOf(
+  { schema, protocols }: Toolkit,
+  origin: Origin = {},
+): (type: XdrType) => number {
+  const suggested = new Set(
+    protocols.flatMap((protocol) => protocol.typesFor?.(schema, origin) ?? []),
+  );
+  return (type) =>
+    protocols.reduce(
+      (sum, protocol) => sum + (protocol.preference?.(type) ?? 0),
+      suggested.has(type) ? ORIGIN_BONUS : 0,
+    );
+}
+
+export function rankAgainst(
+  toolkit: Toolkit,
+  samples: readonly Uint8Array[],
+  origin?: Origin,
+): Guess[] {
+  return rankTypes(choosableTypes(toolkit.schema), samples, {
+    preference: preferenceOf(toolkit, origin),
+  });
+}
 
 const FIT_TEXT: Record<Guess['fit'], (reached: number) => string> = {
   exact: () => 'uses every byte',
@@ -28,11 +65,12 @@ export function searchRanking(
       ...protocols.flatMap((protocol) => protocol.otherNames?.(type) ?? []),
     ];
     const lowered = names.map((name) => name.toLowerCase());
-    return (
-      +(names[0] === typed) +
-      +lowered.includes(lower) +
-      +lowered.some((name) => name.includes(lower))
-    );
+    const signs = [
+      names[0] === typed,
+      lowered.includes(lower),
+      lowered.some((name) => name.includes(lower)),
+    ];
+    return signs.filter(Boolean).length;
   };
   return ranking
     .map((guess) => ({ guess, closeness: closeness(guess) }))

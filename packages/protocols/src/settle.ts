@@ -1,14 +1,9 @@
-import {
-  looksRecordMarked,
-  rankTypes,
-  shapeOf,
-  typeName,
-  type Guess,
-  type XdrType,
-} from '@xdray/codec/workbench';
+import { looksRecordMarked, typeName, type Guess, type XdrType } from '@xdray/codec/workbench';
 import { mayOnlySeemAReply, sampleRecords, splitValues } from './framing.ts';
 import type { Origin } from './protocol.ts';
-import { choosableTypes, findType, type Toolkit } from './toolkit.ts';
+import { isNamedByOrigin, rankAgainst } from './ranking.ts';
+import { findType, type Toolkit } from './toolkit.ts';
+import { verdictOnMessage, verdictOnType, type Verdict } from './verdict.ts';
 import { rankProcedures, type Framing, type View } from './view.ts';
 
 export interface SettleOptions {
@@ -17,12 +12,6 @@ export interface SettleOptions {
   readonly origin?: Origin;
   /** The type of nearly the same bytes. It stays unless another is plainly better. */
   readonly previousType?: string;
-}
-
-export interface Verdict {
-  readonly level: 'sure' | 'likely' | 'doubtful';
-  /** A few words: "best fit, uses every byte". */
-  readonly text: string;
 }
 
 export interface Settled {
@@ -36,73 +25,17 @@ export interface Settled {
 }
 
 // All in words of evidence.
-const ORIGIN_BONUS = 1000;
-const CLEAR_MARGIN = 1;
 const PLAINLY_BETTER = 2;
 const ENOUGH_FOR_A_SERIES = 2;
 const SERIES_CANDIDATES = 3;
 
-export function preferenceOf(
-  { schema, protocols }: Toolkit,
-  origin: Origin = {},
-): (type: XdrType) => number {
-  const suggested = new Set(
-    protocols.flatMap((protocol) => protocol.typesFor?.(schema, origin) ?? []),
-  );
-  return (type) =>
-    protocols.reduce(
-      (sum, protocol) => sum + (protocol.preference?.(type) ?? 0),
-      suggested.has(type) ? ORIGIN_BONUS : 0,
-    );
-}
-
-export function rankAgainst(
-  toolkit: Toolkit,
-  samples: readonly Uint8Array[],
-  origin?: Origin,
-): Guess[] {
-  return rankTypes(choosableTypes(toolkit.schema), samples, {
-    preference: preferenceOf(toolkit, origin),
-  });
-}
-
-function verdictOn(guess: Guess, ranking: readonly Guess[]): Verdict {
-  if (guess.fit !== 'exact')
-    return { level: 'doubtful', text: 'closest type, but it does not fit' };
-  if (guess.score >= ORIGIN_BONUS)
-    return { level: 'sure', text: 'named by its source, uses every byte' };
-  const rivals = ranking.filter(
-    ({ fit, type, score }) =>
-      fit === 'exact' &&
-      shapeOf(type) !== shapeOf(guess.type) &&
-      score > guess.score - CLEAR_MARGIN,
-  );
-  if (rivals.length === 0) return { level: 'sure', text: 'best fit, uses every byte' };
-  const others =
-    rivals.length === 1 ? `${typeName(rivals[0]!.type)} fits` : `${rivals.length} other types fit`;
-  return { level: 'likely', text: `uses every byte; ${others} too` };
-}
-
 function settleMessage(toolkit: Toolkit, body: Uint8Array, view: View): Settled {
   const fits = view.message?.call ? [] : rankProcedures(toolkit, body);
-  if (!fits[0])
-    return { view, ranking: [], verdict: { level: 'sure', text: 'typed by its RPC header' } };
-  const { program, version, procedure, exact } = fits[0];
-  const count = fits.filter((fit) => fit.exact).length;
-  const verdict: Verdict = exact
-    ? {
-        level: 'likely',
-        text:
-          count > 1
-            ? `reply without its call; ${count} procedures fit`
-            : 'reply without its call; one procedure fits',
-      }
-    : { level: 'doubtful', text: 'reply without its call; no procedure fits' };
-  return {
-    view: { ...view, message: { ...view.message, call: { program, version, procedure } } },
-    ranking: [],
-    verdict,
-  };
+  const verdict = verdictOnMessage(fits);
+  if (!fits[0]) return { view, ranking: [], verdict };
+  const { program, version, procedure } = fits[0];
+  const message = { ...view.message, call: { program, version, procedure } };
+  return { view: { ...view, message }, ranking: [], verdict };
 }
 
 function isMessage(toolkit: Toolkit, body: Uint8Array, origin: Origin | undefined): boolean {
@@ -167,13 +100,9 @@ export function settle(toolkit: Toolkit, bytes: Uint8Array, options: SettleOptio
   const start = Math.min(fixed.start ?? 0, bytes.length);
   const body = bytes.subarray(start);
 
-  if (
-    fixed.framing
-      ? fixed.framing === 'rpc'
-      : fixed.type === undefined && isMessage(toolkit, body, origin)
-  ) {
+  const seemsMessage = (): boolean => fixed.type === undefined && isMessage(toolkit, body, origin);
+  if (fixed.framing ? fixed.framing === 'rpc' : seemsMessage())
     return settleMessage(toolkit, body, { ...fixed, type: undefined, framing: 'rpc', start });
-  }
 
   const pick = (ranking: Guess[]): Guess | undefined => {
     const name = fixed.type ?? previousType;
@@ -190,7 +119,7 @@ export function settle(toolkit: Toolkit, bytes: Uint8Array, options: SettleOptio
   });
 
   // With no records to read, every type fits; only the file's name can tell.
-  const isBlind = framing === 'records' && body.length === 0 && (guess?.score ?? 0) < ORIGIN_BONUS;
+  const isBlind = framing === 'records' && body.length === 0 && !(guess && isNamedByOrigin(guess));
   const guessed = fixed.type === undefined && !isBlind ? guess : undefined;
   const view = {
     ...fixed,
@@ -198,5 +127,5 @@ export function settle(toolkit: Toolkit, bytes: Uint8Array, options: SettleOptio
     start,
     type: fixed.type ?? (guessed && typeName(guessed.type)),
   };
-  return { view, ranking, guess, verdict: guessed && verdictOn(guessed, ranking) };
+  return { view, ranking, guess, verdict: guessed && verdictOnType(guessed, ranking) };
 }

@@ -24,11 +24,15 @@ export interface Understanding extends Settled {
 const CONVINCING_EVIDENCE = 4;
 // A later reading of the text must be better by this much.
 const READING_MARGIN = 1;
+// A protocol's preference for a type, from which on people do paste it.
+const FAVOURED = 0.5;
+// More than any score, so that fit comes first.
 const EXACT = 1e6;
 
 function merit({ view, guess, verdict }: Settled): number {
   if (view.framing === 'rpc') return verdict?.level === 'doubtful' ? EXACT : 2 * EXACT;
-  return guess ? (guess.fit === 'exact' ? EXACT : 0) + guess.score : -EXACT;
+  if (!guess) return -EXACT;
+  return guess.fit === 'exact' ? EXACT + guess.score : guess.score;
 }
 
 /** Whether a built-in spec explains the bytes well enough to be used unasked. */
@@ -36,7 +40,7 @@ function isConvincing({ view, guess, toolkit }: Understanding): boolean {
   if (view.framing === 'rpc') return true;
   if (!guess || view.type === undefined) return false;
   const isFavoured =
-    guess.score - guess.evidence >= 0.5 &&
+    guess.score - guess.evidence >= FAVOURED &&
     toolkit.protocols.some((protocol) => 'preference' in protocol);
   return guess.evidence >= CONVINCING_EVIDENCE || (guess.fit === 'exact' && isFavoured);
 }

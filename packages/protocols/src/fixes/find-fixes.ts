@@ -9,7 +9,7 @@ import {
 } from '@xdray/codec/workbench';
 import { readTwiceEncoded } from '@xdray/input';
 import { sampleRecords, splitValues } from '../framing.ts';
-import { preferenceOf, rankAgainst } from '../settle.ts';
+import { preferenceOf, rankAgainst } from '../ranking.ts';
 import { choosableTypes, findType, type Toolkit } from '../toolkit.ts';
 import type { View } from '../view.ts';
 import { byteOrder, swapWords } from './byte-order.ts';

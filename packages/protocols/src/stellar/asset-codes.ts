@@ -24,14 +24,16 @@ function code(size: number, least: number): TextForm {
 
 const CODE_4 = code(4, 0);
 const CODE_12 = code(12, 5);
+const [ALPHANUM_4, ALPHANUM_12] = [1, 2];
+const BY_ASSET_TYPE: Record<number, TextForm> = { [ALPHANUM_4]: CODE_4, [ALPHANUM_12]: CODE_12 };
 
 /** The union of the two, which is also how an asset begins. */
 export const ASSET_CODE: TextForm = {
-  format: (bytes) => [CODE_4, CODE_12][readWord(bytes, 0) - 1]?.format(bytes.subarray(4)),
+  format: (bytes) => BY_ASSET_TYPE[readWord(bytes, 0)]?.format(bytes.subarray(4)),
   parse: (text) =>
     unescapeAscii(text).length <= 4
-      ? afterWords([1], CODE_4.parse(text))
-      : afterWords([2], CODE_12.parse(text)),
+      ? afterWords([ALPHANUM_4], CODE_4.parse(text))
+      : afterWords([ALPHANUM_12], CODE_12.parse(text)),
 };
 
 export const ASSET_CODES = new Map([

@@ -60,7 +60,8 @@ const BY_FILE_NAME: readonly (readonly [RegExp, ...types: string[]])[] = [
 ];
 
 function lookUp(rules: typeof BY_KEY, text: string | undefined): string[] {
-  const [, ...names] = (text !== undefined && rules.find(([pattern]) => pattern.test(text))) || [];
+  if (text === undefined) return [];
+  const [, ...names] = rules.find(([pattern]) => pattern.test(text)) ?? [];
   return names;
 }
 

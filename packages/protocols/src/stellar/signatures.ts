@@ -54,6 +54,7 @@ const ENVELOPE_TYPE_TX = 2;
 const ENVELOPE_TYPE_TX_FEE_BUMP = 5;
 const KEY_TYPE_ED25519 = 0;
 const KEY_SIZE = 32;
+const SIGNATURE_SIZE = 64;
 // Each try takes milliseconds, so an envelope made to need thousands must not get them.
 const MOST_SIGNATURES = 20;
 const MOST_KEYS_A_HINT = 2;
@@ -105,7 +106,7 @@ function addressOf({ key, payload }: Signer): string {
 
 function verifies(signature: Uint8Array, message: Uint8Array, key: Uint8Array): boolean {
   return (
-    signature.length === 64 &&
+    signature.length === SIGNATURE_SIZE &&
     key.length === KEY_SIZE &&
     ed25519.verify(signature, message, key, { zip215: false })
   );

@@ -34,6 +34,10 @@ describe('friendly forms', () => {
     });
   });
 
+  it('shows no port for numbers that are not bytes', () => {
+    expect(shown(openValue('rpcb_uaddr', opaque('10.0.0.1.1.256'))).text).toBe('"10.0.0.1.1.256"');
+  });
+
   it('shows no date for a time that is none, or that is a duration', () => {
     expect(shown(openValue('nfstime3', words(1, 2e9))).text).toBe('seconds 1, nseconds 2000000000');
     expect(shown(openValue('fattr4_time_delta', words(0, 0, 1))).text).toBe('0.000000001 s');

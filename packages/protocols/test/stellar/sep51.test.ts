@@ -113,3 +113,9 @@ describe.skipIf(!hasCorpus)('corpus', () => {
     }
   });
 });
+
+test('an optional inside an optional takes one value, and drops no second', () => {
+  const own = compileSpec([{ name: 'own.x', text: 'typedef int *one; typedef one *two;' }]).schema;
+  expect(toHex(dialect.encode(own.type('two'), [5]))).toBe('000000010000000100000005');
+  expect(() => dialect.encode(own.type('two'), [5, 6])).toThrow(/expected an integer/);
+});

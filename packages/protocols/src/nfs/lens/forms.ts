@@ -31,12 +31,16 @@ const flavorForm = wordNamed((word, node) => {
   return member?.name ?? KERBEROS_FLAVORS[word];
 });
 
+const LONGEST_ADDRESS = 80;
+
 /** A universal address ends in the two bytes of its port. */
 const addressForm: Form = (node) => {
-  const text = node.shape.kind === 'string' && node.size < 80 ? node.value() : undefined;
+  const text =
+    node.shape.kind === 'string' && node.size < LONGEST_ADDRESS ? node.value() : undefined;
   const [, host, high, low] =
     /^([\da-f:.]+)\.(\d{1,3})\.(\d{1,3})$/i.exec(typeof text === 'string' ? text : '') ?? [];
   if (!host || !(host.includes(':') || host.split('.').length === 4)) return undefined;
+  if (Number(high) > 255 || Number(low) > 255) return undefined;
   return { text: `${host} port ${256 * Number(high) + Number(low)}` };
 };
 

@@ -52,6 +52,7 @@ function signedBody(node: ValueNode): Reading | undefined {
 
 /** Rows whose summary says what most readers want. */
 const FOLDED = ['nfs_fh3', 'stateid4', 'wcc_data'];
+const MESSAGES_SHOWN = 16;
 const OPERATIONS_SHOWN = 40;
 
 /** An operation that is routine, or has no more than a status, is told in full by its own row. */
@@ -62,7 +63,7 @@ const isWorthOpening = ({ arm, selector = '' }: ValueNode): boolean =>
 
 function startsOpen(node: TreeNode): boolean | undefined {
   const { parent } = node;
-  if (node.kind !== 'value') return parent?.childCount && parent.childCount < 16 ? true : undefined;
+  if (node.kind !== 'value') return (parent && parent.childCount < MESSAGES_SHOWN) || undefined;
   if (parent && messageAt(parent)) {
     // With no body, the header is all there is to read.
     return node.label !== 'header' || readEnvelope(node.bytes)?.refusal !== undefined;

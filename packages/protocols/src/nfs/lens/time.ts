@@ -1,11 +1,7 @@
 import { badValue, type FriendlyForm, type ValueNode } from '@xdray/codec/workbench';
+import { DATE_RANGE, dateText, readDate } from '../../dates.ts';
 
-const DATE_TIME =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.(\d+))?)? ?(?:Z|UTC|([+-]\d\d):?(\d\d))?$/i;
 const HINT = 'as 2024-05-31 12:00:00.5 UTC';
-// The years 0001 to 9999.
-const EARLIEST = -62_135_596_800;
-const LATEST = 253_402_300_799;
 
 interface Time {
   readonly fields: readonly [ValueNode, ValueNode];
@@ -20,27 +16,19 @@ function timeOf(node: ValueNode, digits: number): Time | undefined {
   const fields = [node.childAt(0), node.childAt(1)] as [ValueNode, ValueNode];
   if (!fields.every(({ shape }) => /^u?(int|hyper)$/.test(shape.kind))) return undefined;
   const [seconds, fraction] = fields.map((field) => Number(field.value())) as [number, number];
-  const isValid = seconds >= EARLIEST && seconds <= LATEST && fraction >= 0;
+  const isValid = seconds >= DATE_RANGE.least && seconds <= DATE_RANGE.most && fraction >= 0;
   return isValid && fraction < 10 ** digits ? { fields, seconds, fraction, digits } : undefined;
 }
 
 const decimals = (fraction: number, digits: number): string =>
   fraction ? `.${String(fraction).padStart(digits, '0')}` : '';
 
-function dateText(seconds: number, after = ''): string {
-  return `${new Date(seconds * 1000).toISOString().slice(0, 19).replace('T', ' ')}${after} UTC`;
-}
-
 function parseDate(text: string, digits: number): [seconds: number, fraction: number] {
-  const [, day, minute = '00:00', second = ':00', fraction = '', hours, minutes] =
-    DATE_TIME.exec(text.trim()) ?? [];
-  const local = `${day}T${minute}${second}`;
-  const milliseconds = Date.parse(local + (hours ? `${hours}:${minutes}` : 'Z'));
-  // Date takes 30 February for a day in March.
-  if (Number.isNaN(milliseconds) || !new Date(`${local}Z`).toISOString().startsWith(local))
-    throw badValue(`expected a date and time, ${HINT}`);
-  if (fraction.length > digits) throw badValue(`expected at most ${digits} decimals of a second`);
-  return [milliseconds / 1000, Number(fraction.padEnd(digits, '0'))];
+  const date = readDate(text);
+  if (!date) throw badValue(`expected a date and time, ${HINT}`);
+  if (date.decimals.length > digits)
+    throw badValue(`expected at most ${digits} decimals of a second`);
+  return [date.seconds, Number(date.decimals.padEnd(digits, '0'))];
 }
 
 export function dateForm(node: ValueNode, digits: number): FriendlyForm | undefined {

@@ -2,12 +2,17 @@ import { locatePayload, looksLikeRpc, type PayloadLocation } from '@xdray/captur
 import { looksRecordMarked, readRecord, recordBody } from '@xdray/codec/workbench';
 import { readEnvelope, unsignedAt } from './envelope.ts';
 
-/** How far the words look like a header: 0 not at all, 1 in their start, 2 to the header's end. */
+/** How far the words look like a header. */
+const LIKE = { not: 0, inItsStart: 1, toItsEnd: 2 };
+const RPC_VERSION = 2;
+const LAST_FRAGMENT_BYTE = 0x80;
+
 function likeness(bytes: Uint8Array): number {
   const envelope = readEnvelope(bytes);
-  if (!envelope || (envelope.kind === 'call' && unsignedAt(bytes, 8) !== 2)) return 0;
+  if (!envelope || (envelope.kind === 'call' && unsignedAt(bytes, 8) !== RPC_VERSION))
+    return LIKE.not;
   const { end, refusal } = envelope;
-  return end === undefined || (refusal && end < bytes.length) ? 1 : 2;
+  return end === undefined || (refusal && end < bytes.length) ? LIKE.inItsStart : LIKE.toItsEnd;
 }
 
 /** Lenient, so that a message stays what it was when an edit breaks its header. */
@@ -16,7 +21,7 @@ export function isMarked(bytes: Uint8Array): boolean {
   const bare = likeness(bytes);
   const marked = likeness(recordBody(bytes, first));
   return marked === bare
-    ? looksRecordMarked(bytes) || (bare === 1 && bytes[0] === 0x80)
+    ? looksRecordMarked(bytes) || (bare === LIKE.inItsStart && bytes[0] === LAST_FRAGMENT_BYTE)
     : marked > bare;
 }
 

@@ -2,12 +2,13 @@ import type { Procedure, Schema } from '@xdray/codec/workbench';
 import type { ProcedureId } from '../../protocol.ts';
 import { shortNames } from '../short-names.ts';
 
+export const NFS_PROGRAM = 100003;
 const NFS_CALLBACK = 0x4000_0000;
 const AFTER_TRANSIENT = 0x6000_0000;
 
 const PROGRAM_NAMES: ReadonlyMap<number, string> = new Map([
   [100000, 'portmap'],
-  [100003, 'NFS'],
+  [NFS_PROGRAM, 'NFS'],
   [100005, 'MOUNT'],
   [100011, 'rquota'],
   [100021, 'NLM'],

@@ -1,6 +1,6 @@
 import { rankTypes, type Schema, type XdrType } from '@xdray/codec/workbench';
 import type { ProcedureGuess } from '../../protocol.ts';
-import { findProcedure, proceduresOf, type KnownProcedure } from './procedures.ts';
+import { findProcedure, NFS_PROGRAM, proceduresOf, type KnownProcedure } from './procedures.ts';
 
 /** Failures of many procedures look alike, so ties go to those that are sent, and fail, the most. */
 const LIKELIEST = ['COMPOUND', 'LOOKUP', 'GETATTR', 'ACCESS', 'READ', 'WRITE', 'CREATE', 'REMOVE'];
@@ -18,7 +18,7 @@ function resultTypesOf(schema: Schema): XdrType[] {
 }
 
 function likelihood({ id, procedureLabel }: KnownProcedure): number {
-  if (id.program !== 100003 || id.version < 3) return 0;
+  if (id.program !== NFS_PROGRAM || id.version < 3) return 0;
   const place = LIKELIEST.indexOf(procedureLabel);
   return CURRENT_NFS + (place < 0 ? 0 : (LIKELIEST.length - place) / 100);
 }
@@ -37,7 +37,7 @@ export function rankResults(results: Uint8Array, schemas: readonly Schema[]): Pr
     });
   });
   return scored
-    .sort((a, b) => +b.exact - +a.exact || b.score - a.score)
+    .sort((a, b) => Number(b.exact) - Number(a.exact) || b.score - a.score)
     .map(({ known: { id, programLabel, procedureLabel }, exact }) => ({
       ...id,
       label: `${programLabel} ${procedureLabel}`,

@@ -9,9 +9,11 @@ import {
 import { ADDRESSES, KEY_FIELDS, type AddressForm } from '../addresses.ts';
 import { ASSET_CODES } from '../asset-codes.ts';
 import { WIDE_INTEGERS } from '../wide-integers.ts';
-import { AMOUNT_RULES, ungrouped } from './amounts.ts';
+import { AMOUNT_RULES } from './amounts.ts';
 import { ASSET, withVisibleSpaces } from './assets.ts';
+import { ungrouped } from './decimals.ts';
 import { FLAG_RULES } from './flags.ts';
+import { price } from './prices.ts';
 import { byName, ruleFor, textRule, type FormRule } from './rules.ts';
 import { TIME_RULES } from './times.ts';
 
@@ -54,6 +56,7 @@ const RULES = byName<FormRule>([
   ...mapped(WIDE_INTEGERS, (form) => textRule(form, 'integer', ungrouped)),
   ['Asset ChangeTrustAsset TrustLineAsset', textRule(ASSET, 'XLM or CODE:ISSUER')],
   ['Thresholds', thresholds],
+  ['Price', price],
   ...AMOUNT_RULES,
   ...TIME_RULES,
   ...FLAG_RULES,

@@ -1,10 +1,8 @@
 import { badValue } from '@xdray/codec/workbench';
+import { DATE_RANGE, dateText, readDate } from '../../dates.ts';
 import { integerJson, integerOf, type FormRule } from './rules.ts';
 
-const YEAR_10000 = 253_402_300_800n;
 const SECONDS = /^\d{1,20}$/;
-const DATE =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:\.0+)?)?)? ?(?:Z|UTC|([-+]\d\d):?(\d\d))?$/i;
 const UNITS = new Map([
   ['d', 86_400n],
   ['h', 3600n],
@@ -26,12 +24,8 @@ function parseDuration(text: string): bigint | undefined {
 }
 
 function parseDate(text: string): bigint | undefined {
-  const [, day, clock = '00:00', seconds = ':00', hours = '+00', minutes = '00'] =
-    DATE.exec(text) ?? [];
-  const time = Date.parse(`${day}T${clock}${seconds}${hours}:${minutes}`);
-  // Date.parse takes 30 February for a day in March.
-  const isReal = time >= 0 && new Date(day!).toISOString().startsWith(day!);
-  return isReal ? BigInt(time / 1000) : undefined;
+  const date = readDate(text);
+  return date && date.seconds >= 0 && !Number(date.decimals) ? BigInt(date.seconds) : undefined;
 }
 
 function parseTime(text: string): bigint | undefined {
@@ -42,9 +36,8 @@ function parseTime(text: string): bigint | undefined {
   return ahead === undefined ? undefined : BigInt(Math.floor(Date.now() / 1000)) + ahead;
 }
 
-function dateText(seconds: bigint): string {
-  return new Date(Number(seconds) * 1000).toISOString().replace('T', ' ').replace('.000Z', ' UTC');
-}
+const timeText = (seconds: bigint): string =>
+  seconds <= DATE_RANGE.most ? dateText(Number(seconds)) : String(seconds);
 
 function durationText(seconds: bigint): string {
   const parts: string[] = [];
@@ -75,8 +68,7 @@ function secondsRule(
 /** `zero` is what 0 means, where it is no date. */
 const time = (zero?: string): FormRule =>
   secondsRule(
-    (seconds) =>
-      zero && !seconds ? zero : seconds < YEAR_10000 ? dateText(seconds) : String(seconds),
+    (seconds) => (zero && !seconds ? zero : timeText(seconds)),
     (text) => (text.toLowerCase() === zero ? 0n : parseTime(text)),
     '2030-01-31 12:00 (UTC), now+5m or Unix seconds',
   );

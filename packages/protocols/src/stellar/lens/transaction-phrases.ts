@@ -1,7 +1,7 @@
 import { plainText, type ValueNode } from '@xdray/codec/workbench';
-import { priceText } from './amounts.ts';
 import { assetName } from './assets.ts';
 import type { Phrase } from './phrase.ts';
+import { priceText } from './prices.ts';
 import { integerOf } from './rules.ts';
 
 const NO_LIMIT = 2n ** 63n - 1n;

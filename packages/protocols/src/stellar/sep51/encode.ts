@@ -84,14 +84,7 @@ class Encoder {
       case Op.union:
         return this.#union(entry, spelling, json);
       case Op.optional:
-        this.#writer.word(json === null ? 0 : 1);
-        if (json === null) return undefined;
-        return [
-          {
-            entry: entry.parts[0]!,
-            json: entry.wraps && Array.isArray(json) ? (json[0] as unknown) : json,
-          },
-        ].values();
+        return this.#optional(entry, json);
       case Op.array:
       case Op.fixedArray:
       case Op.list:
@@ -134,6 +127,14 @@ class Encoder {
     if (entry.op === Op.enum && typeof value !== 'number')
       throw unknownName(entry, [...values.keys()], json);
     writeLeaf(this.#writer, this.#table, entry, value, true);
+  }
+
+  *#optional({ parts, wraps }: Entry, json: unknown): Generator<Part> {
+    this.#writer.word(json === null ? 0 : 1);
+    if (json === null) return;
+    // An optional around another has its value in an array, so that the two nulls differ.
+    const isWrapped = wraps && Array.isArray(json) && json.length === 1;
+    yield { entry: parts[0]!, json: isWrapped ? (json[0] as unknown) : json };
   }
 
   *#union(entry: Entry, { values }: Spelling, json: unknown): Generator<Part> {
