@@ -12,7 +12,8 @@ import { choosableTypes, type Toolkit } from './toolkit.ts';
 // In words of evidence.
 const ORIGIN_BONUS = 1000;
 
-export const isNamedByOrigin = ({ score }: Guess): boolean => score >= ORIGIN_BONUS;
+export const isNamedByOrigin = ({ score, evidence }: Guess): boolean =>
+  score - evidence >= ORIGIN_BONUS;
 
 export function preferenceOf(
   { schema, protocols }: Toolkit,

@@ -46,6 +46,16 @@ describe('settle', () => {
     expect(viewOf(`${NOTE} ${SHORT}`)).toMatchObject({ type: 'note', framing: 'values' });
   });
 
+  test('much evidence is not taken for a name from the source', () => {
+    const moods = compileSpec([
+      { name: 'a.x', text: 'enum mood { SAD = 1 }; typedef mood moods<>;' },
+    ]);
+    const bytes = fromHex(`000007d0${'00000001'.repeat(2000)}`);
+    expect(settle({ schema: moods.schema, protocols: [] }, bytes).verdict.text).toBe(
+      'best fit, uses every byte',
+    );
+  });
+
   test('a search puts the very name first', () => {
     const { ranking } = settle(toolkit, fromHex(NOTE));
     expect(searchRanking(toolkit, ranking, 'O').map(({ type }) => typeName(type))).toEqual([
@@ -77,6 +87,11 @@ describe('understand', () => {
     expect(
       (await understand({ inputs: [envelope], spec: schema, mayReplaceSpec: true })).view.type,
     ).toBe('TransactionEnvelope');
+  });
+
+  test('a key of a response names the type', async () => {
+    const { verdict } = await understand({ inputs: [envelope], origin: { key: 'envelope_xdr' } });
+    expect(verdict.text).toBe('named by its source, uses every byte');
   });
 
   test('bytes that fit a built-in type only by chance get none', async () => {
