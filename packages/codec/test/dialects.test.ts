@@ -25,6 +25,18 @@ const proceduresOf = (body) =>
 describe('text and preprocessing', () => {
   testLayouts([
     ['% lines', `%#include "x.h"\n%/* it's\nstruct t {\n%struct other;\nint a; };`, [1], { a: 1 }],
+    [
+      '#elifdef and #elifndef',
+      '#define B\n#ifdef A\n#elifndef B\n#elifdef B\ntypedef int t;\n#else\ntypedef bool t;\n#endif',
+      [1],
+      1,
+    ],
+    [
+      'a division that && or || guards',
+      '#if defined(N) && 8 / N > 1\n#elif !N || 8 % N\ntypedef int t;\n#endif',
+      [1],
+      1,
+    ],
     ['an indented % line', 'enum t { A = 1,\n \t% remark\n B = 2 };', [2], 'B'],
     [
       'a continued % line',
@@ -326,6 +338,20 @@ describe('programs', () => {
       arg1: true,
       big: '2',
     });
+  });
+
+  test('arguments of one name each keep their value', () => {
+    const [{ argument }] = proceduresOf('void F(int n, int n, int, int arg3) = 1;');
+    expectLayout(argument, words(1, 2, 3, 4), { n: 1, n_2: 2, arg3: 3, arg3_2: 4 });
+  });
+
+  test('a number beyond 32 bits is a warning', () => {
+    const { diagnostics } = compile(
+      'program P { version V { void F() = 1; } = 1; } = 0x200000001;',
+    );
+    expect(diagnostics).toMatchObject([
+      { severity: 'warning', message: '8589934593 does not fit in 32 bits, so it is read as 1' },
+    ]);
   });
 
   test('a named argument, or none', () => {

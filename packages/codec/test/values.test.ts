@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import {
   decode,
@@ -86,6 +87,20 @@ describe('values', () => {
     expectBytes(encode(type, parcel), PARCEL_BYTES);
     expect(toJson(type, parcel).id).toBe('9007199254740993');
     expect(fromJson(type, toJson(type, parcel))).toEqual(parcel);
+  });
+
+  test.each([
+    ['base64 text', 'AAAB'],
+    ['signed bytes', Int8Array.of(0, 0, 0, -1)],
+    ['words', Uint32Array.of(1, 2, 3, 4)],
+    ['an ArrayBuffer', new ArrayBuffer(4)],
+  ])('are not read from %s', (_, input) => {
+    for (const read of [decode, decodeJson, inspect])
+      expect(refusalOf(() => read(typeOf('typedef int t;'), input))?.code).toBe('bad-value');
+  });
+
+  test('are read from the bytes of another realm', () => {
+    expect(decode(typeOf('typedef int t;'), runInNewContext('Uint8Array.of(0, 0, 0, 7)'))).toBe(7);
   });
 
   test('keep a case that is no member of the enum', () => {

@@ -1,4 +1,4 @@
-import { Identifiers } from '../generate/identifiers.ts';
+import { Identifiers } from '../text/identifiers.ts';
 import { comment, indent } from '../generate/syntax.ts';
 import { typeLabel } from '../schema/labels.ts';
 import { armsOf, reachableTypes, shapeOf } from '../schema/shape.ts';

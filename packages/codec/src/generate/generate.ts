@@ -1,7 +1,7 @@
 import type { Constant, Schema } from '../schema/schema.ts';
 import type { Procedure, Program, ProgramVersion, XdrType } from '../schema/types.ts';
 import { codecDeclaration, codecOf } from './codecs.ts';
-import { Identifiers } from './identifiers.ts';
+import { Identifiers } from '../text/identifiers.ts';
 import { Scope } from './scope.ts';
 import { block, braces, comment, quoted, valueKey } from './syntax.ts';
 import { typeDeclaration } from './value-types.ts';

@@ -5,7 +5,7 @@ import { reachableTypes } from '../schema/shape.ts';
 import { UNBOUNDED, type Extent, type Program, type XdrType } from '../schema/types.ts';
 import { escapeText } from '../text/escape.ts';
 import { didYouMean } from '../text/suggest.ts';
-import { Identifiers } from './identifiers.ts';
+import { Identifiers } from '../text/identifiers.ts';
 import { RESERVED } from './syntax.ts';
 
 /** What everything is called in a generated module. */

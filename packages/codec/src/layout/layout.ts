@@ -1,4 +1,4 @@
-import { XdrError } from '../error.ts';
+import { badValue, XdrError } from '../error.ts';
 import { LIMITS } from '../limits.ts';
 import type { Path, PathSegment } from '../path.ts';
 import type { Field, XdrType } from '../schema/types.ts';
@@ -261,7 +261,16 @@ export function layOut(
   return new FlatLayout(root.table, bytes, result, limit, maxBytes);
 }
 
+/** Text, or numbers wider than a byte, can be indexed like bytes and would read as wrong values. */
+export function refuseNonBytes(input: unknown): void {
+  if (input instanceof Uint8Array || Array.isArray(input)) return;
+  // By name, since `instanceof` fails for the bytes of another realm.
+  const kind = Object.prototype.toString.call(input).slice('[object '.length, -1);
+  if (!kind.startsWith('Uint8')) throw badValue(`expected a Uint8Array, found ${kind}`);
+}
+
 /** Finds every offset of a value. Bad bytes never throw: see `problems`. */
 export function inspect(type: XdrType, bytes: Uint8Array, options?: InspectOptions): Layout {
+  refuseNonBytes(bytes);
   return layOut(type, bytes, options);
 }

@@ -129,23 +129,37 @@ export function soleName(expression: Expression): NameUse | undefined {
   return expression.terms.length === 1 ? namesIn(expression)[0] : undefined;
 }
 
+function applyBinary(
+  sign: string,
+  a: bigint | undefined,
+  b: bigint | undefined,
+): bigint | undefined {
+  if (a === undefined) return undefined;
+  // As in C, the right side does not count when the left one decides.
+  if (sign === (a ? '||' : '&&')) return truth(a !== 0n);
+  return b === undefined ? undefined : BINARY.get(sign)!.apply(a, b);
+}
+
+const isAbsurd = (value: bigint): boolean => (value < 0 ? -value : value) >> (2n * WIDEST_BITS) > 0;
+
 /** Undefined after a division by zero or a result of absurd size. */
 export function evaluate(
   { terms }: Expression,
   valueOf: (use: NameUse) => bigint,
 ): bigint | undefined {
-  const stack: bigint[] = [];
+  const stack: (bigint | undefined)[] = [];
   for (const term of terms) {
     let value: bigint | undefined;
     if (typeof term === 'bigint') value = term;
     else if ('name' in term) value = valueOf(term);
-    else if ('unary' in term) value = UNARY.get(term.unary)!(stack.pop()!);
-    else {
-      const right = stack.pop()!;
-      value = BINARY.get(term.binary)!.apply(stack.pop()!, right);
+    else if ('unary' in term) {
+      const operand = stack.pop();
+      value = operand === undefined ? undefined : UNARY.get(term.unary)!(operand);
+    } else {
+      const right = stack.pop();
+      value = applyBinary(term.binary, stack.pop(), right);
     }
-    if (value === undefined || (value < 0 ? -value : value) >> (2n * WIDEST_BITS)) return undefined;
-    stack.push(value);
+    stack.push(value !== undefined && isAbsurd(value) ? undefined : value);
   }
   return stack[0];
 }

@@ -24,8 +24,12 @@ interface FileState {
 // rpcgen sets these while it writes the header and the codec, where the real types are.
 const RPCGEN_SET = ['RPC_HDR', 'RPC_XDR'];
 const RPCGEN_FLAGS = [...RPCGEN_SET, 'RPC_CLNT', 'RPC_SVC', 'RPC_TBL'];
-const DIRECTIVES =
-  'define undef include if ifdef ifndef elif else endif error warning pragma ident line'.split(' ');
+const CONDITIONALS = 'if ifdef ifndef elif elifdef elifndef else endif'.split(' ');
+const DIRECTIVES = [
+  ...'define undef include'.split(' '),
+  ...CONDITIONALS,
+  ...'error warning pragma ident line'.split(' '),
+];
 const DEEPEST_INCLUDE = 200;
 
 const baseName = (path: string): string => path.split(/[/\\]/).at(-1)!;
@@ -117,9 +121,7 @@ export class Preprocessor {
     const line = sign.body!.filter(({ kind }) => kind !== 'blemish');
     const [word, ...rest] = line;
     if (word?.kind !== 'name') return;
-    if (/^(if|el|endif)/.test(word.text) && DIRECTIVES.includes(word.text)) {
-      return this.#conditional(file, word, rest, active);
-    }
+    if (CONDITIONALS.includes(word.text)) return this.#conditional(file, word, rest, active);
     if (!active) return;
     if (word.text === 'define') this.#define(file, line);
     else if (word.text === 'undef' && rest[0]) file.macros.set(rest[0].text, null);
@@ -205,7 +207,8 @@ export class Preprocessor {
     };
 
     const evaluateLine = (): boolean => {
-      if (word.text.endsWith('def')) return isDefined() === (word.text === 'ifdef');
+      if (word.text.endsWith('ndef')) return !isDefined();
+      if (word.text.endsWith('def')) return isDefined();
       const expanded: Token[] = [];
       while (!line.done) {
         if (!line.accept('defined')) {

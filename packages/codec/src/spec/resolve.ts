@@ -58,7 +58,7 @@ export function resolve(
   const types = ownTypes.map((definition) => builder.named(definition));
   const programs = own
     .filter((definition) => definition.kind === 'program')
-    .map((definition) => buildProgram(definition, builder, constants));
+    .map((definition) => buildProgram(definition, builder, constants, findings.diagnostics));
   builder.finish();
   refuseImpossibleTypes(types, findings.diagnostics);
 

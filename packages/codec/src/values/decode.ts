@@ -1,4 +1,4 @@
-import { layOut, type InspectOptions } from '../layout/layout.ts';
+import { layOut, refuseNonBytes, type InspectOptions } from '../layout/layout.ts';
 import { compiled } from '../layout/table.ts';
 import type { XdrType } from '../schema/types.ts';
 import { buildValue } from './build-value.ts';
@@ -14,6 +14,7 @@ function decodeAs(
   options: DecodeOptions | undefined,
   json: boolean,
 ): unknown {
+  refuseNonBytes(bytes);
   const root = compiled(type);
   const fits = options?.maxBytes === undefined || bytes.length <= options.maxBytes;
   const value = fits ? quickDecode(root, bytes, json) : undefined;
