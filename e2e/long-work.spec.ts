@@ -67,7 +67,7 @@ test('a cancelled check does not pass for a clean one, and can be taken up again
   const release = await holdWorker(page);
   await app.drop({ name: 'stream.bin', bytes });
   await cancel(app, 'Checking the stream');
-  await expect(app.status).toContainText('320,000 of 480,000 bytes checked, no problem so far');
+  await expect(app.status).toContainText('No problems in the first 320,000 of 480,000 bytes');
   release();
   await app.status.getByRole('button', { name: 'Check the rest' }).click();
   await expect(app.status).toContainText('480,000 of 480,000 bytes decoded, no problems');

@@ -22,6 +22,9 @@ test('the JSON view edits the bytes, and names the path of an error', async ({ a
     'grams[1], line 10',
   );
   await app.expectHex(HEX);
+  await page.getByRole('tab', { name: 'Tree' }).click();
+  await page.getByRole('tab', { name: 'JSON' }).click();
+  await expect(json).toHaveValue(/"two"/);
 
   await json.fill(JSON.stringify({ ...JSON_FORM, grams: [] }));
   await app.expectHex(HEX.replace('00000002000004b00000015e', '00000000'));

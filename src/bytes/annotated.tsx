@@ -1,10 +1,8 @@
 import { byteToHex, formatPath, type TreeNode, type Word } from '@xdray/codec/workbench';
 import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
-import { selectedRange, wordsOf } from '../state/derived.ts';
 import { selectOffset } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
-import { offsetDigits, useByteMarks } from './byte-marks.ts';
+import { useWordView } from './use-word-view.ts';
 
 const ROOM_FOR_FIELD = 13;
 
@@ -43,14 +41,9 @@ function WordBytes({
 }
 
 export function Annotated() {
-  const bytes = useStore((state) => state.document.bytes);
-  const words = useStore(wordsOf);
-  const selection = useStore((state) => state.selection);
-  const range = useStore(selectedRange);
-  const marksOf = useByteMarks();
+  const { bytes, digits, words, selection, range, marksOf } = useWordView();
   const list = useRef<VirtualRowsHandle>(null);
   const current = range ? words.rowOf(selection?.offset ?? range.start) : -1;
-  const digits = offsetDigits(bytes.length);
 
   useEffect(() => {
     list.current?.reveal(Math.max(current, 0), selection?.madeIn !== 'bytes');

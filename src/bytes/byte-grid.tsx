@@ -1,12 +1,11 @@
 import { byteToHex, type Word } from '@xdray/codec/workbench';
 import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
-import { selectedRange, wordsOf } from '../state/derived.ts';
 import { selectOffset } from '../state/selection.ts';
-import { getState, useStore } from '../state/store.ts';
+import { getState } from '../state/store.ts';
 import { chordOf } from '../ui/keys.ts';
 import { VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
-import { holds, offsetDigits, useByteMarks } from './byte-marks.ts';
 import { deleteByte, insertByte, putByte } from './grid-edits.ts';
+import { holds, useWordView } from './use-word-view.ts';
 
 const COLUMNS = 16;
 
@@ -14,18 +13,13 @@ const asCharacter = (byte: number): string =>
   byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·';
 
 export default function ByteGrid() {
-  const bytes = useStore((state) => state.document.bytes);
-  const words = useStore(wordsOf);
-  const selection = useStore((state) => state.selection);
-  const range = useStore(selectedRange);
-  const marksOf = useByteMarks();
+  const { bytes, digits, words, selection, range, marksOf } = useWordView();
   const list = useRef<VirtualRowsHandle>(null);
   const [side, setSide] = useState<'hex' | 'text'>('hex');
   // The selection that typing a byte's first digit made. While it stands, the next digit is the second.
   const halfTyped = useRef<unknown>(null);
   // The cursor may stand just after the last byte, to add more.
   const cursor = Math.min(selection?.offset ?? range?.start ?? 0, bytes.length);
-  const digits = offsetDigits(bytes.length);
 
   useEffect(() => {
     list.current?.reveal(Math.floor(cursor / COLUMNS), selection?.offset === undefined);
@@ -34,12 +28,8 @@ export default function ByteGrid() {
   const typeDigit = (digit: number): void => {
     const isSecond = halfTyped.current === selection;
     const before = bytes[cursor] ?? 0;
-    putByte(
-      cursor,
-      isSecond ? (before & 0xf0) | digit : (digit << 4) | (before & 0x0f),
-      cursor + +isSecond,
-      isSecond,
-    );
+    if (isSecond) putByte(cursor, (before & 0xf0) | digit, cursor + 1, true);
+    else putByte(cursor, (digit << 4) | (before & 0x0f), cursor);
     halfTyped.current = isSecond ? null : getState().selection;
   };
 
@@ -55,6 +45,8 @@ export default function ByteGrid() {
       PageDown: page,
       Home: -Infinity,
       End: Infinity,
+      'Mod+Home': -Infinity,
+      'Mod+End': Infinity,
     };
     const move = moves[chord as keyof typeof moves];
     if (move) selectOffset(Math.max(Math.min(cursor + move, bytes.length), 0), 'bytes');

@@ -8,6 +8,7 @@ import { notifyFailure } from '../state/ui.ts';
 async function compare(others: readonly Uint8Array[], signal: AbortSignal): Promise<Comparison> {
   const state = getState();
   const { document, toolkit, view } = state;
+  if (others[0] === document.bytes) return { differences: [], hasMore: false, problem: undefined };
   if ([document.bytes, ...others].every(({ length }) => length <= LONG_FROM.comparing))
     return compareWith(
       document,

@@ -4,14 +4,21 @@ import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { selectPath } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
 import { focusTree } from '../tree/tree-ui.ts';
-import { useMatches } from './use-matches.ts';
+import { useMatches, type Matches } from './use-matches.ts';
 import './find.css';
+
+function countOf({ paths, complete, searching }: Matches, index: number): string {
+  if (paths.length === 0) return searching ? 'searching' : 'no match';
+  const total = `${formatCount(paths.length)}${complete ? '' : '+'}`;
+  return index < 0 ? total : `${index + 1} of ${total}`;
+}
 
 export function FindBox() {
   const root = useStore((state) => state.document.root);
   const selection = useStore((state) => state.selection);
   const [query, setQuery] = useState('');
-  const { paths, complete, searching } = useMatches(root, query);
+  const matches = useMatches(root, query);
+  const { paths } = matches;
   const index = selection ? paths.findIndex((path) => samePath(path, selection.path)) : -1;
 
   // A new search goes to its first match; the same search after an edit leaves the selection alone.
@@ -35,15 +42,6 @@ export function FindBox() {
     focusTree();
   };
 
-  const total = `${formatCount(paths.length)}${complete ? '' : '+'}`;
-  const count =
-    paths.length === 0
-      ? searching
-        ? 'searching'
-        : 'no match'
-      : index < 0
-        ? total
-        : `${index + 1} of ${total}`;
   return (
     root && (
       <div className="find" role="search">
@@ -59,7 +57,7 @@ export function FindBox() {
         />
         {query.trim() && (
           <>
-            <output className="muted">{count}</output>
+            <output className="muted">{countOf(matches, index)}</output>
             <button
               className="button small icon"
               aria-label="Previous match"

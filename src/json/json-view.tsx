@@ -1,8 +1,16 @@
-import { formatPath, nodeJson, plural, type ValueNode, type XdrType } from '@xdray/codec/workbench';
+import {
+  formatPath,
+  nodeJson,
+  plural,
+  type ValueNode,
+  type XdrDocument,
+  type XdrType,
+} from '@xdray/codec/workbench';
 import { findType, type JsonDialect } from '@xdray/protocols';
 import { bytesFromJson, jsonScope, type JsonFault } from '@xdray/tools/json';
 import { CircleAlert } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
+import { create } from 'zustand';
 import { dialectOf, selectedNode } from '../state/derived.ts';
 import { startValue, tryEdit } from '../state/edits.ts';
 import { getState, useStore } from '../state/store.ts';
@@ -15,7 +23,21 @@ const MOST_BYTES = 48 << 10;
 const LONGEST_LEAF = 1 << 20;
 const TYPING_PAUSE_MS = 350;
 
+/** Typed text. It stays as typed, also while its tab is hidden, until something else changes the bytes. */
+interface Draft {
+  readonly text: string;
+  readonly place?: string;
+  readonly document?: WeakRef<XdrDocument>;
+  readonly fault?: JsonFault;
+  /** It has yet to be encoded. */
+  readonly waiting?: boolean;
+}
+
+const useDraft = create<Draft>(() => ({ text: '' }));
+
 interface EditorProps {
+  /** Tells one value, in one form, from the others. */
+  place: string;
   /** Absent when there are no bytes yet, and the JSON is to make the first. */
   scope: ValueNode | undefined;
   type: XdrType;
@@ -34,17 +56,14 @@ async function apply(
 }
 
 function Editor(props: EditorProps) {
-  const { scope, dialect } = props;
+  const { place, scope, dialect } = props;
   const document = useStore((state) => state.document);
   const box = useRef<HTMLTextAreaElement>(null);
-  // Typed text stays as typed until something else changes the bytes.
-  const [typed, setTyped] = useState<{
-    text: string;
-    document: unknown;
-    fault?: JsonFault;
-    waiting?: boolean;
-  }>();
-  const own = typed?.document === document ? typed : undefined;
+  const own = useDraft((draft) =>
+    draft.place === place && draft.document?.deref() === document ? draft : undefined,
+  );
+  const setDraft = (text: string, more: Pick<Draft, 'fault' | 'waiting'> = {}): void =>
+    useDraft.setState({ place, text, document: new WeakRef(getState().document), ...more }, true);
   const isBroken = !!scope && !scope.whole;
   const print = (): string =>
     !scope ? '' : dialect && !isBroken ? dialect.print(scope, 2) : nodeJson(scope, 2);
@@ -53,11 +72,9 @@ function Editor(props: EditorProps) {
     if (!own?.waiting) return;
     const pending = apply(own.text, props);
     // An edit changes the document at once; the text must follow it in the same render.
-    setTyped({ text: own.text, document: getState().document });
+    setDraft(own.text);
     const fault = await pending;
-    setTyped((now) =>
-      now?.text === own.text ? { text: own.text, document: getState().document, fault } : now,
-    );
+    if (useDraft.getState().text === own.text) setDraft(own.text, { fault });
   };
 
   useEffect(() => {
@@ -77,7 +94,7 @@ function Editor(props: EditorProps) {
         readOnly={isBroken}
         placeholder="Paste JSON to encode it"
         value={own?.text ?? print()}
-        onChange={(event) => setTyped({ text: event.target.value, document, fault, waiting: true })}
+        onChange={(event) => setDraft(event.target.value, { fault, waiting: true })}
         onBlur={() => void commit()}
       />
       {isBroken && (
@@ -112,6 +129,7 @@ export default function JsonView() {
     scope?.type ?? (document.root || !view.type ? undefined : findType(toolkit, view.type));
   const shownDialect = form === 'dialect' ? dialect : undefined;
   const path = scope ? formatPath(scope.path) : '';
+  const place = `${path} ${form}`;
 
   if (!type || (scope && scope.size > (scope.data ? LONGEST_LEAF : MOST_BYTES))) {
     return (
@@ -145,7 +163,7 @@ export default function JsonView() {
           )}
         </div>
       )}
-      <Editor key={`${path} ${form}`} scope={scope} type={type} dialect={shownDialect} />
+      <Editor key={place} place={place} scope={scope} type={type} dialect={shownDialect} />
     </>
   );
 }

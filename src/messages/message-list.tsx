@@ -43,18 +43,18 @@ function Header() {
   );
 }
 
+function noteOn({ kind, retransmission, cut }: MessageRow, isAnswered: boolean): string {
+  if (retransmission) return 'retransmitted';
+  if (kind === 'call' && !isAnswered) return 'no reply';
+  return cut ? 'cut short' : '';
+}
+
 function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boolean }) {
-  const { kind, source, destination, operations, status, problems, retransmission, cut } = message;
+  const { kind, source, destination, operations, status, problems } = message;
   const isCall = kind === 'call';
   const [client, server] = isCall ? [source, destination] : [destination, source];
   const procedure = operations.length > 0 ? operations.join(' ') : message.procedureLabel;
-  const note = retransmission
-    ? 'retransmitted'
-    : isCall && !isAnswered
-      ? 'no reply'
-      : cut
-        ? 'cut short'
-        : '';
+  const note = noteOn(message, isAnswered);
   return (
     <>
       <div role="gridcell" className="number muted">

@@ -1,44 +1,7 @@
 import { useEffect, useState } from 'react';
-import { isSpecName, openFiles, type NamedFile } from '../state/files.ts';
+import { openFiles } from '../state/files.ts';
 import { notifyFailure } from '../state/ui.ts';
-
-async function specsIn(folder: FileSystemDirectoryEntry, prefix = ''): Promise<NamedFile[]> {
-  const reader = folder.createReader();
-  const files: NamedFile[] = [];
-  // A folder gives its entries a batch at a time.
-  for (
-    let batch;
-    (batch = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle)))
-      .length > 0;
-  ) {
-    for (const entry of batch.filter(({ name }) => !name.startsWith('.'))) {
-      const name = prefix + entry.name;
-      if (entry.isDirectory)
-        files.push(...(await specsIn(entry as FileSystemDirectoryEntry, `${name}/`)));
-      else if (isSpecName(name))
-        files.push({
-          name,
-          blob: await new Promise<File>((...settle) =>
-            (entry as FileSystemFileEntry).file(...settle),
-          ),
-        });
-    }
-  }
-  return files.sort((a, b) => a.name.localeCompare(b.name));
-}
-
-async function openDropped({ items }: DataTransfer): Promise<void> {
-  const dropped = [...items]
-    .filter(({ kind }) => kind === 'file')
-    .map(async (item) => {
-      const entry = item.webkitGetAsEntry();
-      const blob = item.getAsFile()!;
-      return entry?.isDirectory
-        ? specsIn(entry as FileSystemDirectoryEntry)
-        : [{ name: blob.name, blob }];
-    });
-  await openFiles((await Promise.all(dropped)).flat());
-}
+import { droppedFiles } from './dropped-files.ts';
 
 const carriesFiles = (event: DragEvent): boolean => !!event.dataTransfer?.types.includes('Files');
 
@@ -64,9 +27,9 @@ export function DropZone() {
     listen('dragleave', (event) => setOver(event.relatedTarget !== null));
     listen('drop', (event) => {
       setOver(false);
-      openDropped(event.dataTransfer!).catch((error) =>
-        notifyFailure('Could not read what was dropped', error),
-      );
+      droppedFiles(event.dataTransfer!)
+        .then(openFiles)
+        .catch((error) => notifyFailure('Could not read what was dropped', error));
     });
     return () => stop.abort();
   }, []);

@@ -10,8 +10,8 @@ import { RunningTask } from '../ui/running-task.tsx';
 function PartlyChecked({ upTo, size, problems }: { upTo: number; size: number; problems: number }) {
   return (
     <span className="muted">
-      {formatCount(upTo)} of {plural(size, 'byte')} checked,{' '}
-      {problems ? plural(problems, 'problem') : 'no problem'} so far
+      {problems ? plural(problems, 'problem') : 'No problems'} in the first {formatCount(upTo)} of{' '}
+      {plural(size, 'byte')}
     </span>
   );
 }
@@ -57,11 +57,11 @@ export function StatusBar() {
   const isPartlyChecked = useStore((state) => state.document.check.stoppedAt !== undefined);
   return (
     <footer className="status-bar">
-      <span role="status">
+      <span role="status" className="clip">
         <Outcome />
       </span>
       {before !== undefined && (
-        <span className="muted">
+        <span className="muted edited">
           edited{before === size ? '' : `: ${formatCount(before)} → ${plural(size, 'byte')}`}
         </span>
       )}

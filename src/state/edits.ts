@@ -52,12 +52,21 @@ export function editBytes(changes: readonly Change[], cursor: number, joinsLastE
   });
 }
 
+type ItemEdit = Extract<Edit, { index: number }>;
+
+/** Where the item that an edit is about stands afterwards, or would if it were not removed. */
+function placeAfter(edit: ItemEdit): number {
+  if (edit.kind === 'move') return edit.to;
+  return edit.kind === 'duplicate' ? edit.index + 1 : edit.index;
+}
+
 /** Where each item of an array goes in an edit; undefined for one that is removed. */
-function movementOf(edit: Extract<Edit, { index: number }>): (index: number) => number | undefined {
-  const { index: at } = edit;
-  if (edit.kind === 'remove') return (i) => (i === at ? undefined : i - +(i > at));
-  if (edit.kind !== 'move') return (i) => i + +(i >= at + +(edit.kind === 'duplicate'));
-  return (i) => (i === at ? edit.to : i - +(i > at && i <= edit.to) + +(i < at && i >= edit.to));
+function movementOf(edit: ItemEdit): (index: number) => number | undefined {
+  const afterRemoval = (i: number): number => (i > edit.index ? i - 1 : i);
+  const afterInsertion = (i: number): number => (i >= placeAfter(edit) ? i + 1 : i);
+  if (edit.kind === 'remove') return (i) => (i === edit.index ? undefined : afterRemoval(i));
+  if (edit.kind !== 'move') return afterInsertion;
+  return (i) => (i === edit.index ? edit.to : afterInsertion(afterRemoval(i)));
 }
 
 function withChoicesMoved(
@@ -73,21 +82,13 @@ function withChoicesMoved(
   });
 }
 
-function afterItemEdit(
-  state: State,
-  array: ValueNode,
-  edit: Extract<Edit, { index: number }>,
-  changes: Change[],
-): State {
+function afterItemEdit(state: State, array: ValueNode, edit: ItemEdit, changes: Change[]): State {
   const { path } = array;
   const moved = movementOf(edit);
   const decodeAs = withChoicesMoved(state, path, moved);
   const next = edited(state, changes, { ...state.view, decodeAs });
   const count = next.document.find(path)?.childCount ?? 0;
-  const index = Math.min(
-    edit.kind === 'move' ? edit.to : edit.index + +(edit.kind === 'duplicate'),
-    count - 1,
-  );
+  const index = Math.min(placeAfter(edit), count - 1);
   const item = next.document.find([...path, index]);
   let open = withItemsMoved(state.open, path, moved);
   if (item && (edit.kind === 'insert' || edit.kind === 'duplicate'))

@@ -1,6 +1,7 @@
 import { rankAgainst, rankProcedures, type ProcedureId } from '@xdray/protocols';
-import { getState, useStore, type State } from '../state/store.ts';
 import { remembering } from '../state/derived.ts';
+import { isLongGuess } from '../state/long-work.ts';
+import { getState, NO_BYTES, useStore, type State } from '../state/store.ts';
 import { chooseProcedure, chooseType } from '../state/view-choices.ts';
 import { Picker, type PickerItem } from '../ui/picker.tsx';
 import { typeItems } from './type-items.ts';
@@ -14,8 +15,23 @@ const proceduresIn = remembering((toolkit: State['toolkit'], document: State['do
 const isSameProcedure = (a: ProcedureId, b: ProcedureId | undefined): boolean =>
   a.program === b?.program && a.version === b.version && a.procedure === b.procedure;
 
+const rankAnew = remembering((toolkit: State['toolkit'], bytes: Uint8Array, start: number) =>
+  rankAgainst(toolkit, [bytes.subarray(start)]),
+);
+
+/** Edits do not rank the types anew. Where that would take long, the old order has to do. */
+function rankingNow({ toolkit, document, view, ranking, marks }: State) {
+  const { bytes, start } = document;
+  const isCurrent = ranking.length > 0 && (view.framing !== 'single' || marks.length === 0);
+  if (isCurrent) return { ranking, isOfTheBytes: bytes.length > 0 };
+  if (!isLongGuess(toolkit.schema, [bytes]))
+    return { ranking: rankAnew(toolkit, bytes, start), isOfTheBytes: bytes.length > 0 };
+  return { ranking: ranking[0] ? ranking : rankAnew(toolkit, NO_BYTES, 0), isOfTheBytes: false };
+}
+
 function search(query: string): PickerItem[] {
-  const { toolkit, document, view, fixed, ranking } = getState();
+  const state = getState();
+  const { toolkit, document, view, fixed } = state;
   const guessAgain =
     fixed.type !== undefined && query === ''
       ? [{ name: 'Guess the type', pick: () => chooseType(undefined) }]
@@ -30,17 +46,12 @@ function search(query: string): PickerItem[] {
       tone: guess.exact ? 'good' : 'muted',
       pick: () => chooseProcedure(guess),
     }));
-  // Edits do not rank the types anew, so the kept ranking may be of other bytes.
-  const isCurrent =
-    ranking.length > 0 && (view.framing !== 'single' || getState().marks.length === 0);
-  const ranked = isCurrent
-    ? ranking
-    : rankAgainst(toolkit, [document.bytes.subarray(document.start)]);
-  const types = typeItems(toolkit, ranked, query, chooseType);
+  const { ranking, isOfTheBytes } = rankingNow(state);
+  const types = typeItems(toolkit, ranking, query, chooseType);
   return [
     ...guessAgain,
     ...procedures,
-    ...(document.bytes.length > 0 ? types : types.map(({ name, pick }) => ({ name, pick }))),
+    ...(isOfTheBytes ? types : types.map(({ name, pick }) => ({ name, pick }))),
   ];
 }
 
@@ -53,12 +64,16 @@ function shownName({ view, fixed, toolkit, document }: State): string {
   return procedure ? `${procedure.label} reply` : 'RPC message';
 }
 
+/** It is on the bytes as pasted, and of a stream on the first values, so later problems void it. */
+function shownVerdict({ verdict, document, marks, view }: State): State['verdict'] {
+  const isStream = view.framing === 'values' || view.framing === 'records';
+  const mayBeVoid = marks.length > 0 || (isStream && verdict?.level !== 'doubtful');
+  return mayBeVoid && document.problems.length > 0 ? undefined : verdict;
+}
+
 export function TypeBox() {
   const name = useStore(shownName);
-  // Once edits have broken the value, the verdict on the pasted bytes would mislead.
-  const verdict = useStore((state) =>
-    state.marks.length > 0 && state.document.problems.length > 0 ? undefined : state.verdict,
-  );
+  const verdict = useStore(shownVerdict);
   return (
     <>
       <span className="muted" aria-hidden>

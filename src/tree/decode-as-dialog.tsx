@@ -1,19 +1,34 @@
-import { rankAgainst } from '@xdray/protocols';
-import { useMemo } from 'react';
+import type { Guess } from '@xdray/codec/workbench';
+import { useEffect, useState } from 'react';
 import { selectedNode } from '../state/derived.ts';
-import { useStore } from '../state/store.ts';
-import { closeDialog } from '../state/ui.ts';
+import { answerTo, questionFor } from '../state/interpret.ts';
+import { getState, useStore } from '../state/store.ts';
+import { closeDialog, notifyFailure } from '../state/ui.ts';
 import { decodeAs } from '../state/view-choices.ts';
 import { typeItems } from '../toolbar/type-items.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Picker } from '../ui/picker.tsx';
 
+async function rankContents(): Promise<readonly Guess[]> {
+  const state = getState();
+  const node = selectedNode(state);
+  if (node?.kind !== 'value' || !node.data) return [];
+  const question = questionFor(state, [node.data]);
+  return (await answerTo({ ...question, fixed: { framing: 'single' }, origin: undefined })).ranking;
+}
+
 export default function DecodeAsDialog() {
   const toolkit = useStore((state) => state.toolkit);
   const node = useStore(selectedNode);
-  const data = node?.kind === 'value' ? node.data : undefined;
-  const ranking = useMemo(() => (data ? rankAgainst(toolkit, [data]) : []), [toolkit, data]);
-  if (!node || !data) return null;
+  const [ranking, setRanking] = useState<readonly Guess[]>();
+  useEffect(() => {
+    rankContents().then(setRanking, (error) => {
+      closeDialog();
+      notifyFailure('Could not try the types', error);
+    });
+  }, []);
+  // Until the types are ranked, the status bar shows the progress.
+  if (!node || !ranking) return null;
   const pick = (type: string): void => {
     closeDialog();
     void decodeAs(node.path, type);

@@ -34,9 +34,7 @@ function Value() {
     <>
       {specIsUnread && (
         <div className="banner" role="status">
-          <span className="spacer">
-            Stale: compiling was cancelled, so the spec is not in use yet.
-          </span>
+          <span className="spacer">Stale: compiling was cancelled.</span>
           <button className="button small outlined" onClick={() => void compile()}>
             Compile it
           </button>

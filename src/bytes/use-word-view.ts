@@ -1,14 +1,13 @@
 import type { Range } from '@xdray/codec/workbench';
 import { useMemo } from 'react';
+import { selectedRange, wordsOf } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 
 export const holds = ({ start, end }: Range, offset: number): boolean =>
   start <= offset && offset < end;
 
-export const offsetDigits = (size: number): number => Math.max(size.toString(16).length, 4);
-
 /** For a byte, the classes that say it was changed or is at fault. */
-export function useByteMarks(): (offset: number) => string {
+function useByteMarks(): (offset: number) => string {
   const marks = useStore((state) => state.marks);
   const problems = useStore((state) => state.document.problems);
   return useMemo(() => {
@@ -19,7 +18,21 @@ export function useByteMarks(): (offset: number) => string {
     }));
     return (offset) => {
       const fault = faults.find((range) => holds(range, offset));
-      return `${marks.some((range) => holds(range, offset)) ? 'changed' : ''} ${fault ? `fault-${fault.severity}` : ''}`;
+      const isChanged = marks.some((range) => holds(range, offset));
+      return `${isChanged ? 'changed' : ''} ${fault ? `fault-${fault.severity}` : ''}`;
     };
   }, [marks, problems]);
+}
+
+/** What a view of the bytes draws from. `digits` is the width of its offsets. */
+export function useWordView() {
+  const bytes = useStore((state) => state.document.bytes);
+  return {
+    bytes,
+    digits: Math.max(bytes.length.toString(16).length, 4),
+    words: useStore(wordsOf),
+    selection: useStore((state) => state.selection),
+    range: useStore(selectedRange),
+    marksOf: useByteMarks(),
+  };
 }

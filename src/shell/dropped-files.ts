@@ -1,0 +1,44 @@
+import { isSpecName, type NamedFile } from '../state/files.ts';
+
+async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  // A folder gives its entries a batch at a time.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((...settle) =>
+      reader.readEntries(...settle),
+    );
+    if (batch.length === 0) return entries;
+    entries.push(...batch);
+  }
+}
+
+const fileOf = (entry: FileSystemFileEntry): Promise<File> =>
+  new Promise((...settle) => entry.file(...settle));
+
+async function specsIn(folder: FileSystemDirectoryEntry, prefix = ''): Promise<NamedFile[]> {
+  const files: NamedFile[] = [];
+  for (const entry of await entriesOf(folder)) {
+    const name = prefix + entry.name;
+    if (entry.name.startsWith('.')) continue;
+    if (entry.isDirectory)
+      files.push(...(await specsIn(entry as FileSystemDirectoryEntry, `${name}/`)));
+    else if (isSpecName(name))
+      files.push({ name, blob: await fileOf(entry as FileSystemFileEntry) });
+  }
+  return files.sort((a, b) => a.name.localeCompare(b.name));
+}
+
+/** The files of a drop; of a folder, its specs. Call it during the event, after which they are gone. */
+export async function droppedFiles({ items }: DataTransfer): Promise<NamedFile[]> {
+  const dropped = [...items]
+    .filter(({ kind }) => kind === 'file')
+    .map(async (item) => {
+      const entry = item.webkitGetAsEntry();
+      const blob = item.getAsFile()!;
+      return entry?.isDirectory
+        ? specsIn(entry as FileSystemDirectoryEntry)
+        : [{ name: blob.name, blob }];
+    });
+  return (await Promise.all(dropped)).flat();
+}
