@@ -134,6 +134,17 @@ describe('an RPC message', () => {
     expect(await fixesOf(rpcReply(7, words(0)), { call })).toEqual([cutBy('84 bytes')]);
   });
 
+  test('never lacks less than is said, wherever it is cut', async () => {
+    const { toolkit: nfs, view } = await understand({ inputs: [read] });
+    const call = lookup(7, 'notes.txt');
+    for (const bytes of [call, record(call), record(call, 20), udpFrame(CLIENT, SERVER, call)]) {
+      for (let lost = 1; lost <= call.length - 24; lost++) {
+        const [{ cause }] = findFixes(nfs, bytes.subarray(0, -lost), view, false);
+        expect(Number(/at least (\d+)/.exec(cause)[1])).toBeLessThanOrEqual(lost);
+      }
+    }
+  });
+
   test('that its mark calls whole is not cut', async () => {
     expect(await fixesOf(record(read.subarray(0, -4)))).toEqual([]);
   });
