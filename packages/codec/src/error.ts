@@ -25,6 +25,13 @@ export type XdrErrorCode =
   | 'bad-schema'
   | 'unknown-type';
 
+/** Where a fault is, and what led to it. */
+export interface ErrorSite {
+  offset?: number;
+  segments?: Path;
+  cause?: unknown;
+}
+
 /** Everything the codec throws. */
 export class XdrError extends Error {
   override readonly name = 'XdrError';
@@ -37,11 +44,7 @@ export class XdrError extends Error {
   readonly path: string;
   readonly segments: Path;
 
-  constructor(
-    code: XdrErrorCode,
-    reason: string,
-    where: { offset?: number; segments?: Path; cause?: unknown } = {},
-  ) {
+  constructor(code: XdrErrorCode, reason: string, where: ErrorSite = {}) {
     const { offset, segments = [], cause } = where;
     const path = formatPath(segments);
     const before = path && `${escapeText(path)}: `;
@@ -54,6 +57,10 @@ export class XdrError extends Error {
     this.segments = segments;
   }
 }
+
+/** The message of whatever a program's own code has thrown. */
+export const messageOf = (thrown: unknown): string =>
+  thrown instanceof Error ? thrown.message : String(thrown);
 
 export function badValue(reason: string): XdrError {
   return new XdrError('bad-value', reason);

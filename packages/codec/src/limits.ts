@@ -1,3 +1,5 @@
+import { plural } from './text/wording.ts';
+
 const MIB = 1024 * 1024;
 
 /** Past any of these the answer is a quick refusal that names the limit. */
@@ -16,3 +18,9 @@ export const LIMIT_TEXT = {
   depth: 'the limit of 10,000 levels of nesting',
   emptyElements: 'the limit of 65,536 array elements that take no bytes',
 } as const;
+
+/** The limit on a value's size, which a caller may have lowered. */
+export const sizeLimitText = (maxBytes: number): string =>
+  maxBytes === LIMITS.valueBytes
+    ? LIMIT_TEXT.valueBytes
+    : `the limit of ${plural(maxBytes, 'byte')}`;

@@ -29,12 +29,12 @@ export {
 export type { Parts, Reading } from './document/parts.ts';
 export { looksRecordMarked, readRecord, recordBody } from './document/record-marks.ts';
 export type { Range } from './document/source.ts';
-export { TreeRows, type TreeRow } from './document/tree-rows.ts';
+export { TreeRows } from './document/tree-rows.ts';
 export type { ValueNode } from './document/value-node.ts';
 export { Words, type Word } from './document/words.ts';
 export { draftsOf } from './edit/draft.ts';
 export { planEdit, type Edit } from './edit/edit.ts';
-export { optionsOf, type Option } from './edit/options.ts';
+export { optionsOf } from './edit/options.ts';
 export { resembles } from './edit/resemblance.ts';
 export {
   applyChanges,
@@ -53,23 +53,14 @@ export { lineAt } from './language/source-lines.ts';
 export { nameAt, outline, referencesAt, type Point } from './language/symbols.ts';
 export type { Entry } from './layout/entry.ts';
 export { layOut, type FlatLayout } from './layout/layout.ts';
+export { missingBytes } from './layout/missing-bytes.ts';
 export { readWord } from './layout/nodes.ts';
 export { Op } from './layout/ops.ts';
-export { missingBytes } from './layout/problems.ts';
-export { compiled } from './layout/table.ts';
-export type { Table } from './layout/table.ts';
+export { compiled, type Table } from './layout/table.ts';
 export { LIMITS, LIMIT_TEXT } from './limits.ts';
 export { formatPath, samePath, startsWithPath } from './path.ts';
 export { selectorLabel, typeLabel, typeName } from './schema/labels.ts';
-export {
-  armFor,
-  armsOf,
-  memberFor,
-  namesOf,
-  partsOf,
-  reachableTypes,
-  shapeOf,
-} from './schema/shape.ts';
+export { armFor, armsOf, memberFor, namesOf, reachableTypes, shapeOf } from './schema/shape.ts';
 export * from './schema/types.ts';
 export {
   analyseSpec,
@@ -97,6 +88,7 @@ export { decodeUtf8, encodeUtf8 } from './text/utf8.ts';
 export { formatCount, listChoices, plural, shorten } from './text/wording.ts';
 export { buildValue } from './values/build-value.ts';
 export { defaultBytes } from './values/defaults.ts';
-export { checkLength, mismatch, writeLeaf } from './values/encode-leaf.ts';
+export { writeLeaf } from './values/encode-leaf.ts';
 export { safeJson } from './values/json-text.ts';
+export { checkLength, mismatch } from './values/refusals.ts';
 export { collectBytes, type ByteWriter } from './values/writer.ts';

@@ -11,8 +11,7 @@ import {
   inspect,
   toJson,
 } from '../src/index.ts';
-import { missingBytes } from '../src/layout/problems.ts';
-import { layOut } from '../src/workbench.ts';
+import { layOut, missingBytes } from '../src/workbench.ts';
 import { expectBytes, PARCEL, PARCEL_BYTES, refusalOf, runs, typeOf, words } from './helpers.ts';
 
 const primitive = (name) => typeOf(`typedef ${name} t;`);

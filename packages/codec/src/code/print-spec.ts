@@ -1,16 +1,8 @@
 import { Identifiers } from '../text/identifiers.ts';
 import { comment, indent } from '../generate/syntax.ts';
-import { typeLabel } from '../schema/labels.ts';
+import { extentLabel, typeLabel } from '../schema/labels.ts';
 import { armsOf, reachableTypes, shapeOf } from '../schema/shape.ts';
-import {
-  UNBOUNDED,
-  type EnumType,
-  type Extent,
-  type Field,
-  type StructType,
-  type UnionType,
-  type XdrType,
-} from '../schema/types.ts';
+import type { EnumType, Field, StructType, UnionType, XdrType } from '../schema/types.ts';
 import { KEYWORDS } from '../spec/token.ts';
 import { checkedPart } from './checks.ts';
 import { hasBody } from './types.ts';
@@ -21,9 +13,6 @@ const RESERVED_FOR_TYPES = new Set([
 ]);
 
 const note = (text: string | undefined): string => comment(text, '/*');
-
-const extent = ({ fixed, length }: Extent): string =>
-  fixed ? `[${length}]` : `<${length === UNBOUNDED ? '' : length}>`;
 
 /** Sees through conversions and lazy references, which a spec has no words for. */
 function withoutWrappers(type: XdrType): XdrType {
@@ -157,9 +146,9 @@ class SpecPrinter {
     switch (type.kind) {
       case 'opaque':
       case 'string':
-        return `${type.kind} ${name}${extent(type)}`;
+        return `${type.kind} ${name}${extentLabel(type)}`;
       case 'array':
-        return `${this.#specifier(type.element, hint)} ${name}${extent(type)}`;
+        return `${this.#specifier(type.element, hint)} ${name}${extentLabel(type)}`;
       case 'optional':
         return `${this.#specifier(type.element, hint)} *${name}`;
       case 'list':

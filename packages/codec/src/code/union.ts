@@ -1,6 +1,6 @@
 import { readWord } from '../layout/nodes.ts';
 import { typeLabel } from '../schema/labels.ts';
-import { shapeOf } from '../schema/shape.ts';
+import { canDiscriminate, shapeOf } from '../schema/shape.ts';
 import type { Field, UnionArm, XdrType } from '../schema/types.ts';
 import { encode } from '../values/encode.ts';
 import { badSchema, checkedType } from './checks.ts';
@@ -37,8 +37,6 @@ type UnionValue<Name extends string, D, Cases, Default> =
   | ([Default] extends [never]
       ? never
       : Variant<Name, Exclude<D, Selected<D, keyof Cases>>, Default>);
-
-const SELECTOR_KINDS = ['int', 'uint', 'bool', 'enum'];
 
 function fieldOfArm(arm: Arm, label: string, discriminantName: string): Field | undefined {
   if (arm?.kind === 'void') return undefined;
@@ -80,7 +78,7 @@ export function union<
   cases: Cases & NoInfer<Record<Exclude<keyof Cases, Label<D>>, never>>,
   defaultArm?: Default,
 ): XdrType<NoInfer<UnionValue<Name, D, Cases, Default>>> {
-  if (!SELECTOR_KINDS.includes(shapeOf(checkedType(discriminant, 'the discriminant')).kind)) {
+  if (!canDiscriminate(shapeOf(checkedType(discriminant, 'the discriminant')))) {
     throw badSchema(`the discriminant "${name}" must be an int, unsigned int, bool or enum`);
   }
   const arms = new Map<number, UnionArm>();

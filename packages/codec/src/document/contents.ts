@@ -8,7 +8,7 @@ import type { Members, TreeNode } from './node.ts';
 import { readParts, type Reading } from './parts.ts';
 import type { ValueNode } from './value-node.ts';
 
-const opened = new WeakMap<FlatLayout, Map<number, Members | undefined>>();
+const opened = new WeakMap<FlatLayout, Map<number, Members>>();
 
 function readingFor(node: ValueNode): Reading | undefined {
   const { decodeAs, lenses } = node.shared;
@@ -39,10 +39,10 @@ export function contentsOf(node: ValueNode): Members | undefined {
   return members;
 }
 
-const holderTypes = new WeakMap<Lens, WeakMap<Table, Uint8Array>>();
+const holderTypes = new WeakMap<Lens, WeakMap<Table, boolean[]>>();
 
 /** For each type of the table, whether a rule of the lens names it or one of its fields. */
-function typesWithRules(lens: Lens, table: Table): Uint8Array {
+function typesWithRules(lens: Lens, table: Table): boolean[] {
   if (!holderTypes.has(lens)) holderTypes.set(lens, new WeakMap());
   const byTable = holderTypes.get(lens)!;
   if (!byTable.has(table)) {
@@ -51,7 +51,7 @@ function typesWithRules(lens: Lens, table: Table): Uint8Array {
     );
     byTable.set(
       table,
-      Uint8Array.from(table.entries, ({ type }) => +namesOf(type).some((name) => names.has(name))),
+      table.entries.map(({ type }) => namesOf(type).some((name) => names.has(name))),
     );
   }
   return byTable.get(table)!;

@@ -1,9 +1,9 @@
-import { selectorLabel, typeLabel } from '../schema/labels.ts';
+import { selectorLabel, typeLabel, whyUndefined } from '../schema/labels.ts';
 import { armFor, memberFor } from '../schema/shape.ts';
 import type { Documented, Place } from '../schema/types.ts';
 import { escapeBytes, escapeText } from '../text/escape.ts';
 import { bytesToHex } from '../text/hex.ts';
-import { decodeUtf8 } from '../text/utf8.ts';
+import { decodeUtf8, isContinuation } from '../text/utf8.ts';
 import { plural, shorten } from '../text/wording.ts';
 import { buildValue } from '../values/build-value.ts';
 import type { Json } from '../values/decode.ts';
@@ -23,6 +23,8 @@ export interface RowText {
 const SHOWN_TEXT = 256;
 const SHOWN_BYTES = 64;
 const PREVIEW_LENGTH = 100;
+const PREVIEW_LEVELS = 3;
+const PREVIEWED_VALUE = 26;
 
 export function hexPreview(bytes: Uint8Array, most = SHOWN_BYTES): string {
   return bytesToHex(bytes, 0, Math.min(bytes.length, most)) + (bytes.length > most ? '…' : '');
@@ -30,7 +32,7 @@ export function hexPreview(bytes: Uint8Array, most = SHOWN_BYTES): string {
 
 export function quoteBytes(bytes: Uint8Array, most = SHOWN_TEXT): string {
   let end = Math.min(bytes.length, most);
-  while (end < bytes.length && end > most - 3 && (bytes[end]! & 0xc0) === 0x80) end--;
+  while (end < bytes.length && end > most - 3 && isContinuation(bytes[end]!)) end--;
   return `"${escapeBytes(bytes.subarray(0, end))}"${end < bytes.length ? '…' : ''}`;
 }
 
@@ -68,10 +70,7 @@ export function plainText(node: ValueNode): RowText {
     case 'list':
       return { text: plural(node.childCount, 'item'), detail: whole ? undefined : 'cut short' };
     case 'undefined':
-      return {
-        text: `${shape.missing} ${shape.hasError ? 'has an error' : 'is not defined'}`,
-        isSummary: true,
-      };
+      return { text: whyUndefined(shape), isSummary: true };
   }
   if (!whole)
     return {
@@ -96,7 +95,7 @@ const lensSummary = (node: TreeNode): string | undefined =>
   ask(node.shared.lenses, (lens) => lens.summary?.(node));
 
 /** The first few values inside, for a folded row that no protocol has a summary for. */
-function preview(node: TreeNode, room: number, levels: number): string {
+function preview(node: TreeNode, room = PREVIEW_LENGTH, levels = PREVIEW_LEVELS): string {
   const own = friendlyForm(node)?.text ?? lensSummary(node);
   if (own !== undefined) return escapeText(own);
   if (node.kind === 'raw') return '';
@@ -104,11 +103,11 @@ function preview(node: TreeNode, room: number, levels: number): string {
     const { kind } = node.shape;
     if (kind === 'union' && node.arm && levels > 0)
       return `${node.selector} ${preview(node.arm, room, levels - 1)}`.trim();
-    if (kind !== 'struct') return shorten(plainText(node).text, 26);
+    if (kind !== 'struct') return shorten(plainText(node).text, PREVIEWED_VALUE);
   }
   const shown: string[] = [];
   for (const child of levels > 0 ? node.children() : []) {
-    if (room <= 0) return `${shown.join(', ')}, …`;
+    if (room <= 0) return [...shown, '…'].join(', ');
     const text = preview(child, room, levels - 1);
     const isFlat = child.kind === 'value' && child.field && child.shape.kind !== 'struct';
     if (text) shown.push(isFlat ? `${child.label} ${text}` : text);
@@ -134,9 +133,9 @@ export function rowText(node: TreeNode, unfolded: boolean): RowText {
   const summary = lensSummary(node);
   if (summary !== undefined) return { text: escapeText(summary), isSummary: true };
   if (unfolded || (node.kind === 'group' && plain.text)) return plain;
-  if (!plain.text) return { text: preview(node, PREVIEW_LENGTH, 3), isSummary: true };
+  if (!plain.text) return { text: preview(node), isSummary: true };
   const arm = node.kind === 'value' ? node.arm : undefined;
-  return arm ? { ...plain, detail: preview(arm, PREVIEW_LENGTH, 3) } : plain;
+  return arm ? { ...plain, detail: preview(arm) } : plain;
 }
 
 export function rowType(node: TreeNode, byName = false): string {

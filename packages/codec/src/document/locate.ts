@@ -2,7 +2,6 @@ import type { Entry } from '../layout/entry.ts';
 import type { Table } from '../layout/table.ts';
 import { armFor, armsOf, shapeOf } from '../schema/shape.ts';
 import type { Documented } from '../schema/types.ts';
-
 import type { TreeNode } from './node.ts';
 import { traverse } from './traverse.ts';
 import type { ValueNode } from './value-node.ts';

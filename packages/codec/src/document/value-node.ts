@@ -9,7 +9,7 @@ import { paddingAfter } from '../schema/sizes.ts';
 import type { Field, Shape, XdrType } from '../schema/types.ts';
 import { buildValue } from '../values/build-value.ts';
 import type { Json } from '../values/decode.ts';
-import { checkLength } from '../values/encode-leaf.ts';
+import { checkLength } from '../values/refusals.ts';
 import { contentsOf } from './contents.ts';
 import { NodeBase, type Members, type Seat, type TreeNode } from './node.ts';
 

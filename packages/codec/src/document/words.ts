@@ -2,10 +2,12 @@ import { readWord } from '../layout/nodes.ts';
 import { Op } from '../layout/ops.ts';
 import { lastAtOrBefore } from '../search.ts';
 import { escapeText } from '../text/escape.ts';
+import { isContinuation } from '../text/utf8.ts';
 import { formatCount, plural } from '../text/wording.ts';
 import { friendlyForm, plainText, quoteBytes, selectionText } from './describe.ts';
 import type { XdrDocument } from './document.ts';
 import type { TreeNode } from './node.ts';
+import { LAST_FRAGMENT } from './record-marks.ts';
 import { Sketch } from './sketch.ts';
 import type { Range } from './source.ts';
 import type { ValueNode } from './value-node.ts';
@@ -22,34 +24,35 @@ export interface Word extends Range {
   readonly meaning: string;
 }
 
-type Reading = Pick<Word, 'roles' | 'meaning'>;
+type Gloss = Pick<Word, 'roles' | 'meaning'>;
 
 const WORD_NAMES: Record<number, string[]> = {
   8: ['high word', 'low word'],
   16: ['word 1 of 4', 'word 2 of 4', 'word 3 of 4', 'word 4 of 4'],
 };
 
-const all = (role: Role, size: number, meaning: string): Reading => ({
+const all = (role: Role, size: number, meaning: string): Gloss => ({
   roles: new Array<Role>(size).fill(role),
   meaning,
 });
 
 /** A word of the data and padding of a string or opaque, `at` bytes into the data. */
-function dataWord(data: Uint8Array, at: number, size: number, isText: boolean): Reading {
+function dataWord(data: Uint8Array, at: number, size: number, isText: boolean): Gloss {
   const count = Math.max(Math.min(size, data.length - at), 0);
   const roles = Array.from({ length: size }, (_, i): Role => (i < count ? 'data' : 'padding'));
   // A character that straddles two words is shown with the word it begins in.
-  const isTail = (i: number): boolean => (data[i]! & 0xc0) === 0x80;
+  const isTail = (i: number): boolean => isContinuation(data[i]!);
   let [from, to] = [at, at + count];
   while (at > 0 && from < to && from < at + 3 && isTail(from)) from++;
   while (to < at + count + 3 && isTail(to)) to++;
   const range = count > 1 ? `bytes ${at}–${at + count - 1}` : `byte ${at}`;
   const content = isText ? quoteBytes(data.subarray(from, to)) : range;
   const padding = `${plural(size - count, 'byte')} of padding`;
-  return { roles, meaning: count === size ? content : count ? `${content}, ${padding}` : padding };
+  if (count === size) return { roles, meaning: content };
+  return { roles, meaning: count > 0 ? `${content}, ${padding}` : padding };
 }
 
-function valueWord(node: ValueNode, local: number, size: number): Reading {
+function valueWord(node: ValueNode, local: number, size: number): Gloss {
   const { entry, data, word, valueFrom } = node;
   const isCut = !node.whole && (node.to - local < 4 || entry.op <= Op.quadruple);
   if (local < valueFrom) return all('selector', size, 'present');
@@ -122,7 +125,7 @@ export class Words {
     };
   }
 
-  #read(node: TreeNode | undefined, start: number, size: number): Reading {
+  #read(node: TreeNode | undefined, start: number, size: number): Gloss {
     if (node?.kind === 'value') return valueWord(node, node.source.local(start), size);
     if (node?.kind === 'raw') {
       const { role = 'framing', note = '' } = node.caption;
@@ -132,11 +135,10 @@ export class Words {
     return this.#unread(start, size);
   }
 
-  #unread(start: number, size: number): Reading {
+  #unread(start: number, size: number): Gloss {
     const { bytes, root } = this.#document;
     const field = this.#sketch.fieldHolding(start);
-    const muted = (reading: Reading): Reading =>
-      root ? all('unread', size, reading.meaning) : reading;
+    const muted = (gloss: Gloss): Gloss => (root ? all('unread', size, gloss.meaning) : gloss);
     if (field) {
       const data = bytes.subarray(field.start + 4, field.start + 4 + field.length);
       if (start > field.start)
@@ -149,7 +151,7 @@ export class Words {
     if (size < 4) return all('unread', size, 'less than a word');
     const word = readWord(bytes, start);
     const following = bytes.length - start - 4;
-    if (following > 0 && (word & 0x7fff_ffff) === following) {
+    if (following > 0 && (word & ~LAST_FRAGMENT) === following) {
       return muted(
         all(
           'length',
@@ -158,6 +160,7 @@ export class Words {
         ),
       );
     }
-    return all('unread', size, String(word < 0 && word > -0x1_0000 ? word : word >>> 0));
+    const looksNegative = word < 0 && word > -0x1_0000;
+    return all('unread', size, String(looksNegative ? word : word >>> 0));
   }
 }

@@ -5,8 +5,8 @@ import { escapeBytes, isPlainText, unescapeBytes } from '../text/escape.ts';
 import { bytesToHex, hexToBytes } from '../text/hex.ts';
 import { decodeUtf8, encodeUtf8 } from '../text/utf8.ts';
 import { plural } from '../text/wording.ts';
-import { mismatch, outOfRange } from '../values/encode-leaf.ts';
-import { INTEGER_RANGES } from '../values/numbers.ts';
+import { INTEGER_RANGES, type IntegerKind } from '../values/numbers.ts';
+import { mismatch, outOfRange } from '../values/refusals.ts';
 
 /** One way to write a value as a line of text, and to read that line back. */
 export interface Draft {
@@ -36,7 +36,7 @@ const withPlainSign = (text: string): string =>
     .replace(/^\u2212/, '-')
     .replace(/^\+/, '');
 
-function parseInteger(kind: keyof typeof INTEGER_RANGES, typed: string): number | string {
+function parseInteger(kind: IntegerKind, typed: string): number | string {
   const text = withPlainSign(typed);
   const isGrouped = /^-?\d{1,3}(,\d{3})+$/.test(text);
   const [, sign, digits] =

@@ -1,4 +1,4 @@
-import { shapeOf } from '../schema/shape.ts';
+import { shapeOf, trustedDefault } from '../schema/shape.ts';
 import type { UnionArm, UnionType } from '../schema/types.ts';
 
 export type Selector = string | number | boolean;
@@ -26,9 +26,9 @@ export function variantsOf(union: UnionType): { cases: Variant[]; otherwise?: Va
       return selectors;
     }),
   }));
-  // A case of unknown value might be any of the others, so the default cannot be trusted.
-  if (!union.defaultArm || union.undefinedLabels?.length) return { cases };
+  const arm = trustedDefault(union);
+  if (!arm) return { cases };
   const isInteger = shape.kind === 'int' || shape.kind === 'uint';
   const selectors = isInteger ? undefined : [...unused.values()].flat();
-  return { cases, otherwise: { arm: union.defaultArm, selectors } };
+  return { cases, otherwise: { arm, selectors } };
 }

@@ -1,16 +1,19 @@
 import type { FlatLayout } from '../layout/layout.ts';
-import { Op } from '../layout/ops.ts';
+import { hasLength, Op } from '../layout/ops.ts';
 import { paddingAfter } from '../schema/sizes.ts';
 
 // Zeros are everywhere in XDR and pass nearly every check, so a zero that passes says little.
 const ZERO_WORD = 0.5;
+// What a string adds by looking like text, or takes away by not.
+const TEXT = 0.5;
 // Past this many nodes the order of the types no longer changes.
 const MOST_NODES = 4096;
 
 function textEvidence(bytes: Uint8Array, from: number, length: number): number {
+  if (length === 0) return 0;
   const sample = bytes.subarray(from, from + Math.min(length, 64));
   const isText = sample.every((byte) => byte >= 0x20 || byte === 0x0a || byte === 0x09);
-  return length === 0 ? 0 : isText ? 0.5 : -0.5;
+  return isText ? TEXT : -TEXT;
 }
 
 /**
@@ -36,7 +39,7 @@ export function evidenceOf(layout: FlatLayout): number {
     }
     evidence += weight;
     if (op === Op.string) evidence += textEvidence(layout.bytes, layout.startOf(node) + 4, word);
-    if (op <= Op.string && paddingAfter(word)) evidence += ZERO_WORD;
+    if (hasLength(entry) && paddingAfter(word)) evidence += ZERO_WORD;
     if (op === Op.list) evidence += layout.childrenOf(node).length;
   }
   return evidence;

@@ -1,4 +1,4 @@
-import { layOut } from '../layout/layout.ts';
+import { layOut, type FlatLayout } from '../layout/layout.ts';
 import { compileTogether } from '../layout/table.ts';
 import { partsOf, reachableTypes } from '../schema/shape.ts';
 import type { XdrType } from '../schema/types.ts';
@@ -31,6 +31,9 @@ export interface RankOptions {
 
 const TOP_LEVEL_BONUS = 0.2;
 const WARNING_PENALTY = 2;
+// A type weighs as much as it has parts, which may double with each level.
+const HEAVIEST = 1e9;
+const TYPEDEF_WEIGHT = -0.01;
 
 const priors = new WeakMap<readonly XdrType[], number[]>();
 
@@ -44,14 +47,9 @@ function priorsOf(types: readonly XdrType[]): number[] {
     for (const type of reachableTypes(types)) {
       const parts = partsOf(type);
       for (const part of parts) used.add(part);
-      const own = type.kind === 'alias' ? -0.01 : 1;
-      weights.set(
-        type,
-        Math.min(
-          parts.reduce((sum, part) => sum + (weights.get(part) ?? 1), own),
-          1e9,
-        ),
-      );
+      const own = type.kind === 'alias' ? TYPEDEF_WEIGHT : 1;
+      const weight = parts.reduce((sum, part) => sum + (weights.get(part) ?? 1), own);
+      weights.set(type, Math.min(weight, HEAVIEST));
     }
     known = types.map(
       (type) => (used.has(type) ? 0 : TOP_LEVEL_BONUS) + Math.log2(2 + weights.get(type)!) / 100,
@@ -61,6 +59,16 @@ function priorsOf(types: readonly XdrType[]): number[] {
   return known;
 }
 
+function fitOf({ walk, end, bytes }: FlatLayout): Guess['fit'] {
+  const last = walk.faults?.at(-1)?.code;
+  if (!last) return 'exact';
+  if (walk.broken < 0) return last === 'left-over' ? 'left-over' : 'warnings';
+  const isCut = last === 'truncated' || (walk.overshot && end === bytes.length);
+  return isCut ? 'cut-short' : 'fails';
+}
+
+const tierOf = ({ fit }: Guess): number => (fit === 'exact' ? 0 : 1);
+
 function tryType(
   type: XdrType,
   samples: readonly Uint8Array[],
@@ -69,20 +77,9 @@ function tryType(
   let [worst, reached, evidence] = [0, 0, 0];
   for (const bytes of samples) {
     const layout = layOut(type, bytes, undefined, false);
-    const { faults, broken, warningCount, overshot } = layout.walk;
+    const { faults, broken, warningCount } = layout.walk;
     if (faults && exactOnly) return undefined;
-    const stop = faults?.at(-1);
-    const isCut = stop?.code === 'truncated' || (overshot && layout.end === bytes.length);
-    const fit = !stop
-      ? 'exact'
-      : broken >= 0
-        ? isCut
-          ? 'cut-short'
-          : 'fails'
-        : stop.code === 'left-over'
-          ? 'left-over'
-          : 'warnings';
-    worst = Math.max(worst, FITS.indexOf(fit));
+    worst = Math.max(worst, FITS.indexOf(fitOf(layout)));
     reached += broken < 0 ? layout.end : layout.startOf(broken);
     evidence += evidenceOf(layout) - WARNING_PENALTY * warningCount;
     if (broken >= 0) break;
@@ -111,7 +108,6 @@ export function rankTypes(
     guesses.push({ type, fit, reached, evidence, score });
   }
   return guesses.sort(
-    (a, b) =>
-      +(b.fit === 'exact') - +(a.fit === 'exact') || b.score - a.score || b.reached - a.reached,
+    (a, b) => tierOf(a) - tierOf(b) || b.score - a.score || b.reached - a.reached,
   );
 }

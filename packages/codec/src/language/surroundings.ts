@@ -81,7 +81,8 @@ export function labelsOf({ tokens, at, opening }: Surroundings): string[] {
   for (let i = opening + 1, depth = 1; i < tokens.length && depth > 0; i++) {
     const { text } = tokens[i]!;
     if (beginsDefinition(tokens, i)) break;
-    depth += Number(text === '{') - Number(text === '}');
+    if (text === '{') depth++;
+    if (text === '}') depth--;
     if (depth > 1) continue;
     if (text === 'default') labels.push(text);
     if (text === ':' && label) labels.push(label);

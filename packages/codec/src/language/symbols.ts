@@ -1,5 +1,5 @@
 import { armsOf, reachableTypes } from '../schema/shape.ts';
-import type { Documented, Place, XdrType } from '../schema/types.ts';
+import type { Documented, Field, Place, XdrType } from '../schema/types.ts';
 import type { AnalysedSpec, DefinitionText } from '../spec/compile.ts';
 
 /** Where a caret or a pointer is. It touches a name at either end. */
@@ -32,6 +32,12 @@ export interface SpecSymbol {
 
 const keyOf = ({ file, line, column }: Place): string => `${line}:${column}:${file}`;
 
+function fieldsOf(type: XdrType): readonly Field[] {
+  if (type.kind === 'struct') return type.fields;
+  if (type.kind !== 'union') return [];
+  return [type.discriminant, ...armsOf(type).flatMap(({ field }) => field ?? [])];
+}
+
 function collectSymbols({ definitions, schema }: AnalysedSpec): Map<string, SpecSymbol> {
   const symbols = new Map<string, SpecSymbol>();
   const add = (
@@ -52,11 +58,7 @@ function collectSymbols({ definitions, schema }: AnalysedSpec): Map<string, Spec
     const owner = type.name ?? type.path;
     if (type.kind === 'enum')
       for (const member of type.members) add('member', member, { owner, value: member.value });
-    const fields =
-      type.kind === 'union'
-        ? [type.discriminant, ...armsOf(type).flatMap(({ field }) => field ?? [])]
-        : type.kind === 'struct' && type.fields;
-    for (const field of fields || []) add('field', field, { owner, type: field.type });
+    for (const field of fieldsOf(type)) add('field', field, { owner, type: field.type });
   }
   for (const program of schema.programs) {
     add('program', program, { value: program.number });
@@ -127,12 +129,17 @@ export function referencesAt(analysis: AnalysedSpec, point: Point): Place[] {
 export function outline(analysis: AnalysedSpec, firstFile: string, query = ''): SpecSymbol[] {
   const wanted = query.trim().toLowerCase();
   const isPart = ({ kind }: SpecSymbol): boolean => kind === 'member' || kind === 'field';
-  const rank = (symbol: SpecSymbol): number => {
+  const matchRank = (symbol: SpecSymbol): number => {
     const name = symbol.name.toLowerCase();
-    return (name === wanted ? 0 : name.startsWith(wanted) ? 2 : 4) + Number(isPart(symbol));
+    if (name === wanted) return 0;
+    return name.startsWith(wanted) ? 1 : 2;
   };
+  const kindRank = (symbol: SpecSymbol): number => (isPart(symbol) ? 1 : 0);
   const byPlace = inReadingOrder(firstFile);
   return symbolsOf(analysis)
     .filter((symbol) => (wanted ? symbol.name.toLowerCase().includes(wanted) : !isPart(symbol)))
-    .sort((a, b) => rank(a) - rank(b) || byPlace(a.place, b.place));
+    .sort(
+      (a, b) =>
+        matchRank(a) - matchRank(b) || kindRank(a) - kindRank(b) || byPlace(a.place, b.place),
+    );
 }

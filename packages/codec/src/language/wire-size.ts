@@ -1,4 +1,5 @@
-import { armsOf, partsOf, reachableTypes } from '../schema/shape.ts';
+import { whyUndefined } from '../schema/labels.ts';
+import { armsOf, partsOnTheWire, reachableTypes } from '../schema/shape.ts';
 import { leastSizes, padded, PRIMITIVE_SIZES } from '../schema/sizes.ts';
 import { UNBOUNDED, type Extent, type XdrType } from '../schema/types.ts';
 import { formatCount, plural } from '../text/wording.ts';
@@ -35,15 +36,11 @@ function mostSize(type: XdrType, sizeOf: (part: XdrType) => number): number {
   }
 }
 
-const partsOnTheWire = (type: XdrType): XdrType[] =>
-  type.kind === 'array' && type.length === 0 ? [] : partsOf(type);
-
 /** A type's size on the wire, as a sentence. */
 export function describeSize(type: XdrType): string {
   const types = reachableTypes([type], partsOnTheWire);
   const unknown = types.find((part) => part.kind === 'undefined');
-  if (unknown)
-    return `Size unknown: ${unknown.missing} ${unknown.hasError ? 'has an error' : 'is not defined'}`;
+  if (unknown) return `Size unknown: ${whyUndefined(unknown)}`;
 
   const mosts = new Map<XdrType, number>();
   // Parts come before wholes, so a part that has no size yet contains itself.

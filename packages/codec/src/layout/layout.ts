@@ -246,8 +246,8 @@ export function layOut(
   if (Math.min(limit, start + maxBytes) > FARTHEST_OFFSET)
     throw new RangeError('offsets end at 2 GiB; pass a subarray');
   // Input that must be one value is refused without reading it.
-  const readTo = !tooLarge ? limit : options?.prefix ? start + maxBytes : start;
-  const result = walk(root, bytes, start, readTo, keep);
+  const allowed = options?.prefix ? maxBytes : 0;
+  const result = walk(root, bytes, start, tooLarge ? start + allowed : limit, keep);
 
   if (tooLarge && result.broken >= 0) {
     result.faults = result.faults!.map((fault) =>

@@ -37,6 +37,9 @@ export type Op = typeof Op;
 /** A step is a type's id above an op. */
 export const OP_BITS = 5;
 
+/** Whether it begins with a count of its bytes. */
+export const hasLength = ({ op }: { op: number }): boolean => op === Op.opaque || op === Op.string;
+
 export function opOf(shape: Shape): number {
   if (shape.kind === 'opaque' && shape.fixed) return Op.fixedOpaque;
   if (shape.kind === 'array' && shape.fixed) return Op.fixedArray;

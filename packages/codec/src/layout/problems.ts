@@ -1,15 +1,15 @@
 import type { XdrErrorCode } from '../error.ts';
-import { LIMITS, LIMIT_TEXT } from '../limits.ts';
+import { LIMIT_TEXT, sizeLimitText } from '../limits.ts';
 import { formatPath, type Path } from '../path.ts';
 import { selectorLabel, typeLabel } from '../schema/labels.ts';
-import { padded, paddingAfter } from '../schema/sizes.ts';
+import { paddingAfter } from '../schema/sizes.ts';
 import type { Place } from '../schema/types.ts';
 import { bytesToHex } from '../text/hex.ts';
 import { formatCount, listChoices, plural } from '../text/wording.ts';
 import type { Entry } from './entry.ts';
 import type { FlatLayout } from './layout.ts';
 import { readWord } from './nodes.ts';
-import { Op } from './ops.ts';
+import { hasLength, Op } from './ops.ts';
 import type { Fault, FaultCode } from './walk.ts';
 
 export interface Problem {
@@ -59,7 +59,6 @@ const error = (
 const warning: typeof error = (...facts) => ({ ...error(...facts), severity: 'warning' });
 export const bytesLeft = (count: number): string =>
   count ? `only ${plural(count, 'byte')}` : 'the end of the input';
-const hasLength = ({ op }: Entry): boolean => op === Op.opaque || op === Op.string;
 
 const FIRST_WORDS: Record<number, string> = {
   [Op.opaque]: 'length',
@@ -133,13 +132,8 @@ const DESCRIPTIONS: Record<FaultCode, Describe> = {
       `no more than ${LIMIT_TEXT.emptyElements}`,
       'more',
     ),
-  'too-large': ({ layout: { maxBytes } }) => {
-    const limit =
-      maxBytes === LIMITS.valueBytes
-        ? LIMIT_TEXT.valueBytes
-        : `the limit of ${plural(maxBytes, 'byte')}`;
-    return error('limit', 0, `no more than ${limit}`, 'more');
-  },
+  'too-large': ({ layout }) =>
+    error('limit', 0, `no more than ${sizeLimitText(layout.maxBytes)}`, 'more'),
   'unknown-enum': ({ entry, word }) =>
     warning(
       'unknown-enum',
@@ -209,33 +203,4 @@ export function describeFault(layout: FlatLayout, fault: Fault): Problem {
   const entry = layout.entryOf(node);
   const facts = DESCRIPTIONS[fault.code]({ layout, fault, entry, left, word });
   return makeProblem(facts, offset, layout.pathOf(node), placeOfNode(layout, node));
-}
-
-/** For a value that the input cuts short, the fewest further bytes that could complete it. */
-export function missingBytes(layout: FlatLayout): number {
-  const { broken, faults } = layout.walk;
-  const last = faults?.at(-1)?.code;
-  if (broken < 0 || (last !== 'truncated' && !layout.walk.overshot && last !== 'count-too-large'))
-    return 0;
-
-  const itemsAfter = (array: number, done: number): number => {
-    const { op, length, parts } = layout.entryOf(array);
-    return ((op === Op.array ? layout.wordOf(array) >>> 0 : length) - done) * parts[0]!.leastSize;
-  };
-  const entry = layout.entryOf(broken);
-  const start = layout.startOf(broken);
-  const hasWord = layout.limit - start >= 4;
-  let end = start + entry.leastSize;
-  if (entry.op === Op.list) end = start + padded(layout.limit - start + 1);
-  else if (hasWord && hasLength(entry)) end += padded(layout.wordOf(broken) >>> 0);
-  else if (hasWord && entry.op === Op.array) end += itemsAfter(broken, 0);
-
-  for (const { parent, position } of layout.descentTo(broken)) {
-    const { op, parts } = layout.entryOf(parent);
-    if (op === Op.struct)
-      end += parts.slice(position + 1).reduce((sum, part) => sum + part.leastSize, 0);
-    else if (op === Op.array || op === Op.fixedArray) end += itemsAfter(parent, position + 1);
-    else if (op === Op.list) end += 4;
-  }
-  return Math.max(end - layout.limit, 0);
 }

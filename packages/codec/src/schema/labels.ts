@@ -1,12 +1,12 @@
 import { memberFor, shapeOf } from './shape.ts';
-import { UNBOUNDED, type Extent, type XdrType } from './types.ts';
+import { UNBOUNDED, type Extent, type UndefinedType, type XdrType } from './types.ts';
 
 const SPELLED_OUT: Partial<Record<XdrType['kind'], string>> = {
   uint: 'unsigned int',
   uhyper: 'unsigned hyper',
 };
 
-function extentLabel({ fixed, length, lengthName }: Extent, byName: boolean): string {
+export function extentLabel({ fixed, length, lengthName }: Extent, byName = false): string {
   const number = length === UNBOUNDED && !fixed ? undefined : length;
   const size = byName ? (lengthName ?? number) : number;
   return fixed ? `[${size}]` : `<${size ?? ''}>`;
@@ -39,6 +39,10 @@ export function typeLabel(type: XdrType, byName = false): string {
 /** The name under which a schema finds the type, or else its label. */
 export function typeName(type: XdrType): string {
   return type.name ?? type.path ?? typeLabel(type);
+}
+
+export function whyUndefined({ missing, hasError }: UndefinedType): string {
+  return `${missing} ${hasError ? 'has an error' : 'is not defined'}`;
 }
 
 /** A value of an enum, bool or integer type, as a reader knows it. */

@@ -45,15 +45,28 @@ export function partsOf(type: XdrType): XdrType[] {
   }
 }
 
+/** As `partsOf`, but without the element of an array that can hold none. */
+export function partsOnTheWire(type: XdrType): XdrType[] {
+  return type.kind === 'array' && type.length === 0 ? [] : partsOf(type);
+}
+
 /** All arms, the default last. */
 export function armsOf(union: UnionType): readonly UnionArm[] {
   return union.defaultArm ? [...union.arms, union.defaultArm] : union.arms;
 }
 
+/** The default arm, unless a label of unknown value might be any of the values that it takes. */
+export function trustedDefault(union: UnionType): UnionArm | undefined {
+  return union.undefinedLabels?.length ? undefined : union.defaultArm;
+}
+
 export function armFor(union: UnionType, value: number): UnionArm | undefined {
   const arm = union.arms.find(({ cases }) => cases.some((label) => label.value === value));
-  // An undefined label might be this very value, so the default arm cannot be trusted.
-  return arm ?? (union.undefinedLabels?.length ? undefined : union.defaultArm);
+  return arm ?? trustedDefault(union);
+}
+
+export function canDiscriminate({ kind }: Shape): boolean {
+  return kind === 'int' || kind === 'uint' || kind === 'bool' || kind === 'enum';
 }
 
 export function memberFor(type: EnumType, value: number): EnumMember | undefined {

@@ -1,4 +1,4 @@
-import { shapeOf } from '../schema/shape.ts';
+import { canDiscriminate, shapeOf } from '../schema/shape.ts';
 import type { Field, UnionArm, UnionCase, UnionType } from '../schema/types.ts';
 import type { Constants, Members } from './constants.ts';
 import { placeOf, quote, type Diagnostics } from './diagnostics.ts';
@@ -13,8 +13,6 @@ export interface UnionDraft {
   readonly scope: string;
 }
 
-const DISCRIMINANT_KINDS = ['int', 'uint', 'bool', 'enum'];
-
 export const fitsWord = (value: bigint): boolean => value >= -(2n ** 31n) && value < 2n ** 32n;
 
 /** Gives each arm its case values. Undefined when an error leaves the layout in doubt. */
@@ -25,7 +23,7 @@ export function resolveArms(
   diagnostics: Diagnostics,
 ): Pick<UnionType, 'arms' | 'defaultArm' | 'undefinedLabels'> | undefined {
   const selector = shapeOf(draft.discriminant.type);
-  if (selector.kind !== 'undefined' && !DISCRIMINANT_KINDS.includes(selector.kind)) {
+  if (selector.kind !== 'undefined' && !canDiscriminate(selector)) {
     const message = `the discriminant ${quote(draft.discriminant.name)} is not a one-word integer`;
     diagnostics.error(
       draft.discriminantName,

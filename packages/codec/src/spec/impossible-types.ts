@@ -1,6 +1,6 @@
 import { LIMITS, LIMIT_TEXT } from '../limits.ts';
 import { typeName } from '../schema/labels.ts';
-import { partsOf, reachableTypes, shapeOf } from '../schema/shape.ts';
+import { partsOf, partsOnTheWire, reachableTypes, shapeOf } from '../schema/shape.ts';
 import { leastSizes } from '../schema/sizes.ts';
 import type { XdrType } from '../schema/types.ts';
 import { markBroken } from './build-types.ts';
@@ -38,14 +38,10 @@ function refuseHugeEmptyTypes(
   diagnostics: Diagnostics,
 ): void {
   const counts = new Map<XdrType, number>();
-  const emptyParts = (type: XdrType): XdrType[] =>
-    type.kind === 'array' && !type.length ? [] : partsOf(type);
-  for (const type of reachableTypes(
-    types.filter((type) => sizes.get(type) === 0),
-    emptyParts,
-  )) {
+  const empty = types.filter((type) => sizes.get(type) === 0);
+  for (const type of reachableTypes(empty, partsOnTheWire)) {
     const own = type.kind === 'alias' ? 0 : 1;
-    const count = emptyParts(type).reduce((sum, part) => sum + counts.get(part)!, own);
+    const count = partsOnTheWire(type).reduce((sum, part) => sum + counts.get(part)!, own);
     counts.set(type, count);
     if (count <= LIMITS.nodes || type.kind !== 'struct') continue;
     const message = `${quote(typeName(type))} takes no bytes, yet goes past ${LIMIT_TEXT.nodes}`;

@@ -47,6 +47,10 @@ function refuseBackwardsTypedef(stream: TokenStream): void {
   stream.fail(name, 'this typedef is written backwards', hint);
 }
 
+/** C's `typedef struct p p;` says nothing in XDR. */
+const namesItself = ({ name, body }: Parsed[number]): boolean =>
+  body.kind === 'typedef' && body.type.kind === 'reference' && body.type.use.name === name.text;
+
 function parseTypedef(stream: TokenStream): Parsed {
   refuseBackwardsTypedef(stream);
   const parsed: Parsed = [];
@@ -65,14 +69,7 @@ function parseTypedef(stream: TokenStream): Parsed {
     parsed.push({ name, body: { kind: 'typedef', type } });
   }
   stream.expectClosing(';');
-  return parsed.filter(
-    ({ name, body }) =>
-      !(
-        body.kind === 'typedef' &&
-        body.type.kind === 'reference' &&
-        body.type.use.name === name.text
-      ),
-  );
+  return parsed.filter((definition) => !namesItself(definition));
 }
 
 function parseNamedBody(stream: TokenStream, keyword: Token): Parsed {

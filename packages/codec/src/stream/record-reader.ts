@@ -6,8 +6,10 @@ import { lastAtOrBefore } from '../search.ts';
 import { plural } from '../text/wording.ts';
 import { copyBytes } from '../values/decode-leaf.ts';
 import { decode, type DecodeOptions } from '../values/decode.ts';
-import { decodePrefix, located, sizeLimit, tooLarge } from './cursor.ts';
+import { sizeLimit } from './arguments.ts';
+import { located, tooLarge } from './errors.ts';
 import { Gathered } from './gathered.ts';
+import { decodePrefix } from './prefix.ts';
 import { Input, type Source } from './source.ts';
 
 /** A record whose first mark has been read. */

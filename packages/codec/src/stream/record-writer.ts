@@ -2,7 +2,7 @@ import { LAST_FRAGMENT } from '../document/record-marks.ts';
 import { LIMITS } from '../limits.ts';
 import type { XdrType } from '../schema/types.ts';
 import { encode } from '../values/encode.ts';
-import { checkedBytes, checkedInteger } from './cursor.ts';
+import { checkedBytes, checkedInteger } from './arguments.ts';
 import { Gathered } from './gathered.ts';
 
 export interface RecordOptions {

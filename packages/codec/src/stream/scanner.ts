@@ -4,12 +4,12 @@ import { layOut } from '../layout/layout.ts';
 import { readWord } from '../layout/nodes.ts';
 import { Op } from '../layout/ops.ts';
 import { compiled, type Table } from '../layout/table.ts';
-import { LIMITS, LIMIT_TEXT } from '../limits.ts';
+import { LIMITS } from '../limits.ts';
 import type { Path, PathSegment } from '../path.ts';
 import { padded } from '../schema/sizes.ts';
 import type { XdrType } from '../schema/types.ts';
-import { checkLength } from '../values/encode-leaf.ts';
-import { tooLarge } from './cursor.ts';
+import { checkLength, pastLimit } from '../values/refusals.ts';
+import { tooLarge } from './errors.ts';
 
 /** A container whose parts are being passed. */
 interface Frame {
@@ -113,7 +113,7 @@ export class Scanner {
 
   #open(entry: Entry, size: number, count: number, parts = entry.parts, key?: string): void {
     if (this.#frames.length === LIMITS.depth) {
-      throw new XdrError('limit', `the value goes past ${LIMIT_TEXT.depth}`, this.#where());
+      throw pastLimit('depth', this.#where());
     }
     this.#pass(size);
     this.#frames.push({ entry, parts, count, position: 0, key });

@@ -1,5 +1,5 @@
-import { mismatch } from '../values/encode-leaf.ts';
-import { checkedBytes } from './cursor.ts';
+import { mismatch } from '../values/refusals.ts';
+import { checkedBytes } from './arguments.ts';
 
 /** The part of a Web `ReadableStream` that is needed. */
 interface WebReadable<T> {

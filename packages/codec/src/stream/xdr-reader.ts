@@ -1,7 +1,9 @@
 import * as types from '../code/types.ts';
 import type { XdrType } from '../schema/types.ts';
 import type { DecodeOptions } from '../values/decode.ts';
-import { checkedBytes, checkedInteger, decodePrefix, located, sizeLimit } from './cursor.ts';
+import { checkedBytes, checkedInteger, sizeLimit } from './arguments.ts';
+import { located } from './errors.ts';
+import { decodePrefix } from './prefix.ts';
 import { fixedOpaqueType, opaqueType, stringType } from './sized-types.ts';
 
 /** Reads values one after another. A read that fails leaves the position where it was. */

@@ -2,7 +2,8 @@ import * as types from '../code/types.ts';
 import type { XdrType } from '../schema/types.ts';
 import { encode } from '../values/encode.ts';
 import { ByteWriter } from '../values/writer.ts';
-import { checkedInteger, located } from './cursor.ts';
+import { checkedInteger } from './arguments.ts';
+import { located } from './errors.ts';
 import { fixedOpaqueType, opaqueType, stringType } from './sized-types.ts';
 
 /** Writes values one after another. A write that fails changes nothing. */

@@ -2,8 +2,10 @@ const COMBINING = /\p{M}/u;
 const WIDE =
   /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60\uffe0-\uffe6]/u;
 
-const widthOf = (character: string): number =>
-  COMBINING.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+function widthOf(character: string): number {
+  if (COMBINING.test(character)) return 0;
+  return WIDE.test(character) ? 2 : 1;
+}
 
 /** The columns that text takes in a monospaced font. */
 export function columnsOf(text: string): number {

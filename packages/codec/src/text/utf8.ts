@@ -5,6 +5,9 @@ const LONE_SURROGATE = /\p{Cs}/u;
 // Below this length a loop beats the call into the platform's decoder.
 const SHORT_TEXT = 24;
 
+/** Whether a byte goes on with a character, and does not begin one. */
+export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
 /** The text in a range of bytes, or undefined when they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (end - start <= SHORT_TEXT) {

@@ -1,4 +1,4 @@
-import { XdrError } from '../error.ts';
+import { messageOf, XdrError } from '../error.ts';
 import type { Entry } from '../layout/entry.ts';
 import type { FlatLayout } from '../layout/layout.ts';
 import type * as store from '../layout/nodes.ts';
@@ -25,12 +25,7 @@ function convert(
   try {
     return conversions!.reduceRight((value, conversion) => conversion.decode(value), plain);
   } catch (cause) {
-    const reason =
-      cause instanceof XdrError
-        ? cause.reason
-        : cause instanceof Error
-          ? cause.message
-          : String(cause);
+    const reason = cause instanceof XdrError ? cause.reason : messageOf(cause);
     throw new XdrError('bad-value', reason, {
       offset: layout.startOf(node),
       segments: layout.pathOf(node),

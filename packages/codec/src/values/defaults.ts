@@ -4,19 +4,19 @@ import { Op } from '../layout/ops.ts';
 import { compiled, type Table } from '../layout/table.ts';
 import { LIMITS, LIMIT_TEXT } from '../limits.ts';
 import { typeLabel } from '../schema/labels.ts';
-import { shapeOf } from '../schema/shape.ts';
+import { shapeOf, trustedDefault } from '../schema/shape.ts';
 import type { UnionType, XdrType } from '../schema/types.ts';
 import { decode } from './decode.ts';
-import { undefinedName } from './encode.ts';
+import { undefinedName } from './refusals.ts';
 import { collectBytes, type ByteWriter } from './writer.ts';
 
-const pastLimit = (limit: keyof typeof LIMITS): XdrError =>
+const defaultPastLimit = (limit: keyof typeof LIMITS): XdrError =>
   new XdrError('limit', `a default value of this type goes past ${LIMIT_TEXT[limit]}`);
 
 /** One discriminant for each arm, the default arm's last. */
 export function armSelectors(union: UnionType): number[] {
   const values = union.arms.map((arm) => arm.cases[0]!.value);
-  if (!union.defaultArm || union.undefinedLabels?.length) return values;
+  if (!trustedDefault(union)) return values;
   const taken = new Set(union.arms.flatMap((arm) => arm.cases.map(({ value }) => value)));
   const selector = shapeOf(union.discriminant.type);
   let candidates = Array.from({ length: taken.size + 1 }, (_, i) => i);
@@ -60,9 +60,9 @@ function writeDefault(writer: ByteWriter, type: XdrType): void {
     }
     const entry = frame.parts[frame.next++ % frame.parts.length]!;
     const { shape, parts } = entry;
-    if (writer.length + entry.leastSize > LIMITS.valueBytes) throw pastLimit('valueBytes');
-    if (entry.op >= Op.struct && frames.length > LIMITS.depth) throw pastLimit('depth');
-    if (++nodes > LIMITS.nodes) throw pastLimit('nodes');
+    if (writer.length + entry.leastSize > LIMITS.valueBytes) throw defaultPastLimit('valueBytes');
+    if (entry.op >= Op.struct && frames.length > LIMITS.depth) throw defaultPastLimit('depth');
+    if (++nodes > LIMITS.nodes) throw defaultPastLimit('nodes');
 
     if (shape.kind === 'undefined') throw undefinedName(shape);
     if (shape.kind === 'enum') {
@@ -73,8 +73,8 @@ function writeDefault(writer: ByteWriter, type: XdrType): void {
       frames.push({ parts, next: 0, count: parts.length, union: undefined });
     } else if (entry.op === Op.fixedArray) {
       if (entry.leastSize === 0 && (emptyElements += entry.length) > LIMITS.emptyElements)
-        throw pastLimit('emptyElements');
-      if (nodes + entry.length > LIMITS.nodes) throw pastLimit('nodes');
+        throw defaultPastLimit('emptyElements');
+      if (nodes + entry.length > LIMITS.nodes) throw defaultPastLimit('nodes');
       if (parts[0]!.op < Op.enum) {
         // Numbers, bytes and bools are all zeros, so they need not be visited one by one.
         writer.zeros(entry.leastSize);

@@ -1,47 +1,18 @@
-import { badValue, XdrError } from '../error.ts';
+import { badValue } from '../error.ts';
 import type { Entry } from '../layout/entry.ts';
 import { Op } from '../layout/ops.ts';
 import type { Table } from '../layout/table.ts';
 import { typeLabel } from '../schema/labels.ts';
-import { escapeText } from '../text/escape.ts';
 import { hexToBytes } from '../text/hex.ts';
 import { didYouMean } from '../text/suggest.ts';
 import { encodeUtf8 } from '../text/utf8.ts';
-import { formatCount, listChoices, plural, shorten } from '../text/wording.ts';
-import { INTEGER_RANGES, USUAL_NAN } from './numbers.ts';
+import { listChoices, plural } from '../text/wording.ts';
+import { USUAL_NAN } from './numbers.ts';
 import { parseQuadruple } from './quadruple.ts';
+import { checkLength, mismatch, outOfRange } from './refusals.ts';
 import type { ByteWriter } from './writer.ts';
 
-type IntegerKind = keyof typeof INTEGER_RANGES;
-
 const FLOAT_NAMES = ['-0', 'Infinity', '-Infinity', 'NaN'];
-
-function describe(value: unknown): string {
-  if (typeof value === 'string') return `"${escapeText(shorten(value, 60))}"`;
-  if (Array.isArray(value)) return 'an array';
-  if (value instanceof Uint8Array) return plural(value.length, 'byte');
-  if (typeof value === 'object' && value !== null) return 'an object';
-  const isScalar =
-    typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
-  return isScalar || value === null ? String(value) : 'nothing';
-}
-
-export function mismatch(expected: string, value: unknown, hint = ''): XdrError {
-  return badValue(`expected ${expected}, found ${describe(value)}${hint}`);
-}
-
-export function outOfRange(kind: IntegerKind, value: unknown): XdrError {
-  const [least, most] = INTEGER_RANGES[kind];
-  return mismatch(`an integer from ${least} to ${most}`, value);
-}
-
-/** Checks the length of a string, opaque or array against its type. */
-export function checkLength(entry: Entry, length: number, unit: string, where = ''): void {
-  const fixed = entry.op === Op.fixedOpaque || entry.op === Op.fixedArray;
-  if (fixed ? length === entry.length : length <= entry.length) return;
-  const reason = `expected ${fixed ? 'exactly' : 'at most'} ${plural(entry.length, unit)}${where}, found ${formatCount(length)}`;
-  throw new XdrError(fixed ? 'bad-value' : 'over-bound', reason);
-}
 
 function enumWord(table: Table, entry: Entry, value: unknown, json: boolean): number {
   const named = typeof value === 'string' ? entry.values!.get(value) : undefined;
@@ -134,10 +105,12 @@ function writeFloat(
   else writer.view.setFloat64(at, number);
 }
 
+const numberText = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));
+
 function writeQuadruple(writer: ByteWriter, value: unknown): void {
   const given = hexFormOf(value, 16);
   if (given) return writer.padded(given);
-  const text = typeof value === 'number' ? (Object.is(value, -0) ? '-0' : String(value)) : value;
+  const text = typeof value === 'number' ? numberText(value) : value;
   const bits = typeof text === 'string' ? parseQuadruple(text) : undefined;
   if (bits === undefined) throw mismatch('a decimal number from -1.18e4932 to 1.18e4932', value);
   writer.hyper(bits >> 64n);
@@ -153,6 +126,12 @@ function stringBytes(value: unknown, json: boolean): Uint8Array {
   const bytes = json ? hexFormOf(value) : value;
   if (bytes instanceof Uint8Array) return bytes;
   throw mismatch('a string', value);
+}
+
+function opaqueBytes(value: unknown, json: boolean): Uint8Array {
+  if (json) return hexOf(value);
+  if (value instanceof Uint8Array) return value;
+  throw mismatch('a Uint8Array', value);
 }
 
 /** Most strings are short ASCII, for which a loop beats the platform's encoder. False for others. */
@@ -203,8 +182,7 @@ export function writeLeaf(
         writeShortAscii(writer, value)
       )
         return;
-      const bytes = isString ? stringBytes(value, json) : json ? hexOf(value) : value;
-      if (!(bytes instanceof Uint8Array)) throw mismatch('a Uint8Array', value);
+      const bytes = isString ? stringBytes(value, json) : opaqueBytes(value, json);
       checkLength(entry, bytes.length, 'byte');
       if (entry.op !== (8 satisfies Op['fixedOpaque'])) writer.word(bytes.length);
       return writer.padded(bytes);

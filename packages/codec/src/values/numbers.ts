@@ -24,6 +24,8 @@ export const INTEGER_RANGES = {
   uhyper: [0n, 2n ** 64n - 1n],
 } as const;
 
+export type IntegerKind = keyof typeof INTEGER_RANGES;
+
 export const USUAL_NAN = { float: '7fc00000', double: '7ff8000000000000' } as const;
 
 function load(bytes: Uint8Array, at: number): void {

@@ -1,7 +1,7 @@
-import { XdrError } from '../error.ts';
-import { LIMITS, LIMIT_TEXT } from '../limits.ts';
+import { LIMITS } from '../limits.ts';
 import { paddingAfter } from '../schema/sizes.ts';
 import { setHyper } from './numbers.ts';
+import { pastLimit } from './refusals.ts';
 
 // Above this a buffer is let go after use instead of being kept for the next value.
 const LARGEST_KEPT = 4 << 20;
@@ -47,8 +47,7 @@ export class ByteWriter {
   }
 
   #grow(needed: number): void {
-    if (needed > LIMITS.valueBytes)
-      throw new XdrError('limit', `the value goes past ${LIMIT_TEXT.valueBytes}`);
+    if (needed > LIMITS.valueBytes) throw pastLimit('valueBytes');
     const bytes = new Uint8Array(
       Math.min(Math.max(needed, this.bytes.length * 2), LIMITS.valueBytes),
     );
