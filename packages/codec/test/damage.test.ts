@@ -125,6 +125,16 @@ test.each(Object.keys(PLANS))('damaged bytes read as "%s" can be shown and edite
   });
 });
 
+test('damaged bytes in a record inside a record can be shown and edited', () => {
+  check((dice) => {
+    const { spec, model } = randomSpec(dice);
+    const plan = PLANS.record(typeOf(spec));
+    const read = (parts) => parts.record('inner', plan.read);
+    const bytes = randomRecord(randomRecord(bytesOf(model, model.random(dice)), dice), dice);
+    exercise(new XdrDocument(damaged(bytes, dice), { ...plan, read }), dice);
+  });
+});
+
 test('damaged bytes in an opened opaque can be shown and edited', () => {
   check((dice) => {
     const { spec, model } = randomSpec(dice);

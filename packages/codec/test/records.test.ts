@@ -9,7 +9,7 @@ import {
   XdrDocument,
 } from '../src/workbench.ts';
 import { edited, expectBytes, schemaOf, words } from './helpers.ts';
-import { check } from './model.ts';
+import { check, randomRecord } from './model.ts';
 
 const schema = schemaOf(`
   struct pair { int a; int b; };
@@ -62,6 +62,15 @@ describe('one cut is one error', () => {
     ['at a mark of zeros', 'pair', [4, 1, 0], ' 8: expected a record mark, found zeros'],
   ])('%s', (_, type, items, line) => {
     expect(linesOf(recordOf(body(type), words(...items)))).toEqual([line]);
+  });
+
+  test('wherever it falls, in records inside records', () => {
+    const read = (parts) => parts.record('inner', body('box'));
+    check((dice) => {
+      const whole = randomRecord(randomRecord(words(8, 1, 2, 3), dice), dice);
+      const document = recordOf(read, whole.subarray(0, dice.below(whole.length)));
+      expect(linesOf(document)).toHaveLength(1);
+    });
   });
 
   test('with the reason that the reading knows', () => {

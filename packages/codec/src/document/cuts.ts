@@ -67,7 +67,7 @@ export class Cuts {
     for (let node = from; node; node = node.parent) {
       const ofMembers = node.members && this.#chains.get(node.members);
       if (ofMembers) return [ofMembers, ofMembers.aside];
-      if (node.missing === 0) return undefined;
+      if (node.missing === 0 && !node.members?.cuts?.length) return undefined;
       if (node.kind !== 'value') continue;
       const ofLayout = this.#chains.get(node.layout);
       return ofLayout && [ofLayout, lengthAside(node)];
