@@ -32,7 +32,7 @@ export interface ErrorSite {
   cause?: unknown;
 }
 
-/** Everything the codec throws. */
+/** What the codec throws for bad bytes, values and schemas. */
 export class XdrError extends Error {
   override readonly name = 'XdrError';
   readonly code: XdrErrorCode;
