@@ -26,7 +26,7 @@ export function ValueEditor({ node }: { node: ValueNode }) {
   const commit = (): string | undefined =>
     text === draft.text
       ? undefined
-      : tryEdit(node, () => ({ kind: 'set', json: draft.parse(text) }));
+      : tryEdit(draft.target ?? node, () => ({ kind: 'set', json: draft.parse(text) }));
 
   // Leaving the page commits, as leaving the box does, so that a reload keeps what was typed.
   useEffect(() => {

@@ -11,6 +11,8 @@ export interface FriendlyForm {
   readonly hint?: string;
   /** The node's new value as JSON. Refuses with an `XdrError`. Without it the form is read-only. */
   readonly parse?: (text: string) => unknown;
+  /** The node above that `parse` gives the value of, when more than this one must change. */
+  readonly target?: ValueNode;
 }
 
 /** What a protocol adds to plain XDR. Each rule must expect names that it knows on shapes it does not. */

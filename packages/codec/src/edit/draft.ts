@@ -15,6 +15,8 @@ export interface Draft {
   readonly text: string;
   /** The value as JSON. Refuses with an `XdrError`. */
   readonly parse: (text: string) => unknown;
+  /** The node that takes that value, if it is not the one being edited. */
+  readonly target?: ValueNode;
   /** A few words to show beside what is being typed: `5/32`. */
   readonly hint: (text: string) => string;
 }
@@ -132,6 +134,7 @@ export function draftsOf(node: ValueNode): Draft[] {
     name: 'friendly',
     text: form.draft ?? form.text,
     parse: form.parse,
+    target: form.target,
     hint: () => form.hint ?? '',
   };
   return [friendly, ...plainDrafts(node)];

@@ -104,7 +104,9 @@ describe.skipIf(!hasCorpus)('the captures of the corpus', () => {
           if (/undefined|NaN/.test(text)) expect.fail(`frame ${row.frame}, ${node.path}: ${text}`);
           const draft = node.kind === 'value' && node.size < 2000 ? draftsOf(node)[0] : undefined;
           if (draft?.name !== 'friendly') continue;
-          expect(planEdit(node, { kind: 'set', json: draft.parse(draft.text) })).toEqual([]);
+          expect(
+            planEdit(draft.target ?? node, { kind: 'set', json: draft.parse(draft.text) }),
+          ).toEqual([]);
         }
       }
     });

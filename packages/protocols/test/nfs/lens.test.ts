@@ -92,6 +92,16 @@ describe('attributes', () => {
     );
   });
 
+  it('follow the names typed into the mask, but not its words', () => {
+    const document = openValue('fattr4', sample);
+    expect(typed(document, 'attrmask', 'owner, numlinks, size')).toEqual(
+      fattr([0x10, 0x18], words(0, 5, 0), opaque('ann')),
+    );
+    expect(typed(document, 'attrmask.1', '0x18')).toEqual(
+      fattr([0x10, 0x18], words(0, 5, 0o644), opaque('ann')),
+    );
+  });
+
   it('are read up to a bit that no spec has', () => {
     const document = openValue('fattr4', fattr([2, 0, 0, 1], words(1, 7)));
     expect(shown(document, 'attr_vals.type').text).toBe('NF4REG');

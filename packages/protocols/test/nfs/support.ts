@@ -29,8 +29,8 @@ export const shown = (document, path = '') => rowText(nodeAt(document, path), fa
 /** The bytes after typing into a row's first editor. */
 export function typed(document, path, text) {
   const node = nodeAt(document, path);
-  const json = draftsOf(node)[0].parse(text);
-  return applyChanges(document.bytes, planEdit(node, { kind: 'set', json }));
+  const [{ parse, target = node }] = draftsOf(node);
+  return applyChanges(document.bytes, planEdit(target, { kind: 'set', json: parse(text) }));
 }
 
 export async function rowsOf(capture, schemas = [builtIn]) {

@@ -11,7 +11,7 @@ import {
 import { bitsOf, wordsOf } from '../bitmap.ts';
 import { schemasAround } from '../message/read-message.ts';
 import { attributesOf } from '../packed.ts';
-import { bitsText, namesIn, parseBits } from './names.ts';
+import { bitmapForm, bitsText, namesIn, parseBits } from './names.ts';
 
 const HEADLINE = ['type', 'mode', 'size', 'uid', 'gid', 'owner', 'owner_group'];
 
@@ -56,4 +56,12 @@ export function attributeSetForm(node: ValueNode): FriendlyForm | undefined {
       };
     },
   };
+}
+
+/** Names typed into the mask of an `fattr4` are typed into the whole of it. */
+export function attributeMaskForm(node: ValueNode): FriendlyForm | undefined {
+  const own = bitmapForm(node, 'attrmask4_bits');
+  const target = node.owner?.is('fattr4') && node.owner.whole ? node.owner : undefined;
+  const set = target && attributeSetForm(target);
+  return own && set ? { ...set, text: own.text, target } : own;
 }

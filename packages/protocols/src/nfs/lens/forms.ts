@@ -3,7 +3,7 @@ import { findType } from '../built-in.ts';
 import { programName } from '../message/procedures.ts';
 import { messageAround, schemasAround } from '../message/read-message.ts';
 import { isStatusType, statusOf } from '../status.ts';
-import { attributeSetForm } from './attributes.ts';
+import { attributeMaskForm, attributeSetForm } from './attributes.ts';
 import { modeForm } from './mode.ts';
 import { bitmapForm, flagsForm, valueForm } from './names.ts';
 import { dateForm, durationForm, secondsForm } from './time.ts';
@@ -74,6 +74,7 @@ const FORMS = new Map<string, Form>([
   ['nfl_util4', stripeForm],
   ['length4', lengthForm],
   ['fattr4', attributeSetForm],
+  ['fattr4.attrmask', attributeMaskForm],
   ['opmask4', (node) => bitmapForm(node, 'nfs_opnum4')],
   ['notify_mask4', (node) => bitmapForm(node, 'notify_type4')],
   ['device_notify_mask4', (node) => bitmapForm(node, 'notify_deviceid_type4')],
@@ -95,7 +96,6 @@ const FIELD_TYPES = new Map(
     share_deny4: ['OPEN4args.share_deny', 'OPEN_DOWNGRADE4args.share_deny'],
     open_result4: ['OPEN4resok.rflags'],
     attrmask4: [
-      'fattr4.attrmask',
       'GETATTR4args.attr_request',
       'READDIR4args.attr_request',
       'SETATTR4res.attrsset',

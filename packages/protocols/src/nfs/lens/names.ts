@@ -108,9 +108,7 @@ export function bitmapForm(node: ValueNode, enumName: string): FriendlyForm | un
   return {
     text: words.length > 0 ? `${draft} (${words.map(hex).join(' ')})` : draft,
     draft,
-    hint: node.owner?.is('fattr4')
-      ? 'the mask alone; edit the row above for values to follow'
-      : 'names or bit numbers, joined by commas',
+    hint: 'names or bit numbers, joined by commas',
     parse: (text) => wordsOf(parseBits(text, names), words.length),
   };
 }
