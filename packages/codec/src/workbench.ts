@@ -66,11 +66,10 @@ export {
   analyseSpec,
   analysisOf,
   readSpec,
-  sourceOf,
   type AnalysedSpec,
   type SpecData,
-  type SpecSource,
-} from './spec/compile.ts';
+} from './spec/analysis.ts';
+export { sourceOf, type SpecSource } from './spec/compile.ts';
 export { KEYWORDS } from './spec/token.ts';
 export { diagramSvg } from './teach/diagram-file.ts';
 export { drawDiagram, type SvgElement } from './teach/diagram-svg.ts';

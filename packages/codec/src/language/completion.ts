@@ -1,6 +1,7 @@
 import { shapeOf } from '../schema/shape.ts';
 import type { EnumMember } from '../schema/types.ts';
-import type { AnalysedSpec, SpecFile } from '../spec/compile.ts';
+import type { AnalysedSpec } from '../spec/analysis.ts';
+import type { SpecFile } from '../spec/compile.ts';
 import { shorten } from '../text/wording.ts';
 import { showLine } from './source-lines.ts';
 import {

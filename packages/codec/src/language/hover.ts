@@ -1,5 +1,6 @@
 import type { Place } from '../schema/types.ts';
-import type { AnalysedSpec, DefinitionText, SpecFile } from '../spec/compile.ts';
+import type { AnalysedSpec, DefinitionText } from '../spec/analysis.ts';
+import type { SpecFile } from '../spec/compile.ts';
 import { escapeText } from '../text/escape.ts';
 import { plural, shorten } from '../text/wording.ts';
 import { lineAt, linesOf, showLine } from './source-lines.ts';

@@ -1,6 +1,6 @@
 import { armsOf, reachableTypes } from '../schema/shape.ts';
 import type { Documented, Field, Place, XdrType } from '../schema/types.ts';
-import type { AnalysedSpec, DefinitionText } from '../spec/compile.ts';
+import type { AnalysedSpec, DefinitionText } from '../spec/analysis.ts';
 
 /** Where a caret or a pointer is. It touches a name at either end. */
 export type Point = Omit<Place, 'endColumn'>;

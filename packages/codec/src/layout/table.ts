@@ -1,4 +1,4 @@
-import { reachableTypes } from '../schema/shape.ts';
+import { reachableTypes, trustedDefault } from '../schema/shape.ts';
 import { leastSizes, padded, PRIMITIVE_SIZES } from '../schema/sizes.ts';
 import type { EnumType, Field, UnionArm, UnionType, XdrType } from '../schema/types.ts';
 import { appendChoices, choose, fallbackOf } from './choices.ts';
@@ -144,7 +144,7 @@ export class Table {
       const step = firstStep(arm);
       for (const { value } of arm.cases) steps.set(value | 0, step);
     }
-    const fallback = union.undefinedLabels?.length ? undefined : union.defaultArm;
+    const fallback = trustedDefault(union);
     return appendChoices(this.#choices, steps, fallback ? firstStep(fallback) : -1);
   }
 

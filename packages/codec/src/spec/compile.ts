@@ -1,7 +1,7 @@
 import { LIMITS, LIMIT_TEXT } from '../limits.ts';
 import { createSchema, type Schema, type SchemaContents } from '../schema/schema.ts';
-import type { Place, XdrType } from '../schema/types.ts';
-import { placeOf, type Diagnostic, type Diagnostics } from './diagnostics.ts';
+import type { XdrType } from '../schema/types.ts';
+import type { Diagnostic, Diagnostics } from './diagnostics.ts';
 import { fallbackDefinitions, macrosFromDefines, type Defines } from './fallbacks.ts';
 import { Findings, type Reference } from './findings.ts';
 import { tokenize } from './lexer.ts';
@@ -36,39 +36,19 @@ export interface SpecSource extends CompileOptions {
   readonly files: readonly SpecFile[];
 }
 
-/** A definition as it is written. */
-export interface DefinitionText {
-  readonly kind: 'const' | 'typedef' | 'struct' | 'union' | 'enum' | 'program';
-  readonly name: string;
-  readonly place: Place;
-  readonly comment?: string;
-  /** Its first and last tokens. */
-  readonly first?: Place;
-  readonly last?: Place;
-}
-
-/** What an editor needs on top of the schema. */
-export interface AnalysedSpec extends CompiledSpec {
-  readonly definitions: readonly DefinitionText[];
+interface Compilation {
+  readonly contents: SchemaContents;
+  readonly byName: Map<string, XdrType>;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly definitions: readonly Definition[];
   readonly references: readonly Reference[];
 }
 
-/** An analysis without functions or tokens, so that it can pass from one thread to another. */
-export interface SpecData extends Omit<AnalysedSpec, 'schema'> {
-  readonly contents: SchemaContents;
-  readonly byName: Map<string, XdrType>;
-}
-
-function textOf(definition: Definition): DefinitionText {
-  const { name, comment, tokens } = definition;
-  const [first, last] = [tokens[0], tokens.at(-1)].map((token) => token && placeOf(token));
-  const kind = definition.kind === 'body' ? definition.type.kind : definition.kind;
-  return { kind, name: name.text, place: placeOf(name), comment, first, last };
-}
-
 function withinLimit(files: readonly SpecFile[], diagnostics: Diagnostics): boolean {
-  const encoder = new TextEncoder();
   let room = LIMITS.specBytes;
+  // No character takes more than three bytes, so most specs need not be encoded to be measured.
+  if (3 * files.reduce((sum, { text }) => sum + text.length, 0) <= room) return true;
+  const encoder = new TextEncoder();
   for (const { name, text } of files) {
     room -= text.length > room ? text.length : encoder.encode(text).length;
     if (room >= 0) continue;
@@ -83,10 +63,10 @@ function withinLimit(files: readonly SpecFile[], diagnostics: Diagnostics): bool
   return true;
 }
 
-export function readSpec(
+export function compileSource(
   { files, defines = {} }: SpecSource,
   onProgress?: (fraction: number) => void,
-): SpecData {
+): Compilation {
   const findings = new Findings();
   const { diagnostics } = findings;
   const readable = withinLimit(files, diagnostics) ? files : [];
@@ -114,16 +94,8 @@ export function readSpec(
   const sorted = diagnostics.all.toSorted(
     (a, b) => orderOf(a) - orderOf(b) || a.line - b.line || a.column - b.column,
   );
-  const references = [...preprocessor.references, ...findings.references].map(
-    ({ use, definition }) => ({ use: placeOf(use), definition: placeOf(definition) }),
-  );
-  return {
-    contents,
-    byName,
-    diagnostics: sorted,
-    definitions: definitions.map(textOf),
-    references,
-  };
+  const references = [...preprocessor.references, ...findings.references];
+  return { contents, byName, diagnostics: sorted, definitions, references };
 }
 
 const sources = new WeakMap<Schema, SpecSource>();
@@ -131,20 +103,18 @@ const sources = new WeakMap<Schema, SpecSource>();
 /** What a schema was compiled from, for another thread to do the same. */
 export const sourceOf = (schema: Schema): SpecSource => sources.get(schema)!;
 
-export function analysisOf(data: SpecData, source: SpecSource): AnalysedSpec {
-  const { contents, byName, diagnostics, definitions, references } = data;
+export function schemaOf(
+  { contents, byName }: Pick<Compilation, 'contents' | 'byName'>,
+  source: SpecSource,
+): Schema {
   const schema = createSchema(contents, byName);
   sources.set(schema, source);
-  return { schema, diagnostics, definitions, references };
-}
-
-export function analyseSpec(files: readonly SpecFile[], options?: CompileOptions): AnalysedSpec {
-  const source = { files, defines: options?.defines };
-  return analysisOf(readSpec(source), source);
+  return schema;
 }
 
 /** Compiles `.x` files that belong together, in any order. Faults are returned, never thrown. */
 export function compileSpec(files: readonly SpecFile[], options?: CompileOptions): CompiledSpec {
-  const { schema, diagnostics } = analyseSpec(files, options);
-  return { schema, diagnostics };
+  const source = { files, defines: options?.defines };
+  const compilation = compileSource(source);
+  return { schema: schemaOf(compilation, source), diagnostics: compilation.diagnostics };
 }

@@ -1,21 +1,25 @@
 import { isUnseen, plainSign, SWALLOWED_CODE } from './characters.ts';
 import { LONGEST_NAME, type Token } from './token.ts';
 
+const PLAIN_NAME = new RegExp(`[A-Za-z_]\\w{0,${LONGEST_NAME - 1}}(?![\\w\\x80-\\uffff])`, 'y');
 const NAME = /[\p{L}_][\w\p{L}\p{M}\p{Cf}]*/uy;
 const NUMBER = /\d[\w']*(?:\.\d+)?/y;
 const STRING = /(?<!\\)"(?:[^"\\\n]|\\.){0,4096}"/y;
 const SYMBOL = /::|<<|>>|<=|>=|==|!=|&&|\|\||[-+*/%&|^~!<>=(){}[\];:,.?]/y;
+// Nearly all tokens are of the first two kinds. A pattern of all letters is slow even to compile.
 const PATTERNS = [
-  ['name', NAME],
-  ['symbol', SYMBOL],
-  ['number', NUMBER],
-  ['string', STRING],
+  { kind: 'name', pattern: PLAIN_NAME },
+  { kind: 'symbol', pattern: SYMBOL },
+  { kind: 'number', pattern: NUMBER },
+  { kind: 'string', pattern: STRING },
+  { kind: 'odd name', pattern: NAME },
 ] as const;
 const C_DEFINE = /%[ \t]*#(?=[ \t]*define\b)/y;
 const CONTINUATION = /\\[ \t]*\n/y;
 const INVISIBLE = /\p{Cf}/gu;
 const NOT_ASCII = /[^\w\p{Cf}]/u;
 const CODE_BEFORE_COMMENT = /[;,{][ \t]*\/\*/;
+const SPACES = / */y;
 const BLANKS = ' \t\f\v\x1a';
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -53,7 +57,7 @@ class Lexer {
         this.#moveTo(this.#at + 1);
         startsLine = true;
       } else if (BLANKS.includes(character) || (startsLine && character === '\ufeff')) {
-        this.#at++;
+        this.#at += matchAt(SPACES, text, this.#at + 1)!.length + 1;
       } else if (startsLine && character === '%') {
         this.#readCLine(tokens);
       } else if (startsLine && text.startsWith('```', this.#at)) {
@@ -106,6 +110,7 @@ class Lexer {
     const text = this.#text;
     const start = this.#at;
     let end: number;
+    if (text[start] !== '/') return false;
     if (text.startsWith('//', start)) {
       end = this.#endOfLine(start);
     } else if (text.startsWith('/*', start)) {
@@ -145,10 +150,10 @@ class Lexer {
   }
 
   #readToken(tokens: Token[]): void {
-    for (const [kind, pattern] of PATTERNS) {
+    for (const { kind, pattern } of PATTERNS) {
       const found = matchAt(pattern, this.#text, this.#at);
       if (found === undefined) continue;
-      const token = kind === 'name' ? this.#name(found, tokens) : this.#token(kind, found);
+      const token = kind === 'odd name' ? this.#oddName(found, tokens) : this.#token(kind, found);
       if (this.#above && this.#above.endLine >= this.#line - 1) token.leading = this.#above.text;
       this.#above = undefined;
       tokens.push(token);
@@ -163,9 +168,9 @@ class Lexer {
   }
 
   /** An odd character inside a name is one error; it must not also split the name. */
-  #name(written: string, tokens: Token[]): Token {
+  #oddName(written: string, tokens: Token[]): Token {
     if (written.length > LONGEST_NAME) return this.#token('stray', written);
-    if (!/\W/.test(written)) return this.#token('name', written);
+
     const odd = [...written.matchAll(INVISIBLE), NOT_ASCII.exec(written)];
     for (const match of odd)
       if (match) tokens.push(this.#token('blemish', match[0], undefined, this.#at + match.index));
@@ -185,11 +190,12 @@ class Lexer {
   }
 
   #moveTo(end: number): void {
-    for (; this.#at < end; this.#at++) {
-      if (this.#text[this.#at] !== '\n') continue;
+    const passed = this.#text.slice(this.#at, end);
+    for (let i = passed.indexOf('\n'); i >= 0; i = passed.indexOf('\n', i + 1)) {
       this.#line++;
-      this.#lineStart = this.#at + 1;
+      this.#lineStart = this.#at + i + 1;
     }
+    this.#at += passed.length;
   }
 }
 
