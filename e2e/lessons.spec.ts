@@ -19,6 +19,19 @@ async function pressOn(app, field, key) {
   await app.page.keyboard.press(key);
 }
 
+test('a lesson offers no remedy that would give its answer away', async ({ app, page }) => {
+  await app.drop({
+    name: 'label.x',
+    bytes: Buffer.from('struct label { string text<>; int copies; };'),
+  });
+  await app.bytes.fill('0000000c 636f6666 65650000 00000002');
+  await expect(app.problems).toContainText('looks wrong');
+  await app.menu('Learn', 'When a length is wrong');
+  await expect(panelOf(page)).toBeVisible();
+  await app.select('text');
+  await expect(app.problems.getByRole('listitem')).toHaveText([/copies/]);
+});
+
 /** For each lesson: a wrong answer, the reason it is refused, and the way from there to a right one. */
 const ANSWERS = {
   integers: [typing('00002c01 00000102'), '11,265', typing('0000012c 00000102')],

@@ -1,10 +1,6 @@
-import { plural, samePath, type ValueNode } from '@xdray/codec/workbench';
-import { findEnvelope } from '@xdray/protocols/stellar/envelope';
-import type {
-  EnvelopeCheck,
-  SignatureCheck,
-  TransactionCheck,
-} from '@xdray/protocols/stellar/signatures';
+import { samePath, type ValueNode } from '@xdray/codec/workbench';
+import { findEnvelope, verdictOnSignatures } from '@xdray/protocols/stellar/envelope';
+import type { EnvelopeCheck, TransactionCheck } from '@xdray/protocols/stellar/signatures';
 import { Check, CircleHelp, Copy, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { isEdited, selectedNode } from '../state/derived.ts';
@@ -41,37 +37,6 @@ function useCheck(envelope: ValueNode, passphrase: string): EnvelopeCheck | unde
     };
   }, [envelope, passphrase]);
   return check;
-}
-
-function headline(
-  { transactions, network }: EnvelopeCheck,
-  edited: boolean,
-): { tone: string; text: string } {
-  const signatures = transactions.flatMap((transaction) => transaction.signatures);
-  const count = (status: SignatureCheck['status']): number =>
-    signatures.filter((signature) => signature.status === status).length;
-  const [valid, invalid] = [count('valid'), count('invalid')];
-  if (signatures.length === 0) return { tone: 'muted', text: 'Not signed' };
-  if (edited && (invalid > 0 || valid === 0))
-    return { tone: 'error', text: 'Edited: the signatures no longer hold' };
-  if (invalid > 0)
-    return {
-      tone: 'error',
-      text: `${invalid} of ${plural(signatures.length, 'signature')} ${invalid === 1 ? 'does' : 'do'} not verify`,
-    };
-  if (valid === 0)
-    return {
-      tone: 'muted',
-      text: `${plural(signatures.length, 'signature')}, by no key that is in the transaction`,
-    };
-  const share =
-    valid === signatures.length
-      ? plural(valid, 'signature')
-      : `${valid} of ${plural(signatures.length, 'signature')}`;
-  return {
-    tone: 'good',
-    text: `${share} ${valid === 1 ? 'verifies' : 'verify'}${network ? ` on the ${network.name} network` : ''}`,
-  };
 }
 
 function Transaction({
@@ -124,7 +89,7 @@ function Checks({ envelope }: { envelope: ValueNode }) {
     return isEdited(state) && state.marks.some(touches);
   });
   const { tone, text } = check
-    ? headline(check, edited)
+    ? verdictOnSignatures(check, edited)
     : { tone: 'muted', text: 'Checking the signatures' };
   return (
     <details className="drawer envelope">

@@ -1,5 +1,6 @@
 import { findRemedies, type Remedy } from '@xdray/protocols';
 import { useEffect, useState } from 'react';
+import { useProgress } from '../lessons/progress.ts';
 import { applyFix } from '../state/edits.ts';
 import { isLongGuess, reading } from '../state/long-work.ts';
 import { getState, useStore, type State } from '../state/store.ts';
@@ -52,6 +53,8 @@ async function findOffers(state: State, signal: AbortSignal): Promise<Offer[]> {
 export function useOffers(): readonly Offer[] {
   const document = useStore((state) => state.document);
   const isClean = useStore((state) => !!state.document.root && !state.document.problems[0]);
+  // In a lesson, finding the cause is the task.
+  const isInLesson = useProgress((progress) => !!progress.current);
   const [found, setFound] = useState<{ document: unknown; offers: Offer[] }>();
   useEffect(() => {
     if (document.bytes.length === 0 || isClean) return;
@@ -67,5 +70,5 @@ export function useOffers(): readonly Offer[] {
       search.abort();
     };
   }, [document, isClean]);
-  return found?.document === document ? found.offers : [];
+  return found?.document === document && !isInLesson ? found.offers : [];
 }

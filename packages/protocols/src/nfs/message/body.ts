@@ -26,10 +26,11 @@ const WRAPPERS: Partial<Record<Protection, string>> = {
   integrity: 'rpc_gss_integ_data',
   privacy: 'rpc_gss_priv_data',
 };
+const [GSS_INIT, GSS_CONTINUE_INIT] = [1, 2];
 const SHORTEST_TOKEN = 16;
 
 function statedProtection({ procedure, service }: Gss, rest: Uint8Array): Protection {
-  if (procedure === 1 || procedure === 2) return 'context';
+  if (procedure === GSS_INIT || procedure === GSS_CONTINUE_INIT) return 'context';
   // Peers differ on whether the empty body of a ping or of a context's end is wrapped.
   return rest.length === 0 ? 'plain' : (SERVICES[service] ?? 'plain');
 }

@@ -26,8 +26,10 @@ const SHOWN_NAMES = 3;
 const SHOWN_NAME_LENGTH = 255;
 
 /** What a table shows. A call keeps its names, as they are the subject of its reply. */
-const BRIEF_CALL: Quota = { names: FULL_QUOTA.names, handles: 0 };
-const BRIEF_REPLY: Quota = { names: SHOWN_NAMES + 1, handles: 0 };
+const BRIEF_QUOTAS: Record<Envelope['kind'], Quota> = {
+  call: { names: FULL_QUOTA.names, handles: 0 },
+  reply: { names: SHOWN_NAMES + 1, handles: 0 },
+};
 
 const REMARKS: Readonly<Record<Exclude<Protection, 'plain'>, string>> = {
   integrity: '',
@@ -116,7 +118,7 @@ export function outlineOf(
   brief = false,
 ): Outline {
   const { type, content, protection } = body;
-  const quota = !brief ? FULL_QUOTA : envelope.kind === 'call' ? BRIEF_CALL : BRIEF_REPLY;
+  const quota = brief ? BRIEF_QUOTAS[envelope.kind] : FULL_QUOTA;
   const digest = type
     ? digestOf(layOut(type, content, undefined, false), schemas, 0, quota)
     : emptyDigest();
