@@ -48,7 +48,10 @@ const WORK = [
     name: '`inspect`',
     targets: [15, 5],
     peers: DECODERS,
-    run: ({ ours, bytes }) => inspect(ours, bytes).problems,
+    run({ ours, bytes }) {
+      const layout = inspect(ours, bytes);
+      return layout.problems.length === 0 && layout;
+    },
   },
   {
     name: '`decode`',
@@ -83,7 +86,10 @@ const titles = ['ledger', `${inputs[1].length} payloads`];
 
 const rows = WORK.flatMap(({ name, targets, peers, run }) =>
   inputs.map((payloads, i) => {
-    const overAll = (task) => () => payloads.forEach(task);
+    // As in a program, a result is held until the next one is there.
+    const results = [];
+    const overAll = (task) => () =>
+      payloads.forEach((payload, at) => (results[at] = task(payload)));
     const { xdray, ...others } = race(
       Object.fromEntries(
         Object.entries({ xdray: run, ...peers }).map(([who, task]) => [who, overAll(task)]),
