@@ -6,16 +6,16 @@ const runs = process.argv[2] ?? '5000';
 if (!/^[1-9]\d*$/.test(runs))
   throw new Error(`The number of runs must be a whole number, not "${runs}"`);
 
+// model.ts makes the random specs and values of the codec's tests.
+const IS_PROPERTY_TEST = /fast-check|XDRAY_FUZZ_RUNS|model\.ts/;
+
 const files = readdirSync('packages')
   .flatMap((name) =>
     readdirSync(`packages/${name}/test`, { recursive: true }).map(
       (file) => `packages/${name}/test/${file}`,
     ),
   )
-  .filter(
-    (file) =>
-      file.endsWith('.test.ts') && /fast-check|XDRAY_FUZZ_RUNS/.test(readFileSync(file, 'utf8')),
-  );
+  .filter((file) => file.endsWith('.test.ts') && IS_PROPERTY_TEST.test(readFileSync(file, 'utf8')));
 
 const { status } = spawnSync(
   process.execPath,

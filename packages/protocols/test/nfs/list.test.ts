@@ -107,7 +107,7 @@ describe('the list', () => {
       expect(line.slice(0, start.length)).toBe(start);
       expect(line).toContain(`0x00000001  ${list.latencyText(time).padStart(10)}  NFS`);
     });
-    fc.assert(property, { seed: 4506, numRuns: 500 });
+    fc.assert(property, fuzzRuns(500));
   });
 
   it('prints the same table from brief rows', async () => {
