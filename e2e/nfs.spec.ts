@@ -65,6 +65,49 @@ test('messages are filtered by text and by handle, sorted by latency and summed 
   await expect(page.getByRole('table', { name: 'Summary by procedure' })).toContainText('LOOKUP');
 });
 
+test('"Errors only" opens the first failure, in view, and the strip says why', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1024, height: 600 });
+  await app.drop(CAPTURE);
+  await page.getByLabel('Errors only').check();
+  await expect(messagesOf(page).first()).toHaveAttribute('aria-selected', 'true');
+  await expect(messagesOf(page).first()).toBeInViewport({ ratio: 0.9 });
+  await expect(app.strip).toContainText(/status.*NFS3ERR_/);
+  await messagesOf(page).filter({ hasText: 'missing.txt' }).first().click();
+  await expect(app.strip).toContainText('No such file');
+});
+
+test('a call with only a handle shows the name it was looked up by, until a rename', async ({
+  app,
+  page,
+}) => {
+  const [dir, file, other] = ['d1d1d1d1', 'f1f1f1f1', 'f2f2f2f2'].map((hex) => `00000004 ${hex}`);
+  const [tea, pie] = ['00000003 74656100', '00000003 70696500'];
+  const exchange = (xid, procedure, args, results) => [
+    rpcCall(xid, fromHex(args), { program: 100003, version: 3, procedure }),
+    rpcReply(xid, fromHex(results)),
+  ];
+  const stale = (xid, handle) => exchange(xid, 1, handle, '00000046');
+  const bytes = buildCapture([
+    ...exchange(1, 3, `${dir} ${tea}`, `00000000 ${file} 00000000 00000000`),
+    ...stale(2, file),
+    ...stale(3, other),
+    ...exchange(4, 14, `${dir} ${tea} ${dir} ${pie}`, '00000000'.repeat(5)),
+    ...stale(5, file),
+  ]);
+  await app.drop({ name: 'stale.pcap', bytes });
+  await page.getByLabel('Errors only').check();
+  await expect(messagesOf(page)).toHaveText([
+    /reply\(tea\)NFS3ERR_STALE/,
+    /replyNFS3ERR_STALE/,
+    /replyNFS3ERR_STALE/,
+  ]);
+  await page.getByRole('searchbox', { name: 'Filter' }).fill('tea');
+  await expect(messagesOf(page)).toHaveCount(1);
+});
+
 const OWN_SPEC =
   'struct order { string dish<>; int count; };\nprogram CAFE { version V1 { int PLACE(order) = 3; } = 1; } = 0x20000123;';
 const OWN_CAPTURE = {
@@ -128,6 +171,15 @@ for (const [title, text] of [
 
 test.describe('with the corpus', () => {
   test.skip(!hasCorpus, 'XDRAY_CORPUS is not set');
+
+  test('a failed COMPOUND names its operation, its file and the cause', async ({ app, page }) => {
+    await app.drop({ name: 'locks.pcap', bytes: corpusBytes('captures', 'v40-pynfs-locks.pcap') });
+    await page.getByLabel('Errors only').check();
+    const denied = messagesOf(page).filter({ hasText: 'NFS4ERR_DENIED' }).first();
+    await denied.click();
+    await expect(denied).toContainText('(LOCK1-1)');
+    await expect(app.strip).toContainText(/LOCKT NFS4ERR_DENIED: .*conflicting lock/);
+  });
 
   for (const name of [
     'frame.tshark-x.txt',

@@ -1,13 +1,15 @@
 import { readMessage } from '@xdray/capture';
 import { STYLES } from '@xdray/input';
-import { contextOf, type MessageRow, type RowFilter } from '@xdray/protocols/nfs/list';
+import { contextOf, filterRows, type MessageRow, type RowFilter } from '@xdray/protocols/nfs/list';
 import { proxy } from 'comlink';
 import { useCapture, type Capture } from '../state/capture.ts';
 import { showBytes } from '../state/paste.ts';
+import { selectPath } from '../state/selection.ts';
 import { getState, useStore } from '../state/store.ts';
 import { Cancelled, notifyFailure, setUi } from '../state/ui.ts';
 import type { CaptureWorker } from '../workers/capture-worker.ts';
 import { runTask } from '../workers/run-task.ts';
+import { handleNamer } from './handle-names.ts';
 
 // Each new list is filtered and sorted again, so while reading it changes only this often.
 const REFRESH_MS = 250;
@@ -15,19 +17,37 @@ const SPEC_PAUSE_MS = 600;
 
 let reading: AbortController | undefined;
 let stopWatching: (() => void) | undefined;
+/** The message last asked for. An earlier one may still be on its way to the panes. */
+let wanted: MessageRow | undefined;
+/** Whether a switch was ticked before its first match had been read. */
+let awaitsMatch = false;
+
+/** Selects the row that says why a reply failed: its status, or the operation that ended a COMPOUND. */
+function selectFailure(): void {
+  const { root } = getState().document;
+  const results = (root?.child('signed')?.child('databody_integ') ?? root)?.child('results');
+  const operations = results?.child('resarray');
+  const failure = operations?.childCount
+    ? operations.childAt(operations.childCount - 1)
+    : (results?.child('status') ?? results);
+  if (failure) selectPath(failure.path);
+}
 
 export async function openMessage(row: MessageRow): Promise<void> {
   const { file } = useCapture.getState().capture!;
+  wanted = row;
+  awaitsMatch = false;
   useCapture.setState({ current: row.index });
   try {
     const bytes = await readMessage(file, row);
-    if (useCapture.getState().current !== row.index) return;
+    if (wanted !== row || useCapture.getState().current === -1) return;
 
     const fixed = { type: undefined, framing: 'rpc', message: contextOf(row) } as const;
     await showBytes(
       [{ bytes, label: `captured frame ${row.frame}`, style: STYLES.hexWords, repairs: [] }],
       { fixed, input: { item: row } },
     );
+    if (row.status?.isError && getState().input.item === row) selectFailure();
   } catch (error) {
     notifyFailure(`Could not read frame ${row.frame} again`, error);
   }
@@ -37,9 +57,22 @@ export function setFilter(change: RowFilter): void {
   useCapture.setState(({ filter }) => ({ filter: { ...filter, ...change } }));
 }
 
+/** So that the panes do not go on showing a message that a switch has just hidden. */
+export function openFirstMatch(): void {
+  const { capture, filter, current } = useCapture.getState();
+  // Other bytes have been pasted since, and they stay.
+  if (current === -1) return;
+  const matching = filterRows(capture!.rows, filter);
+  awaitsMatch = matching.length === 0 && capture!.progress === 'reading';
+  if (matching[0] && !matching.some(({ index }) => index === current))
+    void openMessage(matching[0]);
+}
+
 export function closeCapture(): void {
   reading?.abort();
   stopWatching?.();
+  wanted = undefined;
+  awaitsMatch = false;
   useCapture.setState({ capture: undefined, filter: {}, order: undefined, current: undefined });
 }
 
@@ -47,16 +80,22 @@ async function index(file: Blob, name: string): Promise<void> {
   reading?.abort();
   const { signal } = (reading = new AbortController());
   const rows: MessageRow[] = [];
+  const nameByHandle = handleNamer(rows);
   let shownAt = 0;
   const show = (progress: Capture['progress'], warnings: string[] = []): void => {
     if (signal.aborted) return;
     shownAt = performance.now();
     useCapture.setState({ capture: { name, file, rows: [...rows], progress, warnings } });
-    if (rows[0] && useCapture.getState().current === undefined) void openMessage(rows[0]);
+    if (awaitsMatch) openFirstMatch();
+    if (rows[0] && !awaitsMatch && useCapture.getState().current === undefined)
+      void openMessage(rows[0]);
   };
   const onRows = (batch: MessageRow[]): void => {
     const isFirst = rows.length === 0;
-    for (const row of batch) rows.push(row);
+    for (const row of batch) {
+      nameByHandle(row);
+      rows.push(row);
+    }
     if (isFirst || performance.now() - shownAt > REFRESH_MS + rows.length / 500) show('reading');
   };
 

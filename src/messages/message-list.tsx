@@ -1,4 +1,4 @@
-import { latencyText, peerText, type MessageRow } from '@xdray/protocols/nfs/list';
+import { latencyText, peerText, type MessageRow, type RowFilter } from '@xdray/protocols/nfs/list';
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, CircleAlert } from 'lucide-react';
 import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
 import { useCapture } from '../state/capture.ts';
@@ -55,6 +55,8 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
   const [client, server] = isCall ? [source, destination] : [destination, source];
   const procedure = operations.length > 0 ? operations.join(' ') : message.procedureLabel;
   const note = noteOn(message, isAnswered);
+  // A COMPOUND stops at the operation that fails, so that end stays in view.
+  const clip = status?.isError && operations.length > 0 ? 'clip from-end' : 'clip';
   return (
     <>
       <div role="gridcell" className="number muted">
@@ -72,7 +74,9 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
       </div>
       <div role="gridcell" className="procedure" title={message.summary}>
         {isCall ? <ArrowRight className="muted" /> : <ArrowLeft className="muted" />}
-        <span className="clip">{procedure}</span>
+        <span className={clip}>
+          <bdi dir="ltr">{procedure}</bdi>
+        </span>
         <span className="muted"> {kind}</span>
         {problems[0] && (
           <CircleAlert
@@ -83,8 +87,8 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
           />
         )}
       </div>
-      <div role="gridcell" className="clip">
-        {message.subject}
+      <div role="gridcell" className={clip} title={message.subject}>
+        <bdi dir="ltr">{message.subject}</bdi>
       </div>
       <div
         role="gridcell"
@@ -101,14 +105,15 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
 
 interface MessageListProps {
   rows: readonly MessageRow[];
+  /** The filter that gave `rows`, which can lag behind the one that is set. */
+  view: RowFilter;
   /** Undefined while the capture is being read, when a reply may still come. */
   partners: Int32Array | undefined;
   onPartner: () => void;
 }
 
-export function MessageList({ rows, partners, onPartner }: MessageListProps) {
+export function MessageList({ rows, view, partners, onPartner }: MessageListProps) {
   const index = useCapture((state) => state.current);
-  const view = useCapture((state) => state.filter);
   const order = useCapture((state) => state.order);
   const list = useRef<VirtualRowsHandle>(null);
   const current = useMemo(() => rows.findIndex((row) => row.index === index), [rows, index]);

@@ -9,7 +9,13 @@ import { useStore } from '../state/store.ts';
 import { focusInPane } from '../ui/focus.ts';
 import { Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
-import { closeCapture, openMessage, setFilter, showHandle } from './capture-actions.ts';
+import {
+  closeCapture,
+  openFirstMatch,
+  openMessage,
+  setFilter,
+  showHandle,
+} from './capture-actions.ts';
 import { MessageList } from './message-list.tsx';
 import { Statistics } from './statistics.tsx';
 import './messages.css';
@@ -45,7 +51,10 @@ function Filters() {
           <input
             type="checkbox"
             checked={!!filter[key]}
-            onChange={(event) => setFilter({ [key]: event.target.checked })}
+            onChange={({ target: { checked } }) => {
+              setFilter({ [key]: checked });
+              if (checked) openFirstMatch();
+            }}
           />
           {title}
         </label>
@@ -130,6 +139,7 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
       ) : (
         <MessageList
           rows={shown}
+          view={filter}
           partners={progress === 'done' ? partners : undefined}
           onPartner={openPartner}
         />
