@@ -198,3 +198,34 @@ test.describe('with the corpus', () => {
     }
   });
 });
+
+// A fee of 100 stroops, and txBAD_SEQ (-5).
+const BAD_SEQUENCE = Buffer.from('0000000000000064fffffffb00000000', 'hex').toString('base64');
+
+test('a response opens at its one result, and undo brings its text back', async ({ app, page }) => {
+  const response = JSON.stringify({
+    extras: { envelope_xdr: payment().toXDR(), result_xdr: BAD_SEQUENCE },
+  });
+  await app.drop({ name: 'earlier.bin', bytes: payment().toEnvelope().toXDR() });
+  await expect(app.type).toHaveValue('TransactionEnvelope');
+  await app.bytes.fill(response);
+  await expect(app.strip).toContainText('Failed with txBAD_SEQ');
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(app.bytes).toHaveValue(response);
+  await app.bytes.press('End');
+  await app.bytes.pressSequentially('  ', { delay: 200 });
+  await expect(app.bytes).toHaveValue(/^\{"extras/);
+  await app.menu('More', 'Recent work');
+  await expect(page.getByRole('dialog').getByRole('listitem').first()).toContainText('Untitled');
+});
+
+test('of several results none is opened, and a phone is led to the list', async ({ app, page }) => {
+  await app.bytes.fill(
+    JSON.stringify([{ result_xdr: BAD_SEQUENCE }, { result_xdr: BAD_SEQUENCE }]),
+  );
+  await expect(page.getByRole('button', { name: 'read as a document, 2 values' })).toBeVisible();
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.getByRole('tab', { name: 'Value', exact: true }).click();
+  await page.getByRole('button', { name: 'Show the list' }).click();
+  await expect(page.getByRole('list', { name: 'Values in the document' })).toBeVisible();
+});

@@ -62,11 +62,12 @@ function ReadingItems() {
 }
 
 export function ReadingMenu() {
-  const label = useStore(({ input, document }) =>
-    input.error
-      ? 'not readable'
-      : `read as ${input.label}, ${plural(document.bytes.length, 'byte')}`,
-  );
+  const label = useStore(({ input, document: { bytes } }) => {
+    if (input.error) return 'not readable';
+    const isList = bytes.length === 0 && input.embedded.length > 0;
+    const amount = isList ? plural(input.embedded.length, 'value') : plural(bytes.length, 'byte');
+    return `read as ${input.label}, ${amount}`;
+  });
   return (
     <Menu label={label} className="small muted reading-menu">
       <ReadingItems />

@@ -126,6 +126,23 @@ export async function showBytes(
   await inTurn(() => takeBytes(candidates, arrival));
 }
 
+/** Where Horizon and RPC put the outcome of a transaction. */
+const RESULT_KEYS = ['result_xdr', 'resultXdr', 'errorResultXdr'];
+
+/** Lists a document's values. Of a response about one transaction, it opens the result. */
+async function showDocument(input: Partial<Input>, { typed }: Arrival): Promise<void> {
+  const before = getState().input.text;
+  const isKeystroke = typed && Math.abs((input.text?.length ?? 0) - (before?.length ?? 0)) <= 1;
+  await showBytes([{ ...EMPTY_INPUT, repairs: [], bytes: NO_BYTES, label: 'a document' }], {
+    input,
+  });
+  if (typed) setState({ title: undefined });
+  const { embedded } = getState().input;
+  const results = embedded.filter(({ key }) => RESULT_KEYS.includes(key));
+  if (embedded === input.embedded && results.length === 1 && !isKeystroke)
+    await openEmbedded(results[0]!);
+}
+
 /** Shows what was made of some text. */
 export async function showText(
   text: string | undefined,
@@ -135,11 +152,7 @@ export async function showText(
   const { readings, embedded, error } = result;
   const input = { text, readings, embedded, ...arrival.input };
   if (readings.length > 0) return showBytes(readings, { ...arrival, input });
-  if (embedded.length > 0) {
-    return showBytes([{ ...EMPTY_INPUT, repairs: [], bytes: NO_BYTES, label: 'a document' }], {
-      input,
-    });
-  }
+  if (embedded.length > 0) return showDocument(input, arrival);
   await inTurn(() => {
     const state = getState();
     const history = historyFor(state, state.document.bytes, !!arrival.typed && !!state.input.error);

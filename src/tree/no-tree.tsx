@@ -2,7 +2,9 @@ import { findType } from '@xdray/protocols';
 import type { ReactNode } from 'react';
 import { newValue } from '../state/edits.ts';
 import { useStore } from '../state/store.ts';
+import { setUi } from '../state/ui.ts';
 import { chooseType } from '../state/view-choices.ts';
+import { useIsNarrow } from '../ui/screen-size.ts';
 
 function Empty({ title, children }: { title: string; children: ReactNode }) {
   return (
@@ -16,6 +18,7 @@ function Empty({ title, children }: { title: string; children: ReactNode }) {
 /** Says why there is no tree, and what would give one. */
 export function NoTree() {
   const { document, view, toolkit, input, fixed } = useStore();
+  const isNarrow = useIsNarrow();
   if (fixed.type !== undefined && !findType(toolkit, fixed.type)) {
     return (
       <Empty title={`The spec has no type named ${fixed.type}`}>
@@ -40,6 +43,11 @@ export function NoTree() {
     return (
       <Empty title="This document holds encoded values">
         <p>Choose one from the list under the Bytes box.</p>
+        {isNarrow && (
+          <button className="button outlined" onClick={() => setUi({ pane: 'bytes' })}>
+            Show the list
+          </button>
+        )}
       </Empty>
     );
   }
