@@ -121,3 +121,11 @@ test('a question mark lists the shortcuts', async ({ app, page }) => {
   await page.keyboard.press('Escape');
   await expect(app.tree).toBeFocused();
 });
+
+test('on a phone Compare shows both sides of a difference', async ({ app, page }) => {
+  await app.edit('recipient', 'harbour');
+  await page.getByRole('button', { name: 'Compare' }).click();
+  await page.setViewportSize({ width: 390, height: 800 });
+  for (const text of ['"depot"', '"harbour"'])
+    await expect(page.getByRole('dialog').getByText(text)).toBeInViewport({ ratio: 1 });
+});

@@ -97,7 +97,7 @@ export default function CompareDialog() {
           placeholder={
             fileName
               ? `Comparing with ${fileName}`
-              : 'Comparing with the bytes before your edits. Paste another payload here to compare with that.'
+              : 'Comparing with the bytes before your edits. Or paste a payload.'
           }
           value={text}
           onChange={(event) => takeText(event.target.value)}

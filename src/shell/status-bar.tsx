@@ -31,7 +31,7 @@ function Outcome() {
     return (
       <span className="outcome good">
         <Check />
-        {amount}, no problems
+        <span className="clip">{amount}, no problems</span>
       </span>
     );
   }
@@ -46,7 +46,9 @@ function Outcome() {
       onClick={() => selectProblem(errors[0] ?? problems[0]!)}
     >
       <CircleAlert />
-      {amount}, {counts.filter(Boolean).join(' and ')}
+      <span className="clip">
+        {amount}, {counts.filter(Boolean).join(' and ')}
+      </span>
     </button>
   );
 }
