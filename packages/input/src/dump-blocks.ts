@@ -37,7 +37,7 @@ export interface Dump {
 /** A dump's first row must come within this many characters. */
 const LONGEST_PREAMBLE = 1 << 18;
 const LONGEST_ROW = 2000;
-const BARE_OFFSET = /^[\da-f]{4,16}$/i;
+const BARE_OFFSET = /^(0x)?[\da-f]{4,16}$/i;
 const DAMAGED_ROW =
   /^(?:0x)?\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
 const DAMAGED_CELLS = /^[\da-f]{6,8}:? /;
@@ -96,6 +96,11 @@ function addRow(block: Block, row: Row, index: number, afterRepeat: boolean): vo
   }
 }
 
+function isClosingOffset(line: string, { beforeOffset }: Row): boolean {
+  const match = BARE_OFFSET.exec(line);
+  return !!match && (!match[1] || /0x$/i.test(beforeOffset));
+}
+
 /** Splits a text into blocks of rows, stopping at the first fault or if `accept` refuses row one. */
 export function scanDump(text: string, parse: RowParser, accept: (first: Row) => boolean): Dump {
   const dump: Dump = { blocks: [], skippedLines: 0 };
@@ -130,9 +135,9 @@ export function scanDump(text: string, parse: RowParser, accept: (first: Row) =>
       repeatAt = undefined;
     } else if (block && content === '*') {
       repeatAt = index;
-    } else if (block && BARE_OFFSET.test(content)) {
+    } else if (block && isClosingOffset(content, block.first)) {
       block.entries.push({
-        offset: content,
+        offset: content.replace(/^0x/i, ''),
         index,
         size: 0,
         spare: 0,

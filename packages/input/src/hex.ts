@@ -17,6 +17,7 @@ import { commentEnd, countOf, SAMPLE } from './scanning.ts';
 import type { HexStyle } from './types.ts';
 import { elisionAt, unexpectedAt } from './unexpected.ts';
 
+const BASE64_PADDING = /(?:=|%(?:25)?3d|\\u003d)$/i;
 const NODE_BUFFER = '<Buffer ';
 const [DOT, ZERO] = [0x2e, 0x30];
 const SEPARATORS = new Uint8Array(256);
@@ -28,7 +29,7 @@ const digitAt = (codes: Uint8Array, index: number) =>
 /** Whether a text that cannot be read as hex was still meant as hex. */
 export function looksLikeHex(text: string): boolean {
   if (text.startsWith(NODE_BUFFER)) return true;
-  if (text.endsWith('=') || /^[[{]\s*"/.test(text.slice(0, SAMPLE))) return false;
+  if (BASE64_PADDING.test(text.slice(-6)) || /^[[{]\s*"/.test(text.slice(0, SAMPLE))) return false;
   const sample = text.slice(0, SAMPLE).replace(/\b0x|(?:#|\/\/ |\.{3}|…).*/g, '');
   const isLowerBase32 = /^[a-z2-7\s]+$/.test(sample) && /aaaa[g-z]|[g-z]aaaa/.test(sample);
   if (isLowerBase32) return false;

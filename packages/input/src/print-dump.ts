@@ -17,8 +17,8 @@ function printGroup(bytes: Uint8Array, style: DumpStyle, hexPairs: string[]): st
 export function printDump(bytes: Uint8Array, style: DumpStyle): string {
   if (bytes.length === 0) return '';
   const hexPairs = hexPairsOf(style.upper);
-  const offsetOf = (offset: number) =>
-    style.beforeOffset + digitsOf(offset, style.offsetRadix, style.offsetDigits, style.upper);
+  const offsetOf = (offset: number, digits = style.offsetDigits) =>
+    style.beforeOffset + digitsOf(offset, style.offsetRadix, digits, style.upper);
   const printGroups = (row: Uint8Array) => {
     let text = '';
     for (let i = 0; i < row.length; i += style.group) {
@@ -39,6 +39,7 @@ export function printDump(bytes: Uint8Array, style: DumpStyle): string {
       : groups;
     lines.push(offsetOf(offset) + style.afterOffset + data);
   }
-  if (style.endOffset) lines.push(offsetOf(bytes.length));
+  // With fewer digits a number alone on its line is not taken for an offset.
+  if (style.endOffset) lines.push(offsetOf(bytes.length, Math.max(style.offsetDigits, 4)));
   return lines.join('\n');
 }

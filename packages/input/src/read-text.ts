@@ -67,7 +67,8 @@ function readAnyForm(body: Body): Outcome {
 /** A "+" at either end of base64 that became a space has been trimmed off with the blank lines. */
 function withOuterSpaces(pasted: string, body: Body, outcome: Outcome): Outcome {
   const first = firstOf(outcome);
-  if (first?.form !== 'base64' || fits(outcome)) return outcome;
+  // With spaces inside as well, the rest may come to whole groups by chance.
+  if (first?.form !== 'base64' || (fits(outcome) && !body.text.includes(' '))) return outcome;
   const end = body.start + body.text.length;
   const before = pasted.slice(0, body.start).slice(-3).match(/ *$/)![0];
   const after = body.text.endsWith('=') ? '' : pasted.slice(end, end + 3).match(/^ */)![0];

@@ -112,3 +112,26 @@ test('mutated pastes never throw, and each error has a place in the text', () =>
     numRuns: runs.numRuns * 20,
   });
 }, 600_000);
+
+test('a closing offset counts when it has a 0x, as the other offsets do', () => {
+  const [{ bytes }] = readText('0x000000 0201 0003\n0x000003\n').readings;
+  expect([...bytes]).toEqual([1, 2, 3]);
+});
+
+test('a closing offset is printed wide enough to be read as one', () => {
+  const [{ style }] = readText('000: 0102 0300\n0000003\n').readings;
+  const bytes = Uint8Array.of(7, 8, 9, 10, 11);
+  expect(readText(printBytes(bytes, style)).readings[0].bytes).toEqual(bytes);
+});
+
+test.each([
+  ['escaped padding after digits that look like hex', 'gAAAyAAAAAE0DQBBDA==', encodeURIComponent],
+  [
+    'spaces for "+" that leave whole groups',
+    'gAAAyAD+o+AAAAA+AAD+',
+    (text) => text.replaceAll('+', ' '),
+  ],
+])('base64 is read despite %s', (_, base64, mangle) => {
+  const readings = readText(mangle(base64)).readings.map(({ bytes }) => toHex(bytes));
+  expect(readings).toContain(Buffer.from(base64, 'base64').toString('hex'));
+});

@@ -55,7 +55,8 @@ export class MessageTable {
   #addLatency(seconds: number | null): void {
     const out = this.#out;
     if (seconds === null) return out.bytes(NO_LATENCY);
-    if (Math.abs(seconds) >= 1)
+    const isInMilliseconds = Math.abs(seconds) < 1;
+    if (!isInMilliseconds)
       return out.text(GAP + latencyText(seconds).padStart(WIDTHS.latency) + GAP);
     out.ascii(GAP);
     out.fixed(seconds * 1000, 3, WIDTHS.latency - ' ms'.length);
