@@ -2,25 +2,19 @@ import { compileSpec, decode, encode, inspect, XdrDocument } from '@xdray/codec/
 import { loadProtocol } from '@xdray/protocols';
 import { listMessages } from '@xdray/protocols/nfs';
 import { corpusSpec } from '../test-support/corpus.ts';
-import { buildCapture, ledger } from './inputs.js';
+import { buildCapture, grownLedger, repeated, stellar } from './inputs.js';
 import { median, megabytes, ms, printTable, times } from './measure.js';
 
-const stellar = (await loadProtocol('stellar')).builtIn();
 const nfs = [(await loadProtocol('nfs')).builtIn()];
 const { schema: list } = compileSpec([
   { name: 'list.x', text: 'struct node { int n; node *next; }; typedef node *nodes;' },
 ]);
 
-const repeated = (items, count) => Array.from({ length: count }, () => items).flat();
-
 /** Each makes its input at a scale, and gives the work to do on it. */
 const CASES = {
   'Ledger, `inspect`': (scale) => {
     const type = stellar.type('LedgerCloseMeta');
-    const value = decode(type, ledger.bytes);
-    value.v2.txProcessing = repeated(value.v2.txProcessing, scale);
-    value.v2.txSet.v1TxSet.phases = repeated(value.v2.txSet.v1TxSet.phases, scale);
-    const bytes = encode(type, value);
+    const bytes = grownLedger(scale);
     return { size: bytes.length, work: () => inspect(type, bytes) };
   },
   'Linked list, `decode`': (scale) => {

@@ -1,3 +1,5 @@
+import { decode, encode } from '@xdray/codec/workbench';
+import { loadProtocol } from '@xdray/protocols';
 import { corpusBytes, corpusJsonLines } from '../test-support/corpus.ts';
 
 const asPayload = (type, bytes) => ({
@@ -11,6 +13,19 @@ export const ledger = asPayload(
   'LedgerCloseMeta',
   corpusBytes('stellar', 'large', 'pubnet-ledger-63092996.xdr'),
 );
+
+export const stellar = (await loadProtocol('stellar')).builtIn();
+
+export const repeated = (items, count) => Array.from({ length: count }, () => items).flat();
+
+/** The ledger with its transactions this many times over. */
+export function grownLedger(scale) {
+  const type = stellar.type('LedgerCloseMeta');
+  const value = decode(type, ledger.bytes);
+  value.v2.txProcessing = repeated(value.v2.txProcessing, scale);
+  value.v2.txSet.v1TxSet.phases = repeated(value.v2.txSet.v1TxSet.phases, scale);
+  return encode(type, value);
+}
 
 export const smallPayloads = corpusJsonLines('stellar', 'payloads.jsonl').map(({ type, xdr }) =>
   asPayload(type, new Uint8Array(Buffer.from(xdr, 'base64'))),

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { App } from '../e2e/fixtures.ts';
 import { findBrowser } from '../scripts/find-browser.js';
-import { ledger, smallPayloads, WASM_FOLDER } from './inputs.js';
-import { median, ms, printTable, times, verdict } from './measure.js';
+import { grownLedger, ledger, smallPayloads, WASM_FOLDER } from './inputs.js';
+import { median, megabytes, ms, printTable, times, verdict } from './measure.js';
 
 const [SITE_PORT, WASM_PORT] = [4180, 4181];
 const RUNS = 15;
@@ -85,6 +85,24 @@ async function actionsOn(app, field) {
   return { 'Edit to paint': edit, 'A scroll step': scroll, 'A keystroke in the spec': keystroke };
 }
 
+/** Opens a file, and gives the time until all of it is checked and the longest that the page stood still. */
+async function openLarge(app, bytes) {
+  const { page } = app;
+  await page.evaluate(() => {
+    window.holds = [0];
+    new PerformanceObserver((list) =>
+      window.holds.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+  });
+  const file = 'node_modules/.cache/bench/large.xdr';
+  writeFileSync(file, bytes);
+  const start = performance.now();
+  await app.openFiles(file);
+  await app.status.getByText(`${bytes.length.toLocaleString('en')} bytes decoded`).waitFor();
+  const time = performance.now() - start;
+  return { time, hold: Math.max(...(await page.evaluate(() => window.holds))) };
+}
+
 async function wasmTime(context) {
   const page = await context.newPage();
   await page.goto(`http://127.0.0.1:${WASM_PORT}/package.json`);
@@ -159,6 +177,17 @@ try {
   await paste(other, small);
   const onSmall = await actionsOn(other, 'feeCharged');
 
+  await other.page.context().close();
+
+  const large = [];
+  for (const bytes of [grownLedger(10), grownLedger(100)]) {
+    const next = await fresh();
+    await openAndWeigh(next);
+    const { time, hold } = await openLarge(next, bytes);
+    await next.page.context().close();
+    large.push([megabytes(bytes.length), ms(time), ms(hold), times(hold / peer)]);
+  }
+
   const row = (name, ours, against, what, most) => [
     name,
     ms(ours),
@@ -175,6 +204,11 @@ try {
         row(name, time, onSmall[name], `${small.bytes.length} bytes`, 3),
       ),
     ],
+  );
+  printTable(
+    'Opening a larger ledger',
+    ['File', 'Until checked', 'Longest hold of the page', 'Against the WASM on 1 MB'],
+    large,
   );
   console.log(`\nThe first paste, which also loads and compiles Stellar's spec: ${ms(firstPaste)}`);
   console.log(

@@ -217,3 +217,13 @@ test('a spec file is added, renamed, closed and brought back', async ({ app, pag
   await expect(app.row('recipient')).toBeVisible();
   await app.chooseType('later');
 });
+
+test('the grid has eight bytes a row where sixteen would be too small to read', async ({
+  app: { page },
+}) => {
+  await page.getByRole('tab', { name: 'Grid' }).click();
+  const offsets = page.getByRole('grid', { name: 'Byte grid' }).getByRole('rowheader');
+  await expect(offsets.nth(1)).toHaveText('0010');
+  await page.setViewportSize({ width: 1024, height: 700 });
+  await expect(offsets.nth(1)).toHaveText('0008');
+});

@@ -3,11 +3,13 @@ import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent } f
 import { selectOffset } from '../state/selection.ts';
 import { getState } from '../state/store.ts';
 import { chordOf } from '../ui/keys.ts';
+import { useWidth } from '../ui/use-width.ts';
 import { VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { deleteByte, insertByte, putByte } from './grid-edits.ts';
 import { holds, useWordView } from './use-word-view.ts';
 
-const COLUMNS = 16;
+// In less room, sixteen bytes a row would need tiny print.
+const WIDE_FROM = 440;
 
 const asCharacter = (byte: number): string =>
   byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·';
@@ -15,6 +17,9 @@ const asCharacter = (byte: number): string =>
 export default function ByteGrid() {
   const { bytes, digits, words, selection, range, marksOf } = useWordView();
   const list = useRef<VirtualRowsHandle>(null);
+  const tools = useRef<HTMLDivElement>(null);
+  const width = useWidth(tools);
+  const columns = width > 0 && width < WIDE_FROM ? 8 : 16;
   const [side, setSide] = useState<'hex' | 'text'>('hex');
   // The selection that typing a byte's first digit made. While it stands, the next digit is the second.
   const halfTyped = useRef<unknown>(null);
@@ -22,8 +27,8 @@ export default function ByteGrid() {
   const cursor = Math.min(selection?.offset ?? range?.start ?? 0, bytes.length);
 
   useEffect(() => {
-    list.current?.reveal(Math.floor(cursor / COLUMNS), selection?.offset === undefined);
-  }, [selection, cursor]);
+    list.current?.reveal(Math.floor(cursor / columns), selection?.offset === undefined);
+  }, [selection, cursor, columns]);
 
   const typeDigit = (digit: number): void => {
     const isSecond = halfTyped.current === selection;
@@ -35,12 +40,12 @@ export default function ByteGrid() {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const chord = chordOf(event);
-    const page = list.current!.pageSize * COLUMNS;
+    const page = list.current!.pageSize * columns;
     const moves = {
       ArrowLeft: -1,
       ArrowRight: 1,
-      ArrowUp: -COLUMNS,
-      ArrowDown: COLUMNS,
+      ArrowUp: -columns,
+      ArrowDown: columns,
       PageUp: -page,
       PageDown: page,
       Home: -Infinity,
@@ -62,10 +67,10 @@ export default function ByteGrid() {
   };
 
   const renderRow = (row: number) => {
-    const first = row * COLUMNS;
+    const first = row * columns;
     let word: Word | undefined;
     const cells = Array.from(
-      { length: Math.min(COLUMNS, bytes.length + 1 - first) },
+      { length: Math.min(columns, bytes.length + 1 - first) },
       (_, column) => {
         const offset = first + column;
         const byte = bytes[offset];
@@ -134,13 +139,13 @@ export default function ByteGrid() {
         aria-multiselectable
         aria-activedescendant={`byte-${cursor}`}
         className={`byte-grid typing-${side}`}
-        style={{ '--digits': digits } as CSSProperties}
-        count={Math.floor(bytes.length / COLUMNS) + 1}
+        style={{ '--digits': digits, '--columns': columns } as CSSProperties}
+        count={Math.floor(bytes.length / columns) + 1}
         onKeyDown={onKeyDown}
       >
         {renderRow}
       </VirtualRows>
-      <div className="grid-tools">
+      <div ref={tools} className="grid-tools">
         <span className="muted clip spacer">Type to overwrite</span>
         <button className="button small" onClick={thenFocus(insertByte)}>
           Insert byte

@@ -2,14 +2,13 @@ import { drawDiagram, type Diagram, type Range, type SvgElement } from '@xdray/c
 import {
   createElement,
   useEffect,
-  useLayoutEffect,
   useRef,
-  useState,
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
 } from 'react';
 import { selectOffset } from '../state/selection.ts';
+import { useWidth } from '../ui/use-width.ts';
 import { rowForKey } from '../ui/virtual-rows.tsx';
 import type { ShownDiagram } from './use-diagram.ts';
 
@@ -38,17 +37,9 @@ function stopsOf({ rows }: Diagram): number[] {
 
 export function Boxes({ diagram, picked, focus }: ShownDiagram) {
   const frame = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const width = Math.min(useWidth(frame), WIDEST);
   const stops = stopsOf(diagram);
   const current = stops.findLastIndex((start) => focus !== undefined && start <= focus);
-
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) =>
-      setWidth(Math.min(Math.floor(entry!.contentRect.width), WIDEST)),
-    );
-    observer.observe(frame.current!);
-    return () => observer.disconnect();
-  }, []);
 
   useEffect(() => {
     const box = document.getElementById(CURRENT_ID);

@@ -1,6 +1,13 @@
 import { readMessage } from '@xdray/capture';
 import { STYLES } from '@xdray/input';
-import { contextOf, filterRows, type MessageRow, type RowFilter } from '@xdray/protocols/nfs/list';
+import {
+  contextOf,
+  failureIn,
+  filterRows,
+  handleNamer,
+  type MessageRow,
+  type RowFilter,
+} from '@xdray/protocols/nfs/list';
 import { proxy } from 'comlink';
 import { useCapture, type Capture } from '../state/capture.ts';
 import { showBytes } from '../state/paste.ts';
@@ -9,7 +16,6 @@ import { getState, useStore } from '../state/store.ts';
 import { Cancelled, notifyFailure, setUi } from '../state/ui.ts';
 import type { CaptureWorker } from '../workers/capture-worker.ts';
 import { runTask } from '../workers/run-task.ts';
-import { handleNamer } from './handle-names.ts';
 
 // Each new list is filtered and sorted again, so while reading it changes only this often.
 const REFRESH_MS = 250;
@@ -22,14 +28,9 @@ let wanted: MessageRow | undefined;
 /** Whether a switch was ticked before its first match had been read. */
 let awaitsMatch = false;
 
-/** Selects the row that says why a reply failed: its status, or the operation that ended a COMPOUND. */
 function selectFailure(): void {
   const { root } = getState().document;
-  const results = (root?.child('signed')?.child('databody_integ') ?? root)?.child('results');
-  const operations = results?.child('resarray');
-  const failure = operations?.childCount
-    ? operations.childAt(operations.childCount - 1)
-    : (results?.child('status') ?? results);
+  const failure = root && failureIn(root);
   if (failure) selectPath(failure.path);
 }
 

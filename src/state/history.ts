@@ -1,4 +1,5 @@
 import { applyChanges, invertChanges, type Change } from '@xdray/codec/workbench';
+import { sameBytes } from '@xdray/input';
 import { openView } from '@xdray/protocols';
 import { reread } from './interpret.ts';
 import { FIRST_LOOK } from './long-work.ts';
@@ -44,10 +45,13 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   if (!step) return;
   const { changes, ...snapshot } = step;
   const { bytes } = state.document;
+  const restored = applyChanges(bytes, changes);
+  // The original itself is saved already, and a copy of it would be written out again.
+  const next = sameBytes(restored, step.original) ? step.original : restored;
   setState({
     ...snapshot,
     selection: snapshot.selection && { ...snapshot.selection, madeIn: undefined },
-    document: openView(state.toolkit, applyChanges(bytes, changes), step.view, FIRST_LOOK),
+    document: openView(state.toolkit, next, step.view, FIRST_LOOK),
     [from]: state[from].slice(0, -1),
     [to]: [...state[to], stepOf(state, invertChanges(bytes, changes))],
   });

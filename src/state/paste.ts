@@ -6,7 +6,7 @@ import {
   type Reading,
   type TextResult,
 } from '@xdray/input';
-import type { Origin, Understanding, View } from '@xdray/protocols';
+import { PROTOCOLS, type Origin, type Understanding, type View } from '@xdray/protocols';
 import { isEdited } from './derived.ts';
 import { withStepBack } from './history.ts';
 import { answerTo, inTurn, questionFor, showing, type PageQuestion } from './interpret.ts';
@@ -126,8 +126,7 @@ export async function showBytes(
   await inTurn(() => takeBytes(candidates, arrival));
 }
 
-/** Where Horizon and RPC put the outcome of a transaction. */
-const RESULT_KEYS = ['result_xdr', 'resultXdr', 'errorResultXdr'];
+const OUTCOME_KEYS = PROTOCOLS.flatMap(({ outcomeKeys = [] }) => outcomeKeys);
 
 /** Lists a document's values. Of a response about one transaction, it opens the result. */
 async function showDocument(input: Partial<Input>, { typed }: Arrival): Promise<void> {
@@ -138,7 +137,7 @@ async function showDocument(input: Partial<Input>, { typed }: Arrival): Promise<
   });
   if (typed) setState({ title: undefined });
   const { embedded } = getState().input;
-  const results = embedded.filter(({ key }) => RESULT_KEYS.includes(key));
+  const results = embedded.filter(({ key }) => OUTCOME_KEYS.includes(key));
   if (embedded === input.embedded && results.length === 1 && !isKeystroke)
     await openEmbedded(results[0]!);
 }

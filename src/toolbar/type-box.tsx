@@ -55,7 +55,9 @@ function search(query: string): PickerItem[] {
   ];
 }
 
-function shownName({ view, fixed, toolkit, document }: State): string {
+function shownName({ view, fixed, toolkit, document, input }: State): string {
+  // None of a pasted document's values is open, so there was nothing to guess from.
+  if (!document.root && input.embedded.length > 0) return fixed.type ?? '';
   if (view.framing !== 'rpc') return view.type ?? '';
   const isGuessed = view.message?.call && (!fixed.message?.call || !fixed.framing);
   const procedure =
@@ -74,6 +76,7 @@ function shownVerdict({ verdict, document, marks, view }: State): State['verdict
 export function TypeBox() {
   const name = useStore(shownName);
   const verdict = useStore(shownVerdict);
+  const [gist = ''] = verdict?.text.split(/[,;]/) ?? [];
   return (
     <>
       <span className="muted" aria-hidden>
@@ -83,7 +86,8 @@ export function TypeBox() {
       {verdict && (
         <div className="verdict">
           <span className={`badge clip ${TONES[verdict.level]}`} title={verdict.text}>
-            {verdict.text}
+            {gist}
+            <span className="more">{verdict.text.slice(gist.length)}</span>
           </span>
         </div>
       )}

@@ -18,6 +18,8 @@ export interface Protocol {
   describes(schema: Schema): boolean;
   /** Whether the bytes announce themselves as one of its messages, whatever spec is loaded. */
   announces?(bytes: Uint8Array): boolean;
+  /** The keys under which its APIs give an outcome. A pasted response opens at that value. */
+  readonly outcomeKeys?: readonly string[];
   load(): Promise<ProtocolModule>;
 }
 

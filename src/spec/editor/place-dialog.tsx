@@ -23,7 +23,6 @@ export function PlaceDialog({ title, label, search }: PlaceDialogProps) {
   return (
     <Dialog title={title} onClosed={() => picked.current && showInSpec(picked.current)}>
       <Picker
-        className="places"
         label={label}
         value=""
         placeholder={count > MOST_LISTED ? `Search all ${plural(count, 'place')}` : label}

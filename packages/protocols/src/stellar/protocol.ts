@@ -7,5 +7,6 @@ export const stellar: Protocol = {
   id: 'stellar',
   title: 'Stellar',
   describes: (schema) => TELLTALE_TYPES.some((name) => schema.findType(name)),
+  outcomeKeys: ['result_xdr', 'resultXdr', 'errorResultXdr'],
   load: async () => (await import('./index.ts')).stellarModule,
 };

@@ -1,4 +1,4 @@
-import type { MessageRow } from '@xdray/protocols/nfs/list';
+import type { MessageRow } from './row.ts';
 
 /** Those that answer a name with the handle of that file. */
 const NAMING = new Set(['LOOKUP', 'CREATE', 'MKDIR', 'SYMLINK', 'MKNOD', 'OPEN']);
