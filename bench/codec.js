@@ -43,21 +43,29 @@ const ENCODERS = {
   WASM: (payload) => wasm.encode(payload.rust, (payload.json ??= DECODERS.WASM(payload))),
 };
 
+const decodeOurs = ({ ours, bytes }) => decode(ours, bytes);
+
+/** Holds each result until the next is there, so that the collector has to move it. */
+const keeping = (task) => (payload) => (payload.kept = task(payload));
+
 const WORK = [
   {
     name: '`inspect`',
     targets: [15, 5],
     peers: DECODERS,
-    run({ ours, bytes }) {
-      const layout = inspect(ours, bytes);
-      return layout.problems.length === 0 && layout;
-    },
+    run: ({ ours, bytes }) => inspect(ours, bytes).problems,
   },
   {
     name: '`decode`',
     targets: [3, 3],
     peers: DECODERS,
-    run: ({ ours, bytes }) => decode(ours, bytes),
+    run: decodeOurs,
+  },
+  {
+    name: '`decode`, kept',
+    targets: [undefined],
+    peers: Object.fromEntries(Object.entries(DECODERS).map(([who, task]) => [who, keeping(task)])),
+    run: keeping(decodeOurs),
   },
   {
     name: '`encode`',
@@ -85,16 +93,15 @@ if (inputs[0].length === 0) throw new Error('A peer cannot read the ledger');
 const titles = ['ledger', `${inputs[1].length} payloads`];
 
 const rows = WORK.flatMap(({ name, targets, peers, run }) =>
-  inputs.map((payloads, i) => {
-    // As in a program, a result is held until the next one is there.
-    const results = [];
-    const overAll = (task) => () =>
-      payloads.forEach((payload, at) => (results[at] = task(payload)));
+  targets.map((target, i) => {
+    const payloads = inputs[i];
+    const overAll = (task) => () => payloads.forEach(task);
     const { xdray, ...others } = race(
       Object.fromEntries(
         Object.entries({ xdray: run, ...peers }).map(([who, task]) => [who, overAll(task)]),
       ),
     );
+    for (const payload of payloads) payload.kept = undefined;
     const ratio = Math.min(...Object.values(others)) / xdray;
     const cells = Object.keys(DECODERS).map((peer) => (others[peer] ? ms(others[peer]) : ''));
     return [
@@ -102,7 +109,7 @@ const rows = WORK.flatMap(({ name, targets, peers, run }) =>
       ms(xdray),
       ...cells,
       times(ratio),
-      verdict(`${targets[i]}×`, ratio >= targets[i]),
+      target ? verdict(`${target}×`, ratio >= target) : '',
     ];
   }),
 );

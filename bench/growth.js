@@ -10,13 +10,15 @@ const { schema: list } = compileSpec([
   { name: 'list.x', text: 'struct node { int n; node *next; }; typedef node *nodes;' },
 ]);
 
+function inspectLedger(scale) {
+  const bytes = grownLedger(scale);
+  return { size: bytes.length, work: () => inspect(stellar.type('LedgerCloseMeta'), bytes) };
+}
+
 /** Each makes its input at a scale, and gives the work to do on it. */
 const CASES = {
-  'Ledger, `inspect`': (scale) => {
-    const type = stellar.type('LedgerCloseMeta');
-    const bytes = grownLedger(scale);
-    return { size: bytes.length, work: () => inspect(type, bytes) };
-  },
+  'Ledger, `inspect`': inspectLedger,
+  'Ledger, `inspect`, larger': (scale) => inspectLedger(10 * scale),
   'Linked list, `decode`': (scale) => {
     const bytes = encode(
       list.type('nodes'),

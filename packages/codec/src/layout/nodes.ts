@@ -18,6 +18,10 @@ let slabUsed = 0;
 let scratch: Int32Array = new Int32Array(LEAST_ROOM);
 const LARGEST_SCRATCH = 500_000 * NODE;
 
+// When a collection frees every layout at once, the allocator hands the memory back to the system,
+// and fetching it again can take longer than the walk. Holding the latest one prevents that.
+const latest: Int32Array[] = [];
+
 // Growing twice costs far more than room that is never touched, and data is often denser further in.
 const SPARE_ROOM = 1.5;
 
@@ -40,7 +44,9 @@ export function claimNodes(store: NodeStore, keep: boolean): void {
 /** Ends a walk that has written the nodes before `top`. */
 export function releaseNodes(nodes: Int32Array, top: number, keep: boolean): void {
   if (nodes === slab) slabUsed = top;
-  else if (!keep && nodes.length <= LARGEST_SCRATCH) scratch = nodes;
+  else if (nodes.length > LARGEST_SCRATCH) return;
+  else if (keep) latest[0] = nodes;
+  else scratch = nodes;
 }
 
 /**
