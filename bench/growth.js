@@ -83,6 +83,8 @@ async function measure({ size, work }) {
     await work();
     durations.push(performance.now() - start);
   }
+  // One is held already, since the codec keeps its latest layout until there is another.
+  await (async () => held.push(await work()))();
   const before = await memoryInUse();
   await (async () => held.push(await work()))();
   const memory = (await memoryInUse()) - before;

@@ -103,24 +103,22 @@ async function openLarge(app, bytes) {
   return { time, hold: Math.max(...(await page.evaluate(() => window.holds))) };
 }
 
-async function wasmTime(context) {
+/** Gives a function that times the WASM's decode and `JSON.parse`, in a tab of its own. */
+async function wasmTimer(context) {
   const page = await context.newPage();
   await page.goto(`http://127.0.0.1:${WASM_PORT}/package.json`);
-  const durations = await page.evaluate(
-    async ([base64, runs]) => {
-      // A computed name, so that the bundler leaves this import to the browser.
-      const wasm = await import(/* @vite-ignore */ `${location.origin}/stellar_xdr_json.js`);
-      await wasm.default();
-      return Array.from({ length: runs }, () => {
-        const start = performance.now();
-        JSON.parse(wasm.decode('LedgerCloseMeta', base64));
-        return performance.now() - start;
-      });
-    },
-    [ledger.base64, RUNS],
-  );
-  await page.close();
-  return median(durations);
+  await page.evaluate(async (base64) => {
+    // A computed name, so that the bundler leaves this import to the browser.
+    const wasm = await import(/* @vite-ignore */ `${location.origin}/stellar_xdr_json.js`);
+    await wasm.default();
+    window.timeWasm = () => {
+      const start = performance.now();
+      JSON.parse(wasm.decode('LedgerCloseMeta', base64));
+      return performance.now() - start;
+    };
+    for (let warmUp = 0; warmUp < 5; warmUp++) window.timeWasm();
+  }, ledger.base64);
+  return () => page.evaluate(() => window.timeWasm());
 }
 
 /** Opens the page, and gives the gzipped size of the scripts it had asked for when the tree was drawn. */
@@ -166,9 +164,15 @@ try {
   const fresh = async () => new App(await (await browser.newContext(options)).newPage());
   const app = await fresh();
   const weight = await openAndWeigh(app);
-  const peer = await wasmTime(app.page.context());
+  const timeWasm = await wasmTimer(await browser.newContext());
   const firstPaste = await paste(app, ledger);
-  const pasted = await repeat(async () => (await paste(app, small), paste(app, ledger)));
+  const peerTimes = [];
+  const pasted = await repeat(async () => {
+    await paste(app, small);
+    peerTimes.push(await timeWasm());
+    return paste(app, ledger);
+  });
+  const peer = median(peerTimes);
   const onLedger = await actionsOn(app, 'ledgerSeq');
   await app.page.context().close();
 

@@ -74,7 +74,10 @@ export class StateFollower {
   #updateSoon(): void {
     if (this.#isUpdateDue) return;
     this.#isUpdateDue = true;
-    queueMicrotask(() => {
+    // New bytes may bring another spec, and their tree should not wait for that to be set.
+    const hasNewBytes = getState().original !== this.#seen?.original;
+    const due = hasNewBytes && !this.#editor.hasTextFocus() ? afterPaint() : Promise.resolve();
+    void due.then(() => {
       this.#isUpdateDue = false;
       this.update();
     });
