@@ -48,7 +48,6 @@ export async function openFiles(files: readonly NamedFile[]): Promise<void> {
     const { readFile } = await import('../workers/read-file.ts');
     for (const { name, blob } of files) {
       const content = await readFile(blob, (current = name));
-
       if (content.kind === 'spec') specs.push({ name, text: content.text });
       else payloads.push({ name, content });
     }

@@ -1,5 +1,5 @@
 import { NONE_OPEN, unfoldBelow, XdrDocument } from '@xdray/codec/workbench';
-import { openView, understand, type Question, type Understanding } from '@xdray/protocols';
+import { openView, understand, type QuestionWithSpec, type Understanding } from '@xdray/protocols';
 import { FIRST_LOOK, isLongGuess, reading } from './long-work.ts';
 import { getState, setState, type State } from './store.ts';
 import { notifyFailure } from './ui.ts';
@@ -22,17 +22,15 @@ export function inTurn(read: () => Promise<void> | void): Promise<boolean> {
   return turn;
 }
 
-export type PageQuestion = Question & Required<Pick<Question, 'spec'>>;
-
 /** Throws `Cancelled` if it takes long and the user calls it off. */
-export async function answerTo(question: PageQuestion): Promise<Understanding> {
+export async function answerTo(question: QuestionWithSpec): Promise<Understanding> {
   return isLongGuess(question.spec, question.inputs)
     ? (await reading()).understandInWorker(question)
     : understand(question);
 }
 
 /** The question as the state stands, with the spec that is in use. */
-export function questionFor(state: State, inputs: readonly Uint8Array[]): PageQuestion {
+export function questionFor(state: State, inputs: readonly Uint8Array[]): QuestionWithSpec {
   return {
     inputs,
     spec: state.builtIn ?? state.schema,

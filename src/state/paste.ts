@@ -6,10 +6,16 @@ import {
   type Reading,
   type TextResult,
 } from '@xdray/input';
-import { PROTOCOLS, type Origin, type Understanding, type View } from '@xdray/protocols';
+import {
+  PROTOCOLS,
+  type Origin,
+  type QuestionWithSpec,
+  type Understanding,
+  type View,
+} from '@xdray/protocols';
 import { isEdited } from './derived.ts';
 import { withStepBack } from './history.ts';
-import { answerTo, inTurn, questionFor, showing, type PageQuestion } from './interpret.ts';
+import { answerTo, inTurn, questionFor, showing } from './interpret.ts';
 import { readAnyText } from './long-work.ts';
 import { EMPTY_INPUT, getState, NO_BYTES, setState, type Input, type State } from './store.ts';
 import { notifyFailure } from './ui.ts';
@@ -49,7 +55,7 @@ function historyFor(
 }
 
 /** A built-in spec that was never asked for gives way again to the user's own. */
-async function understandAnew(state: State, question: PageQuestion): Promise<Understanding> {
+async function understandAnew(state: State, question: QuestionWithSpec): Promise<Understanding> {
   const { builtIn, builtInIsChosen, spec, schema } = state;
   const hasOwnSpec = !spec.isExample && schema.types.length + schema.programs.length > 0;
   if (question.fixed?.type !== undefined) return answerTo(question);

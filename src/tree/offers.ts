@@ -57,7 +57,7 @@ export function useOffers(): readonly Offer[] {
   const isInLesson = useProgress((progress) => !!progress.current);
   const [found, setFound] = useState<{ document: unknown; offers: Offer[] }>();
   useEffect(() => {
-    if (document.bytes.length === 0 || isClean) return;
+    if (document.bytes.length === 0 || isClean || isInLesson) return;
     const search = new AbortController();
     const timer = setTimeout(() => {
       findOffers(getState(), search.signal).then(
@@ -69,6 +69,6 @@ export function useOffers(): readonly Offer[] {
       clearTimeout(timer);
       search.abort();
     };
-  }, [document, isClean]);
+  }, [document, isClean, isInLesson]);
   return found?.document === document && !isInLesson ? found.offers : [];
 }

@@ -1,11 +1,11 @@
-import { compileSpec, type CompileOptions, type SpecFile } from '@xdray/codec/workbench';
+import { compileSpec, type SpecSource } from '@xdray/codec/workbench';
 import { builtInSchema, listMessages, type MessageRow } from '@xdray/protocols/nfs';
 import { expose } from 'comlink';
 
 /** `onRows` resolves when the page has taken the batch, so that all have arrived before the result. */
 async function list(
   file: Blob,
-  own: CompileOptions & { files: readonly SpecFile[] },
+  own: SpecSource,
   onRows: (rows: MessageRow[]) => unknown,
   onProgress: (fraction: number) => unknown,
 ): Promise<{ warnings: string[] }> {

@@ -1,5 +1,4 @@
 import { openFile } from '@xdray/input';
-
 import { isSpecName } from '../state/files.ts';
 import type { FileContent, FileWorker } from './file-worker.ts';
 import { runTask } from './run-task.ts';

@@ -5,10 +5,9 @@ import {
   type AnalysedSpec,
   type SpecSource,
 } from '@xdray/codec/workbench';
-import type { Understanding } from '@xdray/protocols';
+import type { QuestionWithSpec, Understanding } from '@xdray/protocols';
 import { packToolkit, understandThrough } from '@xdray/protocols/portable';
 import { transfer } from 'comlink';
-import type { PageQuestion } from '../state/interpret.ts';
 import type { State } from '../state/store.ts';
 import { Cancelled } from '../state/ui.ts';
 import type { ReadingWorker, Subject } from './reading-worker.ts';
@@ -90,7 +89,7 @@ export async function analyseInWorker(
   }
 }
 
-export function understandInWorker(question: PageQuestion): Promise<Understanding> {
+export function understandInWorker(question: QuestionWithSpec): Promise<Understanding> {
   return understandThrough(
     (portable) =>
       inWorker('Finding the type', async (jobs) =>

@@ -13,6 +13,11 @@ export {
   toolkitFor,
   type Toolkit,
 } from './toolkit.ts';
-export { understand, type Question, type Understanding } from './understand.ts';
+export {
+  understand,
+  type Question,
+  type QuestionWithSpec,
+  type Understanding,
+} from './understand.ts';
 export type { Verdict } from './verdict.ts';
 export { FRAMINGS, openView, rankProcedures, type Framing, type View } from './view.ts';

@@ -13,7 +13,12 @@ import {
 import type { ProtocolId } from './protocol.ts';
 import { loadProtocol } from './protocols.ts';
 import { builtInToolkit, choosableTypes, type Toolkit } from './toolkit.ts';
-import { understand, type Question, type Understanding } from './understand.ts';
+import {
+  understand,
+  type Question,
+  type QuestionWithSpec,
+  type Understanding,
+} from './understand.ts';
 
 type Guesses = Omit<Understanding, 'toolkit' | 'ranking' | 'guess'>;
 
@@ -102,7 +107,7 @@ export async function answerPortably(question: PortableQuestion): Promise<Portab
 /** As `understand`, with the work done wherever `ask` sends it. */
 export async function understandThrough(
   ask: (question: PortableQuestion) => Promise<PortableAnswer>,
-  question: Question & Required<Pick<Question, 'spec'>>,
+  question: QuestionWithSpec,
 ): Promise<Understanding> {
   const { builtIn, protocols, ...answer } = await ask({
     ...question,

@@ -14,6 +14,8 @@ export interface Question extends SettleOptions {
   readonly mayReplaceSpec?: boolean;
 }
 
+export type QuestionWithSpec = Question & Required<Pick<Question, 'spec'>>;
+
 export interface Understanding extends Settled {
   readonly toolkit: Toolkit;
   /** Which of the inputs was taken. */
