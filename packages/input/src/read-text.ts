@@ -1,6 +1,7 @@
 import { readArray } from './array.ts';
 import { readBase32 } from './base32.ts';
 import { fits, isDamaged, readBase64 } from './base64.ts';
+import { orBits, readBits } from './bits.ts';
 import { sameBytes } from './bytes.ts';
 import { decodeText } from './decode-text.ts';
 import { readDump, startsLate } from './dump.ts';
@@ -39,6 +40,7 @@ const FORCED: Record<FormId, (body: Body) => Outcome> = {
   hex: (body) => within(unquoted(body), readHex),
   base64: (body) => within(unquoted(body), readBase64),
   base32: (body) => within(unquoted(body), readBase32),
+  bits: (body) => within(unquoted(body), readBits),
   dump: (body) => within(body, (text) => readDump(text, false)?.outcome ?? NO_DUMP),
   'swapped-dump': (body) => within(body, (text) => readDump(text, true)?.outcome ?? NO_DUMP),
   array: (body) =>
@@ -56,7 +58,7 @@ function readAnyForm(body: Body): Outcome {
   const dump = readDump(body.text);
   const fromDump = dump && within(body, () => dump.outcome);
   if (fromDump && dump.isCertain) return fromDump;
-  const bare = within(unquoted(body), readBare);
+  const bare = within(unquoted(body), (text) => orBits(text, readBare(text)));
   if (!Array.isArray(fromDump)) return Array.isArray(bare) ? bare : (fromDump ?? bare);
   // Alone on its line and not zero, a wider first number is more likely a hyper than an offset.
   return startsLate(fromDump[0]!)

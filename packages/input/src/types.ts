@@ -2,6 +2,7 @@ export const FORMS = [
   { id: 'hex', label: 'Hex' },
   { id: 'base64', label: 'Base64' },
   { id: 'base32', label: 'Base32' },
+  { id: 'bits', label: 'Bits' },
   { id: 'dump', label: 'Dump with offsets' },
   { id: 'swapped-dump', label: 'Dump of little-endian words' },
   { id: 'array', label: 'Array of numbers' },
