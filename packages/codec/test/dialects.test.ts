@@ -333,6 +333,13 @@ describe('programs', () => {
     expect(programs).toMatchObject([{ name: 'P', number: 0x20000001, versions }]);
   });
 
+  test('a copy of a program is one program, but other versions under its name are kept', () => {
+    const program = (version) =>
+      `program P { version V${version} { void F(void) = 0; } = ${version}; } = 7;`;
+    const { programs } = schemaOf([1, 2, 1].map(program).join('\n'));
+    expect(programs.map(({ versions }) => versions[0].number)).toEqual([1, 2]);
+  });
+
   test('several arguments lie one after another', () => {
     expectLayout(proceduresOf('void F(bool, hyper big) = 1;')[0].argument, words(1, 0, 2), {
       arg1: true,

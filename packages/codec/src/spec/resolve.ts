@@ -35,6 +35,7 @@ export function resolve(
 ): { contents: SchemaContents; byName: Map<string, XdrType> } {
   const typeNames = new NameTable<TypeDefinition>();
   const constants = new Constants(findings);
+  const programTexts = new Set<string>();
   const own: Definition[] = [];
   // Constants go first, so that one wins over a member of the same name in any order of files.
   for (const definition of definitions)
@@ -46,6 +47,11 @@ export function resolve(
         findings.duplicate(definition, first, backwardsHint(definition, typeNames));
       }
       if (first) continue;
+    } else if (definition.kind === 'program') {
+      // Only a copy is dropped: two files may each give some versions of one program.
+      const text = [definition.scope, ...definition.tokens.map((token) => token.text)].join(' ');
+      if (programTexts.has(text)) continue;
+      programTexts.add(text);
     }
     if (definition.kind !== 'const') constants.declareAll(definition);
     if (!isFallback(definition)) own.push(definition);
