@@ -1,10 +1,11 @@
 import { setFlagsFromString } from 'node:v8';
-import { builtInSchema, jsonLine, MessageTable, type MessageRow } from '@xdray/protocols/nfs';
+import { jsonLine, MessageTable, type MessageRow } from '@xdray/protocols/nfs';
 import { eachMessage } from '../capture.ts';
 import { markFaulty } from '../failure.ts';
 import { readSource } from '../files.ts';
 import { note, say, stdout } from '../output.ts';
 import { problemLine } from '../problems.ts';
+import { rpcSchemas } from '../procedures.ts';
 import { ownSchema, type TypeOptions } from '../types.ts';
 
 /**
@@ -20,9 +21,7 @@ export async function messages(file: string, options: TypeOptions): Promise<void
   for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
   // Taking the heap apart at a natural end takes longer than a small listing.
   process.once('beforeExit', () => process.exit());
-  const own = await ownSchema(options);
-
-  const schemas = own ? [own, builtInSchema()] : [builtInSchema()];
+  const schemas = await rpcSchemas(await ownSchema(options));
   const source = await readSource(file);
   const table =
     options.format === 'table' ? new MessageTable((lines) => stdout.utf8(lines)) : undefined;
