@@ -10,13 +10,16 @@ const CHECKSUM_FIELDS: Record<string, number> = { IPv4: 10, TCP: 16, UDP: 6 };
  * The bytes to put in place of `bytes[0, location.offset)` once the payload has become `payload`.
  * Lengths follow the payload; a checksum is renewed only if it was right before. A length that no
  * longer fits its field becomes 0, as in a frame captured before segmentation offload.
+ * `supplied` of the new bytes complete a value; those that a snap length cut off are counted already.
  */
 export function refitPacket(
   bytes: Uint8Array,
   location: PayloadLocation,
   payload: Uint8Array,
+  supplied = 0,
 ): Uint8Array {
-  const { headers, offset, length } = location;
+  const { headers, offset, length, missing } = location;
+  const growth = payload.length - length - Math.min(supplied, missing);
   const before = bytes.subarray(0, offset + length);
   const after = new Uint8Array(offset + payload.length);
   after.set(before.subarray(0, offset));
@@ -26,7 +29,7 @@ export function refitPacket(
   // Before SNAP, the last field of an Ethernet header or a VLAN tag is a length and not a type.
   for (const [i, { name, offset: start }] of headers.entries()) {
     if (name !== 'SNAP' || !/^(?:Ethernet|VLAN)$/.test(headers[i - 1]?.name ?? '')) continue;
-    const newLength = u16(before, start - 2) + payload.length - length;
+    const newLength = u16(before, start - 2) + growth;
     view.setUint16(start - 2, Math.min(newLength, LONGEST_802_3));
   }
 
@@ -35,7 +38,7 @@ export function refitPacket(
     const lengthField = LENGTH_FIELDS[header.name];
     const oldLength = lengthField === undefined ? 0 : u16(before, header.offset + lengthField);
     if (lengthField !== undefined && oldLength > 0) {
-      const newLength = oldLength + payload.length - length;
+      const newLength = oldLength + growth;
       view.setUint16(header.offset + lengthField, newLength > 0xffff ? 0 : newLength);
     }
     const checksumField = CHECKSUM_FIELDS[header.name];

@@ -17,8 +17,11 @@ export type Reading = (parts: Parts) => void;
 export interface GroupOptions extends Caption {
   /** Default: as far as the parts inside reach. */
   readonly length?: number;
-  /** Given the group's bytes after an edit inside it, its leading bytes with lengths put right. */
-  readonly fixHeader?: (edited: Uint8Array) => Uint8Array;
+  /**
+   * Given the group's bytes after an edit inside it, its leading bytes with lengths put right.
+   * `supplied` of the added bytes take the place of ones that the edited value lacked.
+   */
+  readonly fixHeader?: (edited: Uint8Array, supplied: number) => Uint8Array;
 }
 
 /** Why the bytes end too soon. See `Cut` for the aside. */
@@ -196,13 +199,13 @@ export function groupNode(
   const missing = length === undefined ? undefined : length - (to - from);
   return new GroupNode(seat, from, to, options, (group) => {
     const members = readParts(group, seat.source, from, to, read, { openEnded });
-    const refit = (changes: Change[]): Change[] => {
+    const refit = (changes: Change[], counted: number): Change[] => {
       const shifted = changes.map((change) => ({
         ...change,
         from: change.from - from,
         to: change.to - from,
       }));
-      const header = fixHeader!(applyChanges(group.bytes, shifted));
+      const header = fixHeader!(applyChanges(group.bytes, shifted), counted);
       return [...differences(from, group.bytes, header), ...changes];
     };
     return { members, missing, to: openEnded ? members.offset : to, refit: fixHeader && refit };

@@ -92,6 +92,23 @@ describe('a call', () => {
   });
 });
 
+describe('a number that is cut short', () => {
+  const read = rpcCall(8, concat(opaque('root'), words(0, 0, 4096)), { procedure: 6 });
+  const segment = (bytes) => build.tcpFrame(CLIENT, SERVER, 1, bytes);
+  const complete = (bytes) => typed(open(bytes), 'message.arguments.count', '4096');
+
+  it.each([
+    ['UDP', build.udpFrame(CLIENT, SERVER, read)],
+    ['TCP', segment(record(read))],
+  ])('by the snap length is completed within the lengths of its %s packet', (_, frame) => {
+    expect(complete(frame.subarray(0, -2))).toEqual(frame);
+  });
+
+  it('by the end of its TCP segment makes the packet longer when it is completed', () => {
+    expect(complete(segment(record(read).subarray(0, -2)))).toEqual(segment(record(read)));
+  });
+});
+
 describe('a reply', () => {
   it.each([
     [[1, 0, 2, 2], 'RPC_MISMATCH (versions 2 to 2 are offered)'],

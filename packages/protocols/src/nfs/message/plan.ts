@@ -70,13 +70,13 @@ function packetPlan(
       const caption = { note: description, typeLabel: `${name} header` };
       parts.raw(repeats ? `${name} ${repeats + 1}` : name, size, caption);
     }
-    if (!isMarked(payload)) parts.group('message', read(missing > 0), { length });
+    if (!isMarked(payload)) parts.group('message', read(missing > 0), { length: length + missing });
     else if (trailer) parts.group('payload', readRecords, { length });
     else readRecords(parts);
     if (trailer) parts.raw('trailer', trailer, { role: 'padding', typeLabel: 'padding or FCS' });
   };
-  const fixHeader = (edited: Uint8Array): Uint8Array =>
-    refitPacket(bytes, location, edited.subarray(offset, edited.length - trailer));
+  const fixHeader = (edited: Uint8Array, supplied: number): Uint8Array =>
+    refitPacket(bytes, location, edited.subarray(offset, edited.length - trailer), supplied);
   return { kind: 'parts', title: 'Packet', read: readPacket, options: { fixHeader } };
 }
 
