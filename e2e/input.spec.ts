@@ -62,6 +62,24 @@ test('a damaged archive is named, and nothing is lost', async ({ app, page }) =>
   await expect(app.value('text')).toContainText('"hello"');
 });
 
+test('of two payloads the second is said to be left, even if the first cannot be read', async ({
+  app,
+  page,
+}) => {
+  await app.drop(
+    { name: 'typo.txt', bytes: Buffer.from('00 00 00 01\n00 0g 00 02\n') },
+    { name: 'note.bin', bytes: fromHex(HELLO) },
+  );
+  await expect(page.getByRole('alert').filter({ hasText: 'Line 2, column 5' })).toBeVisible();
+  await expect(page.locator('.notice')).toContainText('1 more was left');
+});
+
+test('bits are taken where they decode and hex does not', async ({ app, page }) => {
+  await app.bytes.fill(`${'00000000 '.repeat(7)}00101010`);
+  await expect(page.getByRole('button', { name: 'read as bits, 8 bytes' })).toBeVisible();
+  await expect(app.tree).toContainText('42');
+});
+
 test('a folder of specs opens as tabs', async ({ app, page }, testInfo) => {
   const folder = testInfo.outputPath('specs');
   mkdirSync(folder, { recursive: true });

@@ -156,10 +156,10 @@ export function editNode(node: ValueNode, edit: Edit): void {
 }
 
 /** Shows bytes that were made, not pasted, as one value of the type in use. */
-export function startValue(bytes: Uint8Array): Promise<void> {
+export async function startValue(bytes: Uint8Array): Promise<void> {
   const { view, input } = getState();
   const { style, label } = input;
-  return showBytes([{ bytes, style, label, repairs: [] }], {
+  await showBytes([{ bytes, style, label, repairs: [] }], {
     fixed: { type: view.type, framing: 'single' },
   });
 }
@@ -179,7 +179,7 @@ export async function newValue(): Promise<void> {
 export async function applyFix({ bytes, view }: Fix): Promise<void> {
   if (!bytes) return chooseView(view ?? {});
   const { input, fixed } = getState();
-  return showBytes([{ bytes, style: input.style, label: input.label, repairs: [] }], {
+  await showBytes([{ bytes, style: input.style, label: input.label, repairs: [] }], {
     fixed: { ...fixed, ...view },
   });
 }

@@ -15,11 +15,15 @@ export interface NamedFile {
 
 const WORKSPACE_NAME = /\.xdray$/i;
 
+/** False if the reading failed or was cancelled, and the earlier work stays on the page. */
 async function showContent(
   fileName: string,
   content: Exclude<FileContent, { kind: 'spec' }>,
-): Promise<void> {
-  if (content.kind === 'capture') return openCapture(content.blob, fileName);
+): Promise<boolean> {
+  if (content.kind === 'capture') {
+    await openCapture(content.blob, fileName);
+    return true;
+  }
   const input = { origin: { fileName } };
   const via = (label: string): string => [label, ...content.steps].join(', ');
   if (content.kind === 'binary') {
@@ -61,14 +65,10 @@ export async function openFiles(files: readonly NamedFile[]): Promise<void> {
   const { title } = getState();
   setState({ workId: newWorkId(), title: payload?.name ?? specs[0]?.name });
   if (specs.length > 0) await openSpecFiles(specs);
-  const { original } = getState();
-  if (payload) await showContent(payload.name, payload.content);
-  // The reading was cancelled, so the work on the page is still the earlier one.
-  if (payload && payload.content.kind !== 'capture' && getState().original === original)
-    return setState({ title });
+  if (payload && !(await showContent(payload.name, payload.content))) return setState({ title });
   if (ignored.length > 0)
     notify(
-      `Opened ${payload!.name}. One payload is shown at a time, so ${ignored.length} more were left.`,
+      `Opened ${payload!.name}. One payload is shown at a time, so ${ignored.length} more ${ignored.length === 1 ? 'was' : 'were'} left.`,
     );
 }
 

@@ -124,41 +124,44 @@ async function takeBytes(fresh: readonly Candidate[], arrival: Arrival): Promise
   });
 }
 
-/** Shows new bytes. Of several candidates, the one that decodes best is taken. */
-export async function showBytes(
+/**
+ * Shows new bytes. Of several candidates, the one that decodes best is taken. False if the reading
+ * failed or was cancelled, and the earlier bytes stay.
+ */
+export function showBytes(
   candidates: readonly Candidate[],
   arrival: Arrival = {},
-): Promise<void> {
-  await inTurn(() => takeBytes(candidates, arrival));
+): Promise<boolean> {
+  return inTurn(() => takeBytes(candidates, arrival));
 }
 
 const OUTCOME_KEYS = PROTOCOLS.flatMap(({ outcomeKeys = [] }) => outcomeKeys);
 
 /** Lists a document's values. Of a response about one transaction, it opens the result. */
-async function showDocument(input: Partial<Input>, { typed }: Arrival): Promise<void> {
+async function showDocument(input: Partial<Input>, { typed }: Arrival): Promise<boolean> {
   const before = getState().input.text;
   const isKeystroke = typed && Math.abs((input.text?.length ?? 0) - (before?.length ?? 0)) <= 1;
-  await showBytes([{ ...EMPTY_INPUT, repairs: [], bytes: NO_BYTES, label: 'a document' }], {
-    input,
-  });
+  const noBytes = { ...EMPTY_INPUT, repairs: [], bytes: NO_BYTES, label: 'a document' };
+  if (!(await showBytes([noBytes], { input }))) return false;
   if (typed) setState({ title: undefined });
   const { embedded } = getState().input;
   const results = embedded.filter(({ key }) => OUTCOME_KEYS.includes(key));
   if (embedded === input.embedded && results.length === 1 && !isKeystroke)
     await openEmbedded(results[0]!);
+  return true;
 }
 
-/** Shows what was made of some text. */
-export async function showText(
+/** Shows what was made of some text, even if that is an error. False as for `showBytes`. */
+export function showText(
   text: string | undefined,
   result: TextResult,
   arrival: Arrival = {},
-): Promise<void> {
+): Promise<boolean> {
   const { readings, embedded, error } = result;
   const input = { text, readings, embedded, ...arrival.input };
   if (readings.length > 0) return showBytes(readings, { ...arrival, input });
   if (embedded.length > 0) return showDocument(input, arrival);
-  await inTurn(() => {
+  return inTurn(() => {
     const state = getState();
     const history = historyFor(state, state.document.bytes, !!arrival.typed && !!state.input.error);
     setState({
@@ -176,22 +179,20 @@ export async function typeText(text: string): Promise<void> {
   }
 }
 
-export function forceForm(form: FormId): Promise<void> {
+export async function forceForm(form: FormId): Promise<void> {
   const { text, origin } = getState().input;
-  return text === undefined
-    ? Promise.resolve()
-    : showText(text, readText(text, { form }), { input: { origin } });
+  if (text !== undefined) await showText(text, readText(text, { form }), { input: { origin } });
 }
 
-export function chooseReading(reading: Reading): Promise<void> {
+export async function chooseReading(reading: Reading): Promise<void> {
   const { text, readings, embedded, origin } = getState().input;
-  return showBytes([reading], { input: { text, readings, embedded, origin } });
+  await showBytes([reading], { input: { text, readings, embedded, origin } });
 }
 
-export function openEmbedded(item: EmbeddedValue): Promise<void> {
+export async function openEmbedded(item: EmbeddedValue): Promise<void> {
   const { key, path, text } = item;
   const origin: Origin = { key, keyPath: path };
-  return showText(text, readText(text), {
+  await showText(text, readText(text), {
     input: { embedded: getState().input.embedded, origin, item },
   });
 }
