@@ -92,12 +92,13 @@ test('a long spec is compiled in a worker; cancelling keeps its text and says so
   const release = await holdWorker(page);
   await useSpec(app, [FLAGS, ...longSpec(12_000), 'struct bad { int a int b; };'].join('\n'));
   await cancel(app, 'Compiling the spec');
+  await expect(page.getByText('compiling did not finish')).toBeVisible();
   release();
   await page.getByRole('button', { name: 'Compile it' }).click();
   await expect(app.value('name')).toContainText('hi', { timeout: 30_000 });
   await expect(app.type).toHaveValue('flagged');
   await expect(page.getByRole('list', { name: 'Problems in the spec' })).toContainText('12002:');
-  await expect(page.getByText('compiling was cancelled')).toBeHidden();
+  await expect(page.getByText('compiling did not finish')).toBeHidden();
 
   await page.reload();
   await expect(app.value('name')).toContainText('hi', { timeout: 30_000 });

@@ -148,6 +148,23 @@ test('a large value is written once, whatever is selected or edited', async ({ a
   expect(await largeParts()).toEqual(before);
 });
 
+test('a save that takes long is shown until it is done', async ({ app, page }) => {
+  await app.edit('recipient', 'harbour');
+  await untilEditSaved(page);
+  // The page's own writes wait for this transaction, which lasts while it has requests.
+  await page.evaluate(async () => {
+    const opening = indexedDB.open('xdray');
+    await new Promise((done) => (opening.onsuccess = done));
+    const store = opening.result.transaction('work', 'readwrite').objectStore('work');
+    const keepBusy = () => window.isReleased || (store.count().onsuccess = keepBusy);
+    keepBusy();
+  });
+  await app.edit('recipient', 'quay');
+  await expect(app.status).toContainText('Saving…');
+  await page.evaluate(() => (window.isReleased = true));
+  await expect(app.status).not.toContainText('Saving…');
+});
+
 test("version 1's sample opens, and a newer record is left untouched", async ({ app, page }) => {
   const { record, parts } = JSON.parse(
     readFileSync('packages/workspace/test/fixtures/v1/stored.json', 'utf8'),

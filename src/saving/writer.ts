@@ -1,12 +1,14 @@
 import { Recorder, type StoredWork } from '@xdray/workspace';
 import { newWorkId } from '../state/store.ts';
-import { messageOf, notify, openDialog } from '../state/ui.ts';
+import { messageOf, notify, openDialog, setUi } from '../state/ui.ts';
 import type { Work } from '../state/work.ts';
 import { putRecord, removeRecords } from './database.ts';
 import { hasSavedWork } from './tab.ts';
 import { forgetUnsaved, leaveUnsaved } from './unsaved.ts';
 
 export const recorder = new Recorder(newWorkId);
+
+const SLOW_WRITE_MS = 500;
 
 /** By record id, in order, until IndexedDB has them. */
 const waiting = new Map<string, StoredWork>();
@@ -31,6 +33,7 @@ export function warnOfStorage(error: unknown): void {
 async function writeOut(id: string): Promise<void> {
   const work = waiting.get(id);
   if (!work) return;
+  const slow = setTimeout(() => setUi({ isSavingSlowly: true }), SLOW_WRITE_MS);
   try {
     await putRecord(id, work);
     written = new Set(work.parts.keys());
@@ -39,6 +42,8 @@ async function writeOut(id: string): Promise<void> {
     isFailing = true;
     if (work.record.listed) warnOfStorage(error);
   }
+  clearTimeout(slow);
+  setUi({ isSavingSlowly: false });
   if (waiting.get(id) !== work) return;
   waiting.delete(id);
   if (!isFailing) forgetUnsaved(id);

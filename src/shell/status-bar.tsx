@@ -4,7 +4,7 @@ import { checkTheRest } from '../state/checking.ts';
 import { isEdited } from '../state/derived.ts';
 import { selectProblem } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
-
+import { useUi } from '../state/ui.ts';
 import { RunningTask } from '../ui/running-task.tsx';
 
 function PartlyChecked({ upTo, size, problems }: { upTo: number; size: number; problems: number }) {
@@ -57,6 +57,7 @@ export function StatusBar() {
   const before = useStore((state) => (isEdited(state) ? state.original.length : undefined));
   const size = useStore((state) => state.document.bytes.length);
   const isPartlyChecked = useStore((state) => state.document.check.stoppedAt !== undefined);
+  const isSavingSlowly = useUi((ui) => ui.isSavingSlowly);
   return (
     <footer className="status-bar">
       <span role="status" className="clip">
@@ -67,6 +68,7 @@ export function StatusBar() {
           edited{before === size ? '' : `: ${formatCount(before)} → ${plural(size, 'byte')}`}
         </span>
       )}
+      {isSavingSlowly && <span className="muted edited">Saving…</span>}
       <span className="spacer" />
       <RunningTask>
         {isPartlyChecked ? (

@@ -34,12 +34,12 @@ export async function compile(): Promise<void> {
   compiling?.abort();
   const { signal } = (compiling = new AbortController());
   const { spec } = getState();
-  setUi({ cancelledSpec: undefined });
+  setUi({ unreadSpec: undefined });
   const analysis = await analyse(spec, signal).catch((error) =>
     notifyFailure('Could not compile the spec', error),
   );
   if (signal.aborted || getState().spec !== spec) return;
-  if (!analysis || !(await takeAnalysis(analysis))) setUi({ cancelledSpec: spec });
+  if (!analysis || !(await takeAnalysis(analysis))) setUi({ unreadSpec: spec });
 }
 
 /** Gives up the stale tree for one from the definitions that compile. */

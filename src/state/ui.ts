@@ -42,8 +42,10 @@ interface Ui {
   readonly dialog?: DialogName;
   readonly notice?: Notice;
   readonly tasks: readonly Task[];
-  /** A spec that the tree does not go by, since the user cancelled its compiling. */
-  readonly cancelledSpec?: object;
+  /** A spec that the tree does not go by, since compiling it failed or was cancelled. */
+  readonly unreadSpec?: object;
+  /** Whether a save is taking long enough for the user to leave before it is done. */
+  readonly isSavingSlowly?: boolean;
 }
 
 export const useUi = create<Ui>(() => ({

@@ -24,8 +24,8 @@ function Value() {
   const specIsStale = useStore(isSpecStale);
   const bytesAreStale = useStore((state) => !!state.input.error);
   const isStellar = useStore((state) => state.toolkit.protocols.some(({ id }) => id === 'stellar'));
-  const cancelledSpec = useUi((ui) => ui.cancelledSpec);
-  const specIsUnread = useStore((state) => !state.toolkit.builtIn && state.spec === cancelledSpec);
+  const unreadSpec = useUi((ui) => ui.unreadSpec);
+  const specIsUnread = useStore((state) => !state.toolkit.builtIn && state.spec === unreadSpec);
   const tab = useUi((ui) => ui.valueTab);
   // With a type but no bytes, JSON is a way to make them.
   const awaitsBytes = useStore((state) => !!state.view.type && state.document.bytes.length === 0);
@@ -34,7 +34,7 @@ function Value() {
     <>
       {specIsUnread && (
         <div className="banner" role="status">
-          <span className="spacer">Stale: compiling was cancelled.</span>
+          <span className="spacer">Stale: compiling did not finish.</span>
           <button className="button small outlined" onClick={() => void compile()}>
             Compile it
           </button>
