@@ -72,6 +72,10 @@ export class App {
 
   /** Replaces the text of the shown spec file, as a user does: select all, paste. */
   async pasteSpec(text) {
+    // The editor takes up the spec of new bytes only after their tree is painted.
+    await this.page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))),
+    );
     await this.page.getByRole('textbox', { name: 'Specification' }).focus();
     await this.page.keyboard.press('ControlOrMeta+A');
     await this.paste(text);

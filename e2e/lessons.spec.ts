@@ -4,6 +4,12 @@ import { App, expect, test } from './fixtures.ts';
 const panelOf = (page) => page.getByRole('region', { name: 'Lesson' });
 const press = (page, name) => panelOf(page).getByRole('button', { name, exact: true }).click();
 
+/** The lessons are downloaded on first use, and until then the page shows the earlier work. */
+async function learn(app, title) {
+  await app.menu('Learn', title);
+  await expect(panelOf(app.page).getByRole('heading')).toHaveText(title);
+}
+
 async function expectVerdict(page, text) {
   await press(page, 'Check');
   await expect(panelOf(page).getByRole('status')).toContainText(text);
@@ -19,15 +25,14 @@ async function pressOn(app, field, key) {
   await app.page.keyboard.press(key);
 }
 
-test('a lesson offers no remedy that would give its answer away', async ({ app, page }) => {
+test('a lesson offers no remedy that would give its answer away', async ({ app }) => {
   await app.drop({
     name: 'label.x',
     bytes: Buffer.from('struct label { string text<>; int copies; };'),
   });
   await app.bytes.fill('0000000c 636f6666 65650000 00000002');
   await expect(app.problems).toContainText('looks wrong');
-  await app.menu('Learn', 'When a length is wrong');
-  await expect(panelOf(page)).toBeVisible();
+  await learn(app, 'When a length is wrong');
   await app.select('text');
   await expect(app.problems.getByRole('listitem')).toHaveText([/copies/]);
 });
@@ -121,7 +126,7 @@ test('every lesson of the menu is solved here', async ({ app, page }) => {
 
 test('hint, start again and next, then back to the work from before', async ({ app, page }) => {
   await app.edit('recipient', 'my own work');
-  await app.menu('Learn', 'Strings and padding');
+  await learn(app, 'Strings and padding');
   await expect(page).toHaveURL(/#lesson=padding$/);
   await press(page, 'Hint');
   await expect(panelOf(page).getByRole('status')).toContainText('That leaves 8');
@@ -156,7 +161,7 @@ test('a link followed in a new visit gives the saved work back on leaving', asyn
 });
 
 test('changing the spec does not solve a task', async ({ app, page }) => {
-  await app.menu('Learn', 'Enums and bools');
+  await learn(app, 'Enums and bools');
   await typing('00000003 00000001')(app);
   await app.pasteSpec(
     'enum severity { FAULT = 3 }; struct alarm { severity level; bool urgent; };',
