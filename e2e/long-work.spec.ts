@@ -89,6 +89,7 @@ test('a long spec is compiled in a worker; cancelling keeps its text and says so
   page,
 }) => {
   await app.bytes.fill('00000001 00000002 68690000');
+  await expect(app.status).toContainText('12 of 12 bytes');
   const release = await holdWorker(page);
   await useSpec(app, [FLAGS, ...longSpec(12_000), 'struct bad { int a int b; };'].join('\n'));
   await cancel(app, 'Compiling the spec');
