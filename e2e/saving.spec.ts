@@ -23,6 +23,7 @@ const records = async (page) =>
   Object.values(await database(page)).filter(({ version }) => version);
 const untilSaved = (page, isIt) =>
   expect.poll(async () => (await records(page)).some(isIt)).toBe(true);
+const untilSavingHasBegun = (page) => untilSaved(page, () => true);
 const untilEditSaved = (page) => untilSaved(page, ({ patch }) => patch.length > 0);
 
 async function newTab(context, prepare) {
@@ -33,6 +34,7 @@ async function newTab(context, prepare) {
 }
 
 test('a reload straight after an edit, or in mid-typing, loses nothing', async ({ app, page }) => {
+  await untilSavingHasBegun(page);
   await app.edit('recipient', 'harbour');
   await page.reload();
   await expect(recipient(app)).toContainText('harbour');
@@ -50,6 +52,25 @@ test('a reload straight after an edit, or in mid-typing, loses nothing', async (
   await expect(page.locator('[data-pane=spec]')).toContainText(/int\sleft;\sint\sri/);
   await app.menu('More', 'Recent work');
   await expect(items(page)).toHaveCount(1);
+});
+
+test('an edit made before saving has begun is asked about on leaving, and then saved', async ({
+  page,
+}) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/autosave-*.js', (route) => released.then(() => route.continue()));
+  const app = new App(page);
+  await app.open();
+  await app.edit('recipient', 'harbour');
+  const asked = page.waitForEvent('dialog');
+  await page.close({ runBeforeUnload: true });
+  await (await asked).dismiss();
+
+  release();
+  await untilEditSaved(page);
+  await page.reload();
+  await expect(recipient(app)).toContainText('harbour');
 });
 
 test('work outlives its tab, even one that crashes', async ({ app, page, context }) => {

@@ -3,7 +3,7 @@ import { parcelExample } from '../examples/examples.ts';
 import { openLesson } from '../lessons/open-lesson.ts';
 import { getState, NO_BYTES, type State } from '../state/store.ts';
 import { notify, notifyFailure, openDialog } from '../state/ui.ts';
-import { openWork } from '../state/work.ts';
+import { isAsOpened, openWork } from '../state/work.ts';
 import { afterPaint } from '../ui/after-paint.ts';
 import { claimTabRecord, hasSavedWork, restoring, tabRecord } from './tab.ts';
 
@@ -52,8 +52,15 @@ async function openWithoutFragment(ownsRecord: boolean): Promise<void> {
   }
 }
 
+/** On a slow connection the work can change before the code that saves it has arrived. */
+function askIfChanged(event: BeforeUnloadEvent): void {
+  if (!isAsOpened(getState())) event.preventDefault();
+}
+
 async function startServices(): Promise<void> {
+  addEventListener('beforeunload', askIfChanged);
   (await import('./autosave.ts')).startSaving();
+  removeEventListener('beforeunload', askIfChanged);
   if (import.meta.env.PROD) await (await import('./offline/register.ts')).workOffline();
 }
 
