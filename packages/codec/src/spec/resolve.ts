@@ -9,9 +9,8 @@ import { refuseImpossibleTypes } from './impossible-types.ts';
 import { NameTable } from './names.ts';
 import type { Definition } from './syntax.ts';
 
-const sameText = (a: Definition, b: Definition): boolean =>
-  a.tokens.length === b.tokens.length &&
-  a.tokens.every(({ text }, i) => text === b.tokens[i]!.text);
+/** Equal for two definitions that differ only in spacing and comments. */
+const textOf = ({ tokens }: Definition): string => tokens.map(({ text }) => text).join(' ');
 
 function backwardsHint(
   definition: TypeDefinition,
@@ -43,13 +42,13 @@ export function resolve(
   for (const definition of definitions) {
     if (definition.kind === 'typedef' || definition.kind === 'body') {
       const first = typeNames.declare(definition.scope, definition.name.text, definition);
-      if (first && !first.broken && !definition.broken && !sameText(first, definition)) {
+      if (first && !first.broken && !definition.broken && textOf(first) !== textOf(definition)) {
         findings.duplicate(definition, first, backwardsHint(definition, typeNames));
       }
       if (first) continue;
     } else if (definition.kind === 'program') {
       // Only a copy is dropped: two files may each give some versions of one program.
-      const text = [definition.scope, ...definition.tokens.map((token) => token.text)].join(' ');
+      const text = `${definition.scope} ${textOf(definition)}`;
       if (programTexts.has(text)) continue;
       programTexts.add(text);
     }

@@ -1,4 +1,5 @@
 import { nodeJson, safeJson, type Schema } from '@xdray/codec/workbench';
+import { bodyRowOf } from './body-row.ts';
 import { openRow } from './open-row.ts';
 import { peerText, type MessageRow } from './row.ts';
 
@@ -12,8 +13,7 @@ export function jsonLine(row: MessageRow, bytes: Uint8Array, schemas: readonly S
     ...{ status: status?.name ?? null, operations, names },
   });
   const root = openRow(row, bytes, schemas).root!;
-  const holder = root.get('signed', 'databody_integ') ?? root;
-  const body = holder.child(kind === 'call' ? 'arguments' : 'results');
+  const body = bodyRowOf(root, kind === 'call' ? 'arguments' : 'results');
   const isSealed = body?.kind === 'value' && body.is('rpc_gss_priv_data');
   return `${head.slice(0, -1)},"body":${body && !isSealed ? nodeJson(body) : 'null'}}`;
 }
