@@ -2,21 +2,23 @@ import { readFileSync } from 'node:fs';
 import { xdr as sdk4 } from '@stellar/stellar-base';
 import * as sdk5 from '@stellar/stellar-sdk/xdr';
 import * as wasm from '@stellar/stellar-xdr-json';
-import { decode, encode, inspect, XdrDocument } from '@xdray/codec/workbench';
-import { builtInToolkit, findType, loadProtocol, rankAgainst } from '@xdray/protocols';
+import { decode, encode, inspect } from '@xdray/codec';
+import { XdrDocument } from '@xdray/document';
+import { builtInSpec, findType, rankAgainst } from '@xdray/inspector';
+import { loadProtocol } from '@xdray/protocols';
 import { ledger, smallPayloads, WASM_FOLDER } from './inputs.js';
 import { ms, printTable, race, times, verdict } from './measure.js';
 
 wasm.initSync(readFileSync(`${WASM_FOLDER}/stellar_xdr_json_bg.wasm`));
 const stellar = await loadProtocol('stellar');
-const toolkit = builtInToolkit(stellar);
+const activeSpec = builtInSpec(stellar);
 
 const named = (names, type) => names.find((name) => name.toLowerCase() === type.toLowerCase());
 const wasmTypes = wasm.types();
 
 /** A payload with each library's type and value for it; undefined if any of them cannot read it. */
 function prepare(payload) {
-  const ours = findType(toolkit, payload.type);
+  const ours = findType(activeSpec, payload.type);
   const four = sdk4[named(Object.keys(sdk4), payload.type)];
   const five = sdk5[named(Object.keys(sdk5), payload.type)]?.schema;
   try {
@@ -84,7 +86,7 @@ const WORK = [
     name: 'Guessing',
     targets: [1, 1],
     peers: { WASM: ({ base64 }) => wasm.guess(base64) },
-    run: ({ bytes }) => rankAgainst(toolkit, [bytes]),
+    run: ({ bytes }) => rankAgainst(activeSpec, [bytes]),
   },
 ];
 

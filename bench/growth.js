@@ -1,4 +1,5 @@
-import { compileSpec, decode, encode, inspect, XdrDocument } from '@xdray/codec/workbench';
+import { compileSpec, decode, encode, inspect } from '@xdray/codec';
+import { XdrDocument } from '@xdray/document';
 import { loadProtocol } from '@xdray/protocols';
 import { listMessages } from '@xdray/protocols/nfs';
 import { corpusSpec } from '../test-support/corpus.ts';

@@ -1,4 +1,4 @@
-import { decode, encode } from '@xdray/codec/workbench';
+import { decode, encode } from '@xdray/codec';
 import { loadProtocol } from '@xdray/protocols';
 import { corpusBytes, corpusJsonLines } from '../test-support/corpus.ts';
 

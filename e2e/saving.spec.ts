@@ -188,7 +188,7 @@ test('a save that takes long is shown until it is done', async ({ app, page }) =
 
 test("version 1's sample opens, and a newer record is left untouched", async ({ app, page }) => {
   const { record, parts } = JSON.parse(
-    readFileSync('packages/workspace/test/fixtures/v1/stored.json', 'utf8'),
+    readFileSync('packages/inspector/test/formats/fixtures/v1/stored.json', 'utf8'),
   );
   const newer = {
     'record/newer': { version: 2, parts: { bytes: 'theirs' } },

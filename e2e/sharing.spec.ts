@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { App, expect, test, watchForFaults } from './fixtures.ts';
 
-const sample = (name) => `packages/workspace/test/fixtures/v1/${name}`;
+const sample = (name) => `packages/inspector/test/formats/fixtures/v1/${name}`;
 const sampleLink = (name) => readFileSync(sample(`${name}.link`), 'utf8').trim();
 
 async function copyLink(app) {

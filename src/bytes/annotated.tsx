@@ -1,4 +1,6 @@
-import { byteToHex, formatPath, type TreeNode, type Word } from '@xdray/codec/workbench';
+import { formatPath } from '@xdray/codec/schema';
+import { byteToHex } from '@xdray/codec/text';
+import type { TreeNode, Word } from '@xdray/document';
 import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { selectOffset } from '../state/selection.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';

@@ -1,4 +1,5 @@
-import { byteToHex, type Word } from '@xdray/codec/workbench';
+import { byteToHex } from '@xdray/codec/text';
+import type { Word } from '@xdray/document';
 import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
 import { selectOffset } from '../state/selection.ts';
 import { getState } from '../state/store.ts';

@@ -1,4 +1,4 @@
-import { plural } from '@xdray/codec/workbench';
+import { plural } from '@xdray/codec/text';
 import { CircleAlert } from 'lucide-react';
 import { useMemo, useRef, useState, type ClipboardEvent } from 'react';
 import { bytesText } from '../state/derived.ts';

@@ -1,4 +1,4 @@
-import { escapeText, shorten } from '@xdray/codec/workbench';
+import { escapeText, shorten } from '@xdray/codec/text';
 import { openEmbedded } from '../state/paste.ts';
 import { useStore } from '../state/store.ts';
 

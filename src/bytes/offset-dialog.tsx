@@ -1,4 +1,4 @@
-import { formatOffset, parseOffset } from '@xdray/codec/workbench';
+import { formatOffset, parseOffset } from '@xdray/codec/text';
 import { useState } from 'react';
 import { selectOffset } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';

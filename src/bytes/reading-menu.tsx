@@ -1,6 +1,6 @@
-import { formatOffset, plural } from '@xdray/codec/workbench';
+import { formatOffset, plural } from '@xdray/codec/text';
 import { FORMS } from '@xdray/input';
-import { FRAMINGS, type Framing } from '@xdray/protocols';
+import { FRAMINGS, type Framing } from '@xdray/inspector';
 import { chooseReading, forceForm } from '../state/paste.ts';
 import { useStore } from '../state/store.ts';
 import { openDialog } from '../state/ui.ts';

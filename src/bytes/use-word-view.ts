@@ -1,4 +1,4 @@
-import type { Range } from '@xdray/codec/workbench';
+import type { Range } from '@xdray/document';
 import { useMemo } from 'react';
 import { selectedRange, wordsOf } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';

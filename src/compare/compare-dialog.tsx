@@ -1,6 +1,7 @@
-import { formatOffset, formatPath, plural } from '@xdray/codec/workbench';
+import { formatPath } from '@xdray/codec/schema';
+import { formatOffset, plural } from '@xdray/codec/text';
+import type { Comparison, Difference, Side } from '@xdray/document';
 import { readText, type InputProblem, type TextResult } from '@xdray/input';
-import type { Comparison, Difference, Side } from '@xdray/tools/compare';
 import { useMemo, useState } from 'react';
 import { selectOffset, selectPath } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';

@@ -1,5 +1,5 @@
-import { openView } from '@xdray/protocols';
-import { compareWith, type Comparison } from '@xdray/tools/compare';
+import { compareWith, type Comparison } from '@xdray/document';
+import { openView } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
 import { LONG_FROM, reading } from '../state/long-work.ts';
 import { getState, useStore } from '../state/store.ts';
@@ -7,12 +7,12 @@ import { notifyFailure } from '../state/ui.ts';
 
 async function compare(others: readonly Uint8Array[], signal: AbortSignal): Promise<Comparison> {
   const state = getState();
-  const { document, toolkit, view } = state;
+  const { document, activeSpec, view } = state;
   if (others[0] === document.bytes) return { differences: [], hasMore: false, problem: undefined };
   if ([document.bytes, ...others].every(({ length }) => length <= LONG_FROM.comparing))
     return compareWith(
       document,
-      others.map((bytes) => openView(toolkit, bytes, view)),
+      others.map((bytes) => openView(activeSpec, bytes, view)),
     );
   const { inWorker, subjectOf, withCopies } = await reading();
   return inWorker(

@@ -1,4 +1,5 @@
-import { drawDiagram, type Diagram, type Range, type SvgElement } from '@xdray/codec/workbench';
+import type { Range } from '@xdray/document';
+import { drawDiagram, type Diagram, type SvgElement } from '@xdray/teach';
 import {
   createElement,
   useEffect,

@@ -1,4 +1,6 @@
-import { diagramSvg, diagramText, formatPath, type TreeNode } from '@xdray/codec/workbench';
+import { formatPath } from '@xdray/codec/schema';
+import type { TreeNode } from '@xdray/document';
+import { diagramSvg, diagramText } from '@xdray/teach';
 import { ArrowUpLeft } from 'lucide-react';
 import { selectPath } from '../state/selection.ts';
 import { copyText, saveFile } from '../ui/hand-over.ts';

@@ -1,11 +1,7 @@
-import {
-  diagramOf,
-  startsWithPath,
-  type Diagram,
-  type Path,
-  type Range,
-  type TreeNode,
-} from '@xdray/codec/workbench';
+import type { Path } from '@xdray/codec';
+import { startsWithPath } from '@xdray/codec/schema';
+import type { Range, TreeNode } from '@xdray/document';
+import { diagramOf, type Diagram } from '@xdray/teach';
 import { useState } from 'react';
 import { selectedNode, selectedRange } from '../state/derived.ts';
 import { useStore, type State } from '../state/store.ts';

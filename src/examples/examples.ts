@@ -1,4 +1,4 @@
-import { compileSpec, encodeJson, type Json } from '@xdray/codec/workbench';
+import { compileSpec, encodeJson, type Json } from '@xdray/codec';
 import type { Work } from '../state/work.ts';
 import parcelSpec from './parcel.x?raw';
 import surveySpec from './survey.x?raw';

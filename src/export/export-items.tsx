@@ -1,5 +1,4 @@
-import type { TreeNode } from '@xdray/codec/workbench';
-import type { ExportFormat } from '@xdray/tools/export';
+import { exportAs, type ExportFormat, type TreeNode } from '@xdray/document';
 import { dialectOf } from '../state/derived.ts';
 import { LONG_FROM, reading } from '../state/long-work.ts';
 import { getState, useStore } from '../state/store.ts';
@@ -11,12 +10,12 @@ const OF_BYTES: readonly ExportFormat[] = ['hex', 'base64', 'c'];
 
 async function render(format: ExportFormat, node: TreeNode | undefined) {
   const state = getState();
-  const { document, toolkit } = state;
+  const { document } = state;
   const longFrom = OF_BYTES.includes(format) ? LONG_FROM.printingBytes : LONG_FROM.printingValues;
   // A listing has the problems too, so it needs a whole check.
   const lacksCheck = format === 'listing' && document.check.stoppedAt !== undefined;
   if (format === 'binary' || ((node ?? document).bytes.length <= longFrom && !lacksCheck))
-    return (await import('@xdray/tools/export')).exportAs(format, { document, node, toolkit });
+    return exportAs(format, { document, node, dialect: dialectOf(state) });
   const { inWorker, subjectOf } = await reading();
   return inWorker('Exporting', async (jobs, onProgress) =>
     jobs.export(await subjectOf(state), format, node?.path, onProgress),

@@ -1,4 +1,5 @@
-import { formatCount, samePath } from '@xdray/codec/workbench';
+import { samePath } from '@xdray/codec/schema';
+import { formatCount } from '@xdray/codec/text';
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { selectPath } from '../state/selection.ts';

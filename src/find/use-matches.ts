@@ -1,4 +1,5 @@
-import type { Path, TreeNode } from '@xdray/codec/workbench';
+import type { Path } from '@xdray/codec';
+import { findRows, type TreeNode } from '@xdray/document';
 import { useEffect, useState } from 'react';
 import { notifyFailure } from '../state/ui.ts';
 
@@ -21,7 +22,6 @@ export function useMatches(root: TreeNode | undefined, query: string): Matches {
     if (!root || !query.trim()) return;
     let isWanted = true;
     const search = async (): Promise<void> => {
-      const { findRows } = await import('@xdray/tools/find');
       const paths: Path[] = [];
       const report = (searching: boolean, complete: boolean): void =>
         setFound({ root, query, matches: { paths: [...paths], searching, complete } });

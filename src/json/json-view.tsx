@@ -1,21 +1,24 @@
+import type { XdrType } from '@xdray/codec';
+import { formatPath } from '@xdray/codec/schema';
+import { plural } from '@xdray/codec/text';
 import {
-  formatPath,
+  bytesFromJson,
+  jsonScope,
   nodeJson,
-  plural,
+  type JsonDialect,
+  type JsonFault,
   type ValueNode,
   type XdrDocument,
-  type XdrType,
-} from '@xdray/codec/workbench';
-import { findType, type JsonDialect } from '@xdray/protocols';
-import { bytesFromJson, jsonScope, type JsonFault } from '@xdray/tools/json';
+} from '@xdray/document';
+import { findType } from '@xdray/inspector';
 import { CircleAlert } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
 import { dialectOf, selectedNode } from '../state/derived.ts';
 import { startValue, tryEdit } from '../state/edits.ts';
 import { getState, useStore } from '../state/store.ts';
-import { selectAt } from '../ui/text-position.ts';
 import { Tabs } from '../ui/tabs.tsx';
+import { selectAt } from '../ui/text-position.ts';
 import './json.css';
 
 // The JSON is several times the bytes, and a text box lays all of it out on each keystroke.
@@ -120,13 +123,13 @@ function Editor(props: EditorProps) {
 }
 
 export default function JsonView() {
-  const { document, toolkit, view } = useStore();
+  const { document, activeSpec, view } = useStore();
   const selected = useStore(selectedNode);
   const dialect = useStore(dialectOf);
   const [form, setForm] = useState<'dialect' | 'plain'>('dialect');
   const scope = document.root && jsonScope(document.root, selected, MOST_BYTES);
   const type =
-    scope?.type ?? (document.root || !view.type ? undefined : findType(toolkit, view.type));
+    scope?.type ?? (document.root || !view.type ? undefined : findType(activeSpec, view.type));
   const shownDialect = form === 'dialect' ? dialect : undefined;
   const path = scope ? formatPath(scope.path) : '';
   const place = `${path} ${form}`;

@@ -1,7 +1,9 @@
-import { compileSpec, formatOffset, type Path, type ValueNode } from '@xdray/codec/workbench';
-import { openView, type View } from '@xdray/protocols';
+import { compileSpec, type Path } from '@xdray/codec';
+import { formatOffset } from '@xdray/codec/text';
+import type { ValueNode } from '@xdray/document';
+import { openView, type View } from '@xdray/inspector';
+import type { Lesson } from '@xdray/teach';
 import type { State } from '../state/store.ts';
-import type { Lesson } from './lesson.ts';
 
 export const specFilesOf = ({ type, spec }: Lesson) => [{ name: `${type}.x`, text: spec }];
 

@@ -1,11 +1,10 @@
-import { hexToBytes } from '@xdray/codec/workbench';
+import { hexToBytes } from '@xdray/codec/text';
+import { LESSON_TITLES, LESSONS, type Slug } from '@xdray/teach';
 import { parcelExample } from '../examples/examples.ts';
 import { getState, setState, useStore, type State } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { openWork, workOf } from '../state/work.ts';
-import { LESSON_TITLES, type Slug } from './catalogue.ts';
 import { specFilesOf, viewOf } from './check.ts';
-import { LESSONS } from './lessons.ts';
 import { useProgress } from './progress.ts';
 
 const TITLE_PREFIX = 'Lesson: ';

@@ -1,5 +1,5 @@
+import { LESSON_TITLES, SLUGS } from '@xdray/teach';
 import { MenuChoice, MenuHeading } from '../ui/menu.tsx';
-import { LESSON_TITLES, SLUGS } from './catalogue.ts';
 import { openLesson } from './open-lesson.ts';
 import { useProgress } from './progress.ts';
 

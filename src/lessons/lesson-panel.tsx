@@ -1,3 +1,4 @@
+import { LESSON_TITLES, LESSONS, SLUGS, type Slug } from '@xdray/teach';
 import {
   ChevronLeft,
   ChevronRight,
@@ -10,10 +11,8 @@ import {
 import { useState, type ReactNode } from 'react';
 import { getState, useStore } from '../state/store.ts';
 import { copyText } from '../ui/hand-over.ts';
-import { LESSON_TITLES, SLUGS, type Slug } from './catalogue.ts';
 import { objectionTo } from './check.ts';
 import { leaveLessons, linkTo } from './course.ts';
-import { LESSONS } from './lessons.ts';
 import { openLesson } from './open-lesson.ts';
 import { useProgress } from './progress.ts';
 import './lessons.css';

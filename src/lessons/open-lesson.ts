@@ -1,5 +1,5 @@
+import { isSlug } from '@xdray/teach';
 import { notify, notifyFailure } from '../state/ui.ts';
-import { isSlug } from './catalogue.ts';
 
 /** Opens a lesson as a new piece of work. If it cannot, it says why and gives false. */
 export async function openLesson(slug: string): Promise<boolean> {

@@ -1,5 +1,5 @@
+import type { Slug } from '@xdray/teach';
 import { create } from 'zustand';
-import type { Slug } from './catalogue.ts';
 
 interface Progress {
   /** The lesson on the page, and the piece of work that it was opened as. */

@@ -7,7 +7,7 @@ import {
   handleNamer,
   type MessageRow,
   type RowFilter,
-} from '@xdray/protocols/nfs/list';
+} from '@xdray/protocols/messages';
 import { proxy } from 'comlink';
 import { useCapture, type Capture } from '../state/capture.ts';
 import { showBytes } from '../state/paste.ts';

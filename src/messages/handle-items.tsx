@@ -1,4 +1,4 @@
-import type { TreeNode } from '@xdray/codec/workbench';
+import type { TreeNode } from '@xdray/document';
 import { useHasCapture } from '../state/capture.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 

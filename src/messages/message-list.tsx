@@ -1,4 +1,4 @@
-import { latencyText, peerText, type MessageRow, type RowFilter } from '@xdray/protocols/nfs/list';
+import { latencyText, peerText, type MessageRow, type RowFilter } from '@xdray/protocols/messages';
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, CircleAlert } from 'lucide-react';
 import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
 import { useCapture } from '../state/capture.ts';

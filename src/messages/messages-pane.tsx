@@ -1,5 +1,5 @@
-import { escapeText, formatCount, plural } from '@xdray/codec/workbench';
-import { filterRows, handleKey, partnersOf, sortByLatency } from '@xdray/protocols/nfs/list';
+import { escapeText, formatCount, plural } from '@xdray/codec/text';
+import { filterRows, handleKey, partnersOf, sortByLatency } from '@xdray/protocols/messages';
 import { X } from 'lucide-react';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { saveAs } from '../export/export-items.tsx';

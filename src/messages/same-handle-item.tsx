@@ -1,5 +1,5 @@
-import type { TreeNode } from '@xdray/codec/workbench';
-import { handleKey } from '@xdray/protocols/nfs/list';
+import type { TreeNode } from '@xdray/document';
+import { handleKey } from '@xdray/protocols/messages';
 import { MenuItem } from '../ui/menu.tsx';
 import { showHandle } from './capture-actions.ts';
 

@@ -1,5 +1,5 @@
-import { formatCount } from '@xdray/codec/workbench';
-import { latencyText, statisticsOf, type MessageRow } from '@xdray/protocols/nfs/list';
+import { formatCount } from '@xdray/codec/text';
+import { latencyText, statisticsOf, type MessageRow } from '@xdray/protocols/messages';
 import { useMemo } from 'react';
 
 const SPREAD = [

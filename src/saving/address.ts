@@ -1,4 +1,4 @@
-import { NewerFormatError, readLink } from '@xdray/workspace';
+import { NewerFormatError, readLink } from '@xdray/inspector';
 import { openFiles } from '../state/files.ts';
 import { messageOf, notify, notifyFailure } from '../state/ui.ts';
 import { openWork } from '../state/work.ts';

@@ -1,4 +1,4 @@
-import { resembles } from '@xdray/codec/workbench';
+import { resembles } from '@xdray/document';
 import { isEdited } from '../state/derived.ts';
 import { getState, newWorkId, useStore, type State } from '../state/store.ts';
 import { isAsOpened, workOf } from '../state/work.ts';

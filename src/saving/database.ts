@@ -1,11 +1,11 @@
 import {
   overflowOf,
-  readRecord,
   readShelf,
+  readStoredWork,
   type ShelfItem,
   type StoredWork,
   type WorkRecord,
-} from '@xdray/workspace';
+} from '@xdray/inspector';
 import { createStore, promisifyRequest } from 'idb-keyval';
 
 const RECORD = 'record/';
@@ -64,7 +64,7 @@ export function putRecord(id: string, { record, parts }: StoredWork): Promise<vo
   return change(async (store) => {
     const present = new Set(await namesUnder(store, PART));
     const earlier = await promisifyRequest<unknown>(store.get(RECORD + id));
-    const before = earlier === undefined ? undefined : readRecord(earlier);
+    const before = earlier === undefined ? undefined : readStoredWork(earlier);
     if (before && before.savedAt > record.savedAt) return;
     for (const [key, part] of parts) {
       // Of a view, all of its buffer would be stored: the rest of a capture, say.
@@ -81,7 +81,7 @@ export function putRecord(id: string, { record, parts }: StoredWork): Promise<vo
 export function touchRecord(id: string): Promise<void> {
   return change(async (store) => {
     const value = await promisifyRequest<unknown>(store.get(RECORD + id));
-    if (value) store.put({ ...readRecord(value), savedAt: Date.now() }, RECORD + id);
+    if (value) store.put({ ...readStoredWork(value), savedAt: Date.now() }, RECORD + id);
   });
 }
 
@@ -91,7 +91,7 @@ export function getRecord(
   return withStore('readonly', async (store) => {
     const value = await promisifyRequest<unknown>(store.get(RECORD + id));
     if (value === undefined) return undefined;
-    const record = readRecord(value);
+    const record = readStoredWork(value);
     const parts = new Map<string, unknown>();
     for (const key of new Set(Object.values(record.parts)))
       if (key !== undefined) parts.set(key, await promisifyRequest<unknown>(store.get(PART + key)));

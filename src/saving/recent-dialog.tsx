@@ -1,5 +1,5 @@
-import { escapeText, plural } from '@xdray/codec/workbench';
-import { MOST_RECENT, type ShelfItem, type WorkRecord } from '@xdray/workspace';
+import { escapeText, plural } from '@xdray/codec/text';
+import { MOST_RECENT, type ShelfItem, type WorkRecord } from '@xdray/inspector';
 import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { closeDialog, messageOf } from '../state/ui.ts';

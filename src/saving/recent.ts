@@ -1,4 +1,4 @@
-import { FormatError, type ShelfItem, type WorkRecord } from '@xdray/workspace';
+import { FormatError, type ShelfItem, type WorkRecord } from '@xdray/inspector';
 import type { State } from '../state/store.ts';
 import { notify } from '../state/ui.ts';
 import { openWork } from '../state/work.ts';

@@ -1,5 +1,5 @@
-import { formatCount, plural } from '@xdray/codec/workbench';
-import { LONGEST_LINK, writeLink } from '@xdray/workspace';
+import { formatCount, plural } from '@xdray/codec/text';
+import { LONGEST_LINK, writeLink } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
 import { getState, type State } from '../state/store.ts';
 import { messageOf } from '../state/ui.ts';
@@ -27,10 +27,10 @@ async function linkTo(state: State): Promise<Link> {
   }
 }
 
-function contentsOf({ toolkit, spec, document }: State): string {
+function contentsOf({ activeSpec, spec, document }: State): string {
   const files = spec.files.length === 1 ? '' : ` (${spec.files.length} files)`;
-  const shownSpec = toolkit.builtIn
-    ? `the name of the ${toolkit.builtIn.title} spec`
+  const shownSpec = activeSpec.builtIn
+    ? `the name of the ${activeSpec.builtIn.title} spec`
     : `your spec${files}`;
   return `${plural(document.bytes.length, 'byte')}, ${shownSpec}, the type and the selection`;
 }

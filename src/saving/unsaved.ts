@@ -6,7 +6,7 @@ import {
   parseStoredWork,
   printStoredWork,
   type StoredWork,
-} from '@xdray/workspace';
+} from '@xdray/inspector';
 import { putRecord } from './database.ts';
 import { withStorage } from './tab.ts';
 

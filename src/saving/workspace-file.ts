@@ -1,4 +1,4 @@
-import { readWorkspace, writeWorkspace } from '@xdray/workspace';
+import { readWorkspace, writeWorkspace } from '@xdray/inspector';
 import { getState } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { openWork, workOf } from '../state/work.ts';

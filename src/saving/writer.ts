@@ -1,4 +1,4 @@
-import { Recorder, type StoredWork } from '@xdray/workspace';
+import { Recorder, type StoredWork } from '@xdray/inspector';
 import { newWorkId } from '../state/store.ts';
 import { messageOf, notify, openDialog, setUi } from '../state/ui.ts';
 import type { Work } from '../state/work.ts';

@@ -1,4 +1,4 @@
-import { escapeText } from '@xdray/codec/workbench';
+import { escapeText } from '@xdray/codec/text';
 import { X } from 'lucide-react';
 import { useEffect } from 'react';
 import { setUi, useUi } from '../state/ui.ts';

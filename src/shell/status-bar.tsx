@@ -1,4 +1,4 @@
-import { formatCount, plural } from '@xdray/codec/workbench';
+import { formatCount, plural } from '@xdray/codec/text';
 import { Check, CircleAlert } from 'lucide-react';
 import { checkTheRest } from '../state/checking.ts';
 import { isEdited } from '../state/derived.ts';

@@ -1,4 +1,4 @@
-import { plural } from '@xdray/codec/workbench';
+import { plural } from '@xdray/codec/text';
 import { setDefine } from '../state/spec.ts';
 import { useStore } from '../state/store.ts';
 

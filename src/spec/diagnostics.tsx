@@ -1,4 +1,4 @@
-import { plural } from '@xdray/codec/workbench';
+import { plural } from '@xdray/codec/text';
 import { CircleAlert } from 'lucide-react';
 import { useStore } from '../state/store.ts';
 import { showInSpec } from '../state/ui.ts';

@@ -1,4 +1,4 @@
-import type { SpecFile } from '@xdray/codec/workbench';
+import type { SpecFile } from '@xdray/codec';
 import { Ellipsis, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { addFile, closeFile, renameFile } from '../state/spec.ts';

@@ -1,4 +1,4 @@
-import type { MessageRow, RowFilter } from '@xdray/protocols/nfs/list';
+import type { MessageRow, RowFilter } from '@xdray/protocols/messages';
 import { create } from 'zustand';
 
 export interface Capture {

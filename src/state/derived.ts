@@ -1,20 +1,21 @@
+import type { SpecFile } from '@xdray/codec';
+import type { AnalysedSpec } from '@xdray/codec/spec';
 import {
   TreeRows,
   Words,
-  type AnalysedSpec,
   type Check,
+  type JsonDialect,
   type OpenRows,
   type Range,
-  type SpecFile,
   type TreeNode,
   type XdrDocument,
-} from '@xdray/codec/workbench';
+} from '@xdray/document';
 import { printBytes } from '@xdray/input';
-import { dialectIn, type JsonDialect } from '@xdray/protocols';
+import { dialectIn } from '@xdray/inspector';
 import type { Selection, State } from './store.ts';
 
 /** Keeps the latest result, so that selectors give the same object while their inputs stay. */
-export function remembering<Args extends unknown[], Result>(
+export function memoizeLast<Args extends unknown[], Result>(
   compute: (...args: Args) => Result,
 ): (...args: Args) => Result {
   let last: { args: Args; result: Result } | undefined;
@@ -24,7 +25,7 @@ export function remembering<Args extends unknown[], Result>(
   };
 }
 
-const nodeOf = remembering((document: XdrDocument, selection: Selection | undefined) => {
+const nodeOf = memoizeLast((document: XdrDocument, selection: Selection | undefined) => {
   if (selection?.offset !== undefined) return document.nodeAt(selection.offset);
   return selection && document.nearest(selection.path);
 });
@@ -33,11 +34,11 @@ export const selectedNode = (state: State): TreeNode | undefined =>
   nodeOf(state.document, state.selection);
 
 // A later check of the same document may find more places where words begin.
-const wordsIn = remembering<[XdrDocument, Check], Words>((document) => new Words(document));
+const wordsIn = memoizeLast<[XdrDocument, Check], Words>((document) => new Words(document));
 
 export const wordsOf = ({ document }: State): Words => wordsIn(document, document.check);
 
-const rangeOf = remembering(
+const rangeOf = memoizeLast(
   (node: TreeNode | undefined, offset: number | undefined, words: Words): Range | undefined => {
     if (node || offset === undefined || words.count === 0)
       return node && { start: node.start, end: node.end };
@@ -49,7 +50,7 @@ const rangeOf = remembering(
 export const selectedRange = (state: State): Range | undefined =>
   state.selection?.range ?? rangeOf(selectedNode(state), state.selection?.offset, wordsOf(state));
 
-const rowsIn = remembering(
+const rowsIn = memoizeLast(
   (root: TreeNode | undefined, open: OpenRows) => root && new TreeRows(root, open),
 );
 
@@ -57,7 +58,7 @@ export const treeRowsOf = (state: State): TreeRows | undefined =>
   rowsIn(state.document.root, state.open);
 
 export const shownFiles = (state: State): readonly SpecFile[] =>
-  state.toolkit.builtIn?.files ?? state.spec.files;
+  state.activeSpec.builtIn?.files ?? state.spec.files;
 
 export const hasErrors = ({ diagnostics }: AnalysedSpec): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
@@ -74,4 +75,4 @@ export const bytesText = ({ input, document }: Pick<State, 'input' | 'document'>
 export const isEdited = ({ marks, lastEdit, original, document }: State): boolean =>
   !!lastEdit || marks.length > 0 || original.length !== document.bytes.length;
 
-export const dialectOf = ({ toolkit }: State): JsonDialect | undefined => dialectIn(toolkit);
+export const dialectOf = ({ activeSpec }: State): JsonDialect | undefined => dialectIn(activeSpec);

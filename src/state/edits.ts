@@ -1,23 +1,21 @@
+import { XdrError, type Path } from '@xdray/codec';
+import { samePath, startsWithPath } from '@xdray/codec/schema';
+import { defaultBytes } from '@xdray/codec/values';
 import {
   applyChanges,
-  defaultBytes,
   invertChanges,
   markChanges,
   openRowsAt,
   planEdit,
   revealing,
-  samePath,
-  startsWithPath,
   unfoldBelow,
   withItemsMoved,
   withOpenRows,
-  XdrError,
   type Change,
   type Edit,
-  type Path,
   type ValueNode,
-} from '@xdray/codec/workbench';
-import { findType, openView, type Fix } from '@xdray/protocols';
+} from '@xdray/document';
+import { findType, openView, type Fix } from '@xdray/inspector';
 import { withStepBack } from './history.ts';
 import { FIRST_LOOK } from './long-work.ts';
 import { showBytes } from './paste.ts';
@@ -32,7 +30,7 @@ function edited(state: State, changes: readonly Change[], view = state.view): St
     ...state,
     ...withStepBack(state, invertChanges(bytes, changes)),
     view,
-    document: openView(state.toolkit, applyChanges(bytes, changes), view, FIRST_LOOK),
+    document: openView(state.activeSpec, applyChanges(bytes, changes), view, FIRST_LOOK),
     input: { ...state.input, text: undefined, readings: [], repairs: [], error: undefined },
     marks: markChanges(state.marks, changes),
     lastEdit: changes,
@@ -166,8 +164,8 @@ export async function startValue(bytes: Uint8Array): Promise<void> {
 
 /** Replaces the bytes with a default value of the type in use. */
 export async function newValue(): Promise<void> {
-  const { toolkit, view } = getState();
-  const type = view.type === undefined ? undefined : findType(toolkit, view.type);
+  const { activeSpec, view } = getState();
+  const type = view.type === undefined ? undefined : findType(activeSpec, view.type);
   if (!type) return notify('Choose a type first.', 'error');
   try {
     await startValue(defaultBytes(type));

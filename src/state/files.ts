@@ -1,4 +1,4 @@
-import type { SpecFile } from '@xdray/codec/workbench';
+import type { SpecFile } from '@xdray/codec';
 import { STYLES } from '@xdray/input';
 import type { FileContent } from '../workers/file-worker.ts';
 import { openCapture } from './capture.ts';

@@ -1,6 +1,6 @@
-import { applyChanges, invertChanges, type Change } from '@xdray/codec/workbench';
+import { applyChanges, invertChanges, type Change } from '@xdray/document';
 import { sameBytes } from '@xdray/input';
-import { openView } from '@xdray/protocols';
+import { openView } from '@xdray/inspector';
 import { reread } from './interpret.ts';
 import { FIRST_LOOK } from './long-work.ts';
 import { getState, setState, type HistoryStep, type Snapshot, type State } from './store.ts';
@@ -51,7 +51,7 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   setState({
     ...snapshot,
     selection: snapshot.selection && { ...snapshot.selection, madeIn: undefined },
-    document: openView(state.toolkit, next, step.view, FIRST_LOOK),
+    document: openView(state.activeSpec, next, step.view, FIRST_LOOK),
     [from]: state[from].slice(0, -1),
     [to]: [...state[to], stepOf(state, invertChanges(bytes, changes))],
   });

@@ -1,5 +1,5 @@
-import { NONE_OPEN, unfoldBelow, XdrDocument } from '@xdray/codec/workbench';
-import { openView, understand, type QuestionWithSpec, type Understanding } from '@xdray/protocols';
+import { NONE_OPEN, unfoldBelow, XdrDocument } from '@xdray/document';
+import { detect, openView, type Detection, type DetectOptionsWithSpec } from '@xdray/inspector';
 import { FIRST_LOOK, isLongGuess, reading } from './long-work.ts';
 import { getState, setState, type State } from './store.ts';
 import { notifyFailure } from './ui.ts';
@@ -23,14 +23,14 @@ export function inTurn(read: () => Promise<void> | void): Promise<boolean> {
 }
 
 /** Throws `Cancelled` if it takes long and the user calls it off. */
-export async function answerTo(question: QuestionWithSpec): Promise<Understanding> {
+export async function answerTo(question: DetectOptionsWithSpec): Promise<Detection> {
   return isLongGuess(question.spec, question.inputs)
     ? (await reading()).understandInWorker(question)
-    : understand(question);
+    : detect(question);
 }
 
 /** The question as the state stands, with the spec that is in use. */
-export function questionFor(state: State, inputs: readonly Uint8Array[]): QuestionWithSpec {
+export function questionFor(state: State, inputs: readonly Uint8Array[]): DetectOptionsWithSpec {
   return {
     inputs,
     spec: state.builtIn ?? state.schema,
@@ -42,15 +42,15 @@ export function questionFor(state: State, inputs: readonly Uint8Array[]): Questi
 /** The state that shows an answer. Folded rows and the selection stay if it is the same kind of tree. */
 export function showing(
   state: State,
-  answer: Understanding,
+  answer: Detection,
   bytes: Uint8Array,
   keepRows: boolean,
 ): Partial<State> {
-  const { toolkit, view, verdict, ranking } = answer;
+  const { activeSpec, view, verdict, ranking } = answer;
   const isEmpty = bytes.length === 0 && view.framing === 'single' && answer.guess?.fit !== 'exact';
   const document = isEmpty
     ? new XdrDocument(bytes, undefined)
-    : openView(toolkit, bytes, view, FIRST_LOOK);
+    : openView(activeSpec, bytes, view, FIRST_LOOK);
   const isSameTree =
     keepRows && view.type === state.view.type && view.framing === state.view.framing;
   const fresh = (): Partial<State> => ({
@@ -58,12 +58,12 @@ export function showing(
     selection: undefined,
   });
   return {
-    toolkit,
+    activeSpec,
     view,
     ranking,
     document,
     verdict: isEmpty ? undefined : verdict,
-    builtIn: toolkit.builtIn?.id,
+    builtIn: activeSpec.builtIn?.id,
     ...(isSameTree && state.document.root ? {} : fresh()),
   };
 }

@@ -1,12 +1,7 @@
 // What takes longer than a blink, and so goes to a worker. Each size is about a tenth of a second.
-import {
-  analyseSpec,
-  type AnalysedSpec,
-  type CheckPace,
-  type SpecFile,
-  type SpecSource,
-  type Schema,
-} from '@xdray/codec/workbench';
+import type { Schema, SpecFile } from '@xdray/codec';
+import { analyseSpec, type AnalysedSpec, type SpecSource } from '@xdray/codec/spec';
+import type { CheckPace } from '@xdray/document';
 import { readText, type TextResult } from '@xdray/input';
 import type { ProtocolId } from '@xdray/protocols';
 

@@ -1,4 +1,4 @@
-import { resembles } from '@xdray/codec/workbench';
+import { resembles } from '@xdray/document';
 import {
   readText,
   type EmbeddedValue,
@@ -6,13 +6,8 @@ import {
   type Reading,
   type TextResult,
 } from '@xdray/input';
-import {
-  PROTOCOLS,
-  type Origin,
-  type QuestionWithSpec,
-  type Understanding,
-  type View,
-} from '@xdray/protocols';
+import type { Detection, DetectOptionsWithSpec, View } from '@xdray/inspector';
+import { PROTOCOLS, type Origin } from '@xdray/protocols';
 import { isEdited } from './derived.ts';
 import { withStepBack } from './history.ts';
 import { answerTo, inTurn, questionFor, showing } from './interpret.ts';
@@ -55,7 +50,7 @@ function historyFor(
 }
 
 /** A built-in spec that was never asked for gives way again to the user's own. */
-async function understandAnew(state: State, question: QuestionWithSpec): Promise<Understanding> {
+async function understandAnew(state: State, question: DetectOptionsWithSpec): Promise<Detection> {
   const { builtIn, builtInIsChosen, spec, schema } = state;
   const hasOwnSpec = !spec.isExample && schema.types.length + schema.programs.length > 0;
   if (question.fixed?.type !== undefined) return answerTo(question);

@@ -1,13 +1,12 @@
+import type { Path, Problem } from '@xdray/codec';
 import {
+  placeOfRow,
   revealing,
   rowDeclaredAt,
   unfoldBelow,
   withOpenRows,
-  placeOfRow,
-  type Path,
-  type Problem,
   type TreeNode,
-} from '@xdray/codec/workbench';
+} from '@xdray/document';
 import { selectedNode } from './derived.ts';
 import { getState, setState, type Selection } from './store.ts';
 

@@ -1,11 +1,7 @@
-import {
-  analyseSpec,
-  resembles,
-  type AnalysedSpec,
-  type Schema,
-  type SpecFile,
-} from '@xdray/codec/workbench';
-import { hasErrors, remembering, shownFiles } from './derived.ts';
+import type { Schema, SpecFile } from '@xdray/codec';
+import { analyseSpec, type AnalysedSpec } from '@xdray/codec/spec';
+import { resembles } from '@xdray/document';
+import { hasErrors, memoizeLast, shownFiles } from './derived.ts';
 import { reread } from './interpret.ts';
 import { analyse } from './long-work.ts';
 import { getState, newWorkId, setState, type OwnSpec, type State } from './store.ts';
@@ -50,16 +46,16 @@ export async function acceptSpecWithErrors(): Promise<void> {
 
 /** Changing a built-in spec makes it the user's own copy, in a new piece of work. */
 function changeSpec(change: Partial<OwnSpec>): void {
-  const { spec, toolkit } = getState();
+  const { spec, activeSpec } = getState();
   const next: Partial<State> = { spec: { ...spec, isExample: false, ...change } };
-  if (!toolkit.builtIn) return setState(next);
+  if (!activeSpec.builtIn) return setState(next);
   setState({
     ...next,
     workId: newWorkId(),
     title: undefined,
     builtIn: undefined,
-    schema: toolkit.schema,
-    toolkit: { ...toolkit, builtIn: undefined },
+    schema: activeSpec.schema,
+    activeSpec: { ...activeSpec, builtIn: undefined },
   });
 }
 
@@ -68,7 +64,7 @@ export function setFileText(name: string, text: string): void {
   const files = shownFiles(state);
   const before = files.find((file) => file.name === name);
   if (!before || before.text === text) return;
-  const { builtIn } = state.toolkit;
+  const { builtIn } = state.activeSpec;
   // Text pasted over a whole built-in file is another spec, not a change to this one.
   const isPasted = !resembles(before.text, text);
   if (builtIn) {
@@ -146,9 +142,9 @@ export function setDefine(name: string, value: string | boolean): Promise<void> 
   return compile();
 }
 
-const analyseBuiltIn = remembering((files: readonly SpecFile[]) => analyseSpec(files));
+const analyseBuiltIn = memoizeLast((files: readonly SpecFile[]) => analyseSpec(files));
 
 /** What the editor knows of the files it shows. For a built-in spec it is worked out on first use. */
-export function shownAnalysis({ toolkit, analysis }: State): AnalysedSpec {
-  return toolkit.builtIn ? analyseBuiltIn(toolkit.builtIn.files) : analysis;
+export function shownAnalysis({ activeSpec, analysis }: State): AnalysedSpec {
+  return activeSpec.builtIn ? analyseBuiltIn(activeSpec.builtIn.files) : analysis;
 }

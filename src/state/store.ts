@@ -1,16 +1,7 @@
-import {
-  analyseSpec,
-  NONE_OPEN,
-  XdrDocument,
-  type AnalysedSpec,
-  type Change,
-  type Guess,
-  type OpenRows,
-  type Path,
-  type Range,
-  type Schema,
-  type SpecFile,
-} from '@xdray/codec/workbench';
+import type { Path, Schema, SpecFile } from '@xdray/codec';
+import type { Guess } from '@xdray/codec/guess';
+import { analyseSpec, type AnalysedSpec } from '@xdray/codec/spec';
+import { NONE_OPEN, XdrDocument, type Change, type OpenRows, type Range } from '@xdray/document';
 import {
   STYLES,
   type EmbeddedValue,
@@ -18,7 +9,8 @@ import {
   type Reading,
   type TextStyle,
 } from '@xdray/input';
-import type { Origin, ProtocolId, Toolkit, Verdict, View } from '@xdray/protocols';
+import type { ActiveSpec, Confidence, View } from '@xdray/inspector';
+import type { Origin, ProtocolId } from '@xdray/protocols';
 import { create } from 'zustand';
 
 export type Defines = Readonly<Record<string, string | boolean>>;
@@ -72,7 +64,7 @@ export interface Snapshot {
   /** What the user has chosen of the view. */
   readonly fixed: Partial<View>;
   readonly view: View;
-  readonly verdict?: Verdict;
+  readonly verdict?: Confidence;
   readonly ranking: readonly Guess[];
   /** The built-in spec in use, if it is not the user's own. */
   readonly builtIn?: ProtocolId;
@@ -95,7 +87,7 @@ export interface State extends Snapshot {
   /** The user's schema that the tree goes by: that of `analysis`, or an earlier one without errors. */
   readonly schema: Schema;
   readonly builtInIsChosen: boolean;
-  readonly toolkit: Toolkit;
+  readonly activeSpec: ActiveSpec;
   readonly document: XdrDocument;
   readonly past: readonly HistoryStep[];
   readonly future: readonly HistoryStep[];
@@ -122,7 +114,7 @@ export function blankState(): State {
     schema: analysis.schema,
     builtIn: undefined,
     builtInIsChosen: false,
-    toolkit: { schema: analysis.schema, protocols: [] },
+    activeSpec: { schema: analysis.schema, protocols: [] },
     document: new XdrDocument(NO_BYTES, undefined),
     input: EMPTY_INPUT,
     original: NO_BYTES,

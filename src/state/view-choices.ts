@@ -1,18 +1,8 @@
-import {
-  samePath,
-  startsWithPath,
-  unfoldBelow,
-  withOpenRows,
-  type Path,
-} from '@xdray/codec/workbench';
-import {
-  findType,
-  builtInToolkit,
-  loadProtocol,
-  type ProcedureId,
-  type ProtocolId,
-  type View,
-} from '@xdray/protocols';
+import type { Path } from '@xdray/codec';
+import { samePath, startsWithPath } from '@xdray/codec/schema';
+import { unfoldBelow, withOpenRows } from '@xdray/document';
+import { builtInSpec, findType, type View } from '@xdray/inspector';
+import { loadProtocol, type ProcedureId, type ProtocolId } from '@xdray/protocols';
 import { withStepBack } from './history.ts';
 import { reread } from './interpret.ts';
 import { getState, setState } from './store.ts';
@@ -57,11 +47,11 @@ export function isDecodedAs(path: Path): boolean {
 /** Switches to a built-in spec or, with undefined, to the user's own. */
 export async function chooseSpec(builtIn: ProtocolId | undefined): Promise<void> {
   try {
-    const toolkit = builtIn && builtInToolkit(await loadProtocol(builtIn));
+    const activeSpec = builtIn && builtInSpec(await loadProtocol(builtIn));
     const { fixed, schema } = getState();
     const hasType =
-      fixed.type !== undefined && findType(toolkit ?? { schema, protocols: [] }, fixed.type);
-    const dropsMessage = fixed.framing === 'rpc' && toolkit && !toolkit.builtIn?.messages;
+      fixed.type !== undefined && findType(activeSpec ?? { schema, protocols: [] }, fixed.type);
+    const dropsMessage = fixed.framing === 'rpc' && activeSpec && !activeSpec.builtIn?.messages;
     const change = {
       builtIn,
       builtInIsChosen: !!builtIn,

@@ -1,6 +1,8 @@
-import { revealing, type Path, type Range } from '@xdray/codec/workbench';
+import type { Path } from '@xdray/codec';
+import { revealing, type Range } from '@xdray/document';
 import type { EmbeddedValue, TextStyle } from '@xdray/input';
-import type { Origin, ProtocolId, View } from '@xdray/protocols';
+import type { View } from '@xdray/inspector';
+import type { Origin, ProtocolId } from '@xdray/protocols';
 import { useCapture } from './capture.ts';
 import { isEdited } from './derived.ts';
 import { answerTo, inTurn, questionFor, showing } from './interpret.ts';

@@ -1,4 +1,5 @@
-import { samePath, type ValueNode } from '@xdray/codec/workbench';
+import { samePath } from '@xdray/codec/schema';
+import type { ValueNode } from '@xdray/document';
 import { findEnvelope, verdictOnSignatures } from '@xdray/protocols/stellar/envelope';
 import type { EnvelopeCheck, TransactionCheck } from '@xdray/protocols/stellar/signatures';
 import { Check, CircleHelp, Copy, X } from 'lucide-react';

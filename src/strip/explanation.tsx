@@ -1,7 +1,7 @@
-import type { TreeNode } from '@xdray/codec/workbench';
+import type { TreeNode } from '@xdray/document';
 import { useEffect, useRef } from 'react';
-import { useIsStepping } from './stepping.ts';
 import { onDemand } from '../ui/on-demand.tsx';
+import { useIsStepping } from './stepping.ts';
 import './explanation.css';
 
 const LayoutLines = onDemand(() => import('./layout-lines.tsx'));

@@ -1,13 +1,5 @@
-import {
-  commentsOfRow,
-  explain,
-  explainEdit,
-  explainUnread,
-  friendlyForm,
-  rowText,
-  type RowText,
-  type TreeNode,
-} from '@xdray/codec/workbench';
+import { commentsOfRow, friendlyForm, rowText, type RowText, type TreeNode } from '@xdray/document';
+import { explain, explainEdit, explainUnread } from '@xdray/teach';
 import { wordsOf } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 import { Comments, Pieces, StatementLine } from './statement-line.tsx';

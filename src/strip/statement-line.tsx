@@ -1,11 +1,6 @@
-import {
-  commentsOfRow,
-  escapeText,
-  shorten,
-  type Sentence,
-  type Statement,
-  type TreeNode,
-} from '@xdray/codec/workbench';
+import { escapeText, shorten } from '@xdray/codec/text';
+import { commentsOfRow, type TreeNode } from '@xdray/document';
+import type { Sentence, Statement } from '@xdray/teach';
 
 const LONGEST_COMMENT = 2000;
 

@@ -1,9 +1,10 @@
-import { revealing, stepAt, type Step, type XdrDocument } from '@xdray/codec/workbench';
-import { remembering, selectedNode } from '../state/derived.ts';
+import { revealing, type XdrDocument } from '@xdray/document';
+import { stepAt, type Step } from '@xdray/teach';
+import { memoizeLast, selectedNode } from '../state/derived.ts';
 import { getState, setState, type State } from '../state/store.ts';
 import { setStepped } from './stepping.ts';
 
-const stepOf = remembering((document: XdrDocument, offset: number) => stepAt(document, offset));
+const stepOf = memoizeLast((document: XdrDocument, offset: number) => stepAt(document, offset));
 
 /** The decoder is wherever the selection is, so picking a row or a byte takes it there. */
 export function currentStep(state: State): Step | undefined {

@@ -1,4 +1,4 @@
-import { formatCount } from '@xdray/codec/workbench';
+import { formatCount } from '@xdray/codec/text';
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { flushSync } from 'react-dom';

@@ -1,10 +1,5 @@
-import {
-  formatOffset,
-  placeOfRow,
-  rowType,
-  type Range,
-  type TreeNode,
-} from '@xdray/codec/workbench';
+import { formatOffset } from '@xdray/codec/text';
+import { placeOfRow, rowType, type Range, type TreeNode } from '@xdray/document';
 import { Fragment } from 'react';
 import { selectedNode, selectedRange } from '../state/derived.ts';
 import { selectPath } from '../state/selection.ts';

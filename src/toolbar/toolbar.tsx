@@ -24,7 +24,7 @@ const THEMES = [
 ] as const;
 
 function SpecMenu() {
-  const builtIn = useStore((state) => state.toolkit.builtIn);
+  const builtIn = useStore((state) => state.activeSpec.builtIn);
   const label = builtIn?.title ?? 'My spec';
   return (
     <>

@@ -1,5 +1,6 @@
-import { rankAgainst, rankProcedures, type ProcedureId } from '@xdray/protocols';
-import { remembering } from '../state/derived.ts';
+import { rankAgainst, rankProcedures } from '@xdray/inspector';
+import type { ProcedureId } from '@xdray/protocols';
+import { memoizeLast } from '../state/derived.ts';
 import { isLongGuess } from '../state/long-work.ts';
 import { getState, NO_BYTES, useStore, type State } from '../state/store.ts';
 import { chooseProcedure, chooseType } from '../state/view-choices.ts';
@@ -8,35 +9,35 @@ import { typeItems } from './type-items.ts';
 
 const TONES = { sure: 'good', likely: '', doubtful: 'warning' };
 
-const proceduresIn = remembering((toolkit: State['toolkit'], document: State['document']) =>
-  rankProcedures(toolkit, document.bytes.subarray(document.start)),
+const proceduresIn = memoizeLast((activeSpec: State['activeSpec'], document: State['document']) =>
+  rankProcedures(activeSpec, document.bytes.subarray(document.start)),
 );
 
 const isSameProcedure = (a: ProcedureId, b: ProcedureId | undefined): boolean =>
   a.program === b?.program && a.version === b.version && a.procedure === b.procedure;
 
-const rankAnew = remembering((toolkit: State['toolkit'], bytes: Uint8Array, start: number) =>
-  rankAgainst(toolkit, [bytes.subarray(start)]),
+const rankAnew = memoizeLast((activeSpec: State['activeSpec'], bytes: Uint8Array, start: number) =>
+  rankAgainst(activeSpec, [bytes.subarray(start)]),
 );
 
 /** Edits do not rank the types anew. Where that would take long, the old order has to do. */
-function rankingNow({ toolkit, document, view, ranking, marks }: State) {
+function rankingNow({ activeSpec, document, view, ranking, marks }: State) {
   const { bytes, start } = document;
   const isCurrent = ranking.length > 0 && (view.framing !== 'single' || marks.length === 0);
   if (isCurrent) return { ranking, isOfTheBytes: bytes.length > 0 };
-  if (!isLongGuess(toolkit.schema, [bytes]))
-    return { ranking: rankAnew(toolkit, bytes, start), isOfTheBytes: bytes.length > 0 };
-  return { ranking: ranking[0] ? ranking : rankAnew(toolkit, NO_BYTES, 0), isOfTheBytes: false };
+  if (!isLongGuess(activeSpec.schema, [bytes]))
+    return { ranking: rankAnew(activeSpec, bytes, start), isOfTheBytes: bytes.length > 0 };
+  return { ranking: ranking[0] ? ranking : rankAnew(activeSpec, NO_BYTES, 0), isOfTheBytes: false };
 }
 
 function search(query: string): PickerItem[] {
   const state = getState();
-  const { toolkit, document, view, fixed } = state;
+  const { activeSpec, document, view, fixed } = state;
   const guessAgain =
     fixed.type !== undefined && query === ''
       ? [{ name: 'Guess the type', pick: () => chooseType(undefined) }]
       : [];
-  const procedures = (view.framing === 'rpc' ? proceduresIn(toolkit, document) : [])
+  const procedures = (view.framing === 'rpc' ? proceduresIn(activeSpec, document) : [])
     .filter(({ label, exact }) =>
       query ? label.toLowerCase().includes(query.trim().toLowerCase()) : exact,
     )
@@ -47,7 +48,7 @@ function search(query: string): PickerItem[] {
       pick: () => chooseProcedure(guess),
     }));
   const { ranking, isOfTheBytes } = rankingNow(state);
-  const types = typeItems(toolkit, ranking, query, chooseType);
+  const types = typeItems(activeSpec, ranking, query, chooseType);
   return [
     ...guessAgain,
     ...procedures,
@@ -55,14 +56,14 @@ function search(query: string): PickerItem[] {
   ];
 }
 
-function shownName({ view, fixed, toolkit, document, input }: State): string {
+function shownName({ view, fixed, activeSpec, document, input }: State): string {
   // None of a pasted document's values is open, so there was nothing to guess from.
   if (!document.root && input.embedded.length > 0) return fixed.type ?? '';
   if (view.framing !== 'rpc') return view.type ?? '';
   const isGuessed = view.message?.call && (!fixed.message?.call || !fixed.framing);
   const procedure =
     isGuessed &&
-    proceduresIn(toolkit, document).find((guess) => isSameProcedure(guess, view.message?.call));
+    proceduresIn(activeSpec, document).find((guess) => isSameProcedure(guess, view.message?.call));
   return procedure ? `${procedure.label} reply` : 'RPC message';
 }
 

@@ -1,4 +1,4 @@
-import type { Guess } from '@xdray/codec/workbench';
+import type { Guess } from '@xdray/codec/guess';
 import { useEffect, useState } from 'react';
 import { selectedNode } from '../state/derived.ts';
 import { answerTo, questionFor } from '../state/interpret.ts';
@@ -18,7 +18,7 @@ async function rankContents(): Promise<readonly Guess[]> {
 }
 
 export default function DecodeAsDialog() {
-  const toolkit = useStore((state) => state.toolkit);
+  const activeSpec = useStore((state) => state.activeSpec);
   const node = useStore(selectedNode);
   const [ranking, setRanking] = useState<readonly Guess[]>();
   useEffect(() => {
@@ -43,7 +43,7 @@ export default function DecodeAsDialog() {
         value=""
         placeholder="Search the types, best fit first"
         startsOpen
-        search={(query) => typeItems(toolkit, ranking, query, pick)}
+        search={(query) => typeItems(activeSpec, ranking, query, pick)}
       />
     </Dialog>
   );

@@ -1,4 +1,4 @@
-import { findType } from '@xdray/protocols';
+import { findType } from '@xdray/inspector';
 import type { ReactNode } from 'react';
 import { newValue } from '../state/edits.ts';
 import { useStore } from '../state/store.ts';
@@ -17,9 +17,9 @@ function Empty({ title, children }: { title: string; children: ReactNode }) {
 
 /** Says why there is no tree, and what would give one. */
 export function NoTree() {
-  const { document, view, toolkit, input, fixed } = useStore();
+  const { document, view, activeSpec, input, fixed } = useStore();
   const isNarrow = useIsNarrow();
-  if (fixed.type !== undefined && !findType(toolkit, fixed.type)) {
+  if (fixed.type !== undefined && !findType(activeSpec, fixed.type)) {
     return (
       <Empty title={`The spec has no type named ${fixed.type}`}>
         <p>It is the type you chose. Choose another above, or let xdray find one that fits.</p>

@@ -1,4 +1,4 @@
-import { findRemedies, type Remedy } from '@xdray/protocols';
+import { findRemedies, type Remedy } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
 import { useProgress } from '../lessons/progress.ts';
 import { applyFix } from '../state/edits.ts';
@@ -12,9 +12,9 @@ export interface Offer extends Pick<Remedy, 'cause' | 'action'> {
   readonly apply: () => unknown;
 }
 
-function offerOfName({ toolkit, document }: State): Offer | undefined {
+function offerOfName({ activeSpec, document }: State): Offer | undefined {
   const blocked = document.problems.find(({ code }) => code === 'undefined-name');
-  const needed = toolkit.schema.undefinedNames.find(({ name }) =>
+  const needed = activeSpec.schema.undefinedNames.find(({ name }) =>
     blocked?.expected.split(/\W+/).includes(name),
   );
   return (
@@ -27,10 +27,10 @@ function offerOfName({ toolkit, document }: State): Offer | undefined {
 }
 
 async function remediesFor(state: State, signal: AbortSignal): Promise<Remedy[]> {
-  const { toolkit, document, view, fixed, marks } = state;
+  const { activeSpec, document, view, fixed, marks } = state;
   const circumstances = { typeIsChosen: fixed.type !== undefined, isEdited: marks.length > 0 };
-  if (!isLongGuess(toolkit.schema, [document.bytes]))
-    return findRemedies(toolkit, document.bytes, view, circumstances);
+  if (!isLongGuess(activeSpec.schema, [document.bytes]))
+    return findRemedies(activeSpec, document.bytes, view, circumstances);
   const { inWorker, subjectOf } = await reading();
   return inWorker(
     'Looking for the cause',

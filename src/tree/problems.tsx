@@ -1,4 +1,5 @@
-import { escapeText, formatOffset, plural, type Problem } from '@xdray/codec/workbench';
+import type { Problem } from '@xdray/codec';
+import { escapeText, formatOffset, plural } from '@xdray/codec/text';
 import { CircleAlert, Lightbulb } from 'lucide-react';
 import { selectProblem } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';

@@ -1,10 +1,4 @@
-import {
-  draftsOf,
-  optionsOf,
-  type Edit,
-  type TreeNode,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import { draftsOf, optionsOf, type Edit, type TreeNode, type ValueNode } from '@xdray/document';
 import { editNode } from '../state/edits.ts';
 import { setFolded } from '../state/selection.ts';
 import { notify, openDialog } from '../state/ui.ts';

@@ -1,13 +1,13 @@
-import { formatPath, optionsOf, type TreeNode, type ValueNode } from '@xdray/codec/workbench';
+import { formatPath } from '@xdray/codec/schema';
+import { optionsOf, type TreeNode, type ValueNode } from '@xdray/document';
 import { Fragment } from 'react';
 import { ExportItems } from '../export/export-items.tsx';
+import { HandleItems } from '../messages/handle-items.tsx';
 import { editNode } from '../state/edits.ts';
 import { useStore } from '../state/store.ts';
-
 import { copyText } from '../ui/hand-over.ts';
 import { keyLabel } from '../ui/keys.ts';
 import { MenuChoice, MenuItem, MenuLine, PopupMenu } from '../ui/menu.tsx';
-import { HandleItems } from '../messages/handle-items.tsx';
 import { actionsFor } from './row-actions.ts';
 import { focusTree, useTreeUi } from './tree-ui.ts';
 

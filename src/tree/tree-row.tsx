@@ -1,10 +1,6 @@
-import {
-  formatCount,
-  formatOffset,
-  rowType,
-  type Problem,
-  type TreeNode,
-} from '@xdray/codec/workbench';
+import type { Problem } from '@xdray/codec';
+import { formatCount, formatOffset } from '@xdray/codec/text';
+import { rowType, type TreeNode } from '@xdray/document';
 import { ChevronDown, ChevronRight, CircleAlert, Ellipsis } from 'lucide-react';
 import { memo, type CSSProperties } from 'react';
 import { selectPath, setFolded } from '../state/selection.ts';

@@ -1,4 +1,4 @@
-import type { Path } from '@xdray/codec/workbench';
+import type { Path } from '@xdray/codec';
 import { create } from 'zustand';
 
 interface TreeUi {

@@ -1,12 +1,7 @@
-import {
-  formatCount,
-  formatOffset,
-  samePath,
-  startsWithPath,
-  type Problem,
-  type TreeNode,
-  type TreeRows,
-} from '@xdray/codec/workbench';
+import type { Problem } from '@xdray/codec';
+import { samePath, startsWithPath } from '@xdray/codec/schema';
+import { formatCount, formatOffset } from '@xdray/codec/text';
+import type { TreeNode, TreeRows } from '@xdray/document';
 import { useEffect, useMemo, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { selectedNode } from '../state/derived.ts';
 import { selectPath, setFolded } from '../state/selection.ts';

@@ -1,4 +1,4 @@
-import { friendlyForm, rowText, type TreeNode, type ValueNode } from '@xdray/codec/workbench';
+import { friendlyForm, rowText, type TreeNode, type ValueNode } from '@xdray/document';
 import { ChevronDown, Plus } from 'lucide-react';
 import type { MouseEvent } from 'react';
 import { editNode } from '../state/edits.ts';

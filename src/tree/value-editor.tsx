@@ -1,7 +1,6 @@
-import { draftsOf, type ValueNode } from '@xdray/codec/workbench';
+import { draftsOf, type ValueNode } from '@xdray/document';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { notifyRefusal, tryEdit } from '../state/edits.ts';
-
 import { focusTree, useTreeUi } from './tree-ui.ts';
 
 const stopEditing = (): void => useTreeUi.setState({ editing: undefined });

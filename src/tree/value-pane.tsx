@@ -23,9 +23,11 @@ function Value() {
   const rows = useStore(treeRowsOf);
   const specIsStale = useStore(isSpecStale);
   const bytesAreStale = useStore((state) => !!state.input.error);
-  const isStellar = useStore((state) => state.toolkit.protocols.some(({ id }) => id === 'stellar'));
+  const isStellar = useStore((state) =>
+    state.activeSpec.protocols.some(({ id }) => id === 'stellar'),
+  );
   const unreadSpec = useUi((ui) => ui.unreadSpec);
-  const specIsUnread = useStore((state) => !state.toolkit.builtIn && state.spec === unreadSpec);
+  const specIsUnread = useStore((state) => !state.activeSpec.builtIn && state.spec === unreadSpec);
   const tab = useUi((ui) => ui.valueTab);
   // With a type but no bytes, JSON is a way to make them.
   const awaitsBytes = useStore((state) => !!state.view.type && state.document.bytes.length === 0);

@@ -1,4 +1,5 @@
-import { compileSpec, type SpecSource } from '@xdray/codec/workbench';
+import { compileSpec } from '@xdray/codec';
+import type { SpecSource } from '@xdray/codec/spec';
 import { builtInSchema, listMessages, type MessageRow } from '@xdray/protocols/nfs';
 import { expose } from 'comlink';
 

@@ -1,18 +1,22 @@
-import type { Check, Path, SpecData, SpecSource } from '@xdray/codec/workbench';
-import { findRemedies, openView, type Circumstances, type View } from '@xdray/protocols';
+import type { Path } from '@xdray/codec';
+import type { SpecData, SpecSource } from '@xdray/codec/spec';
+import { compareWith, exportAs, type Check, type ExportFormat } from '@xdray/document';
 import {
-  answerPortably,
+  detectPortable,
+  dialectIn,
+  findRemedies,
+  openView,
   readPortableSpec,
-  unpackToolkit,
-  type PortableToolkit,
-} from '@xdray/protocols/portable';
-import { compareWith } from '@xdray/tools/compare';
-import { exportAs, type ExportFormat } from '@xdray/tools/export';
+  unpackActiveSpec,
+  type Circumstances,
+  type PortableSpec,
+  type View,
+} from '@xdray/inspector';
 import { expose } from 'comlink';
 
 /** What is on the page, as data. */
 export interface Subject {
-  readonly toolkit: PortableToolkit;
+  readonly activeSpec: PortableSpec;
   readonly bytes: Uint8Array;
   readonly view: View;
 }
@@ -33,24 +37,24 @@ const jobs = {
   compile: (source: SpecSource, onProgress: OnProgress): SpecData =>
     readPortableSpec(source, inPercents(onProgress)),
 
-  understand: answerPortably,
+  understand: detectPortable,
 
-  async check({ toolkit, bytes, view }: Subject, onProgress: OnProgress): Promise<Check> {
+  async check({ activeSpec, bytes, view }: Subject, onProgress: OnProgress): Promise<Check> {
     const report = inPercents(onProgress);
     const pace = (offset: number): boolean => {
       report(offset / bytes.length);
       return true;
     };
-    return openView(await unpackToolkit(toolkit), bytes, view, pace).check;
+    return openView(await unpackActiveSpec(activeSpec), bytes, view, pace).check;
   },
 
-  remedies: async ({ toolkit, bytes, view }: Subject, circumstances: Circumstances) =>
-    findRemedies(await unpackToolkit(toolkit), bytes, view, circumstances),
+  remedies: async ({ activeSpec, bytes, view }: Subject, circumstances: Circumstances) =>
+    findRemedies(await unpackActiveSpec(activeSpec), bytes, view, circumstances),
 
   async compare(subject: Subject, others: readonly Uint8Array[], onProgress: OnProgress) {
     const { bytes, view } = subject;
-    const toolkit = await unpackToolkit(subject.toolkit);
-    const open = (some: Uint8Array) => openView(toolkit, some, view);
+    const activeSpec = await unpackActiveSpec(subject.activeSpec);
+    const open = (some: Uint8Array) => openView(activeSpec, some, view);
     return compareWith(open(bytes), others.map(open), inPercents(onProgress));
   },
 
@@ -60,10 +64,10 @@ const jobs = {
     path: Path | undefined,
     onProgress: OnProgress,
   ) {
-    const toolkit = await unpackToolkit(subject.toolkit);
-    const document = openView(toolkit, bytes, view);
+    const activeSpec = await unpackActiveSpec(subject.activeSpec);
+    const document = openView(activeSpec, bytes, view);
     const { fileName, content } = exportAs(format, {
-      toolkit,
+      dialect: dialectIn(activeSpec),
       document,
       node: path && document.find(path),
       onProgress: inPercents(onProgress),

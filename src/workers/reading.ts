@@ -1,12 +1,11 @@
 // The page's side of reading-worker.ts. Whether work is long enough to go there is in state/long-work.ts.
+import { analyseSpec, analysisOf, type AnalysedSpec, type SpecSource } from '@xdray/codec/spec';
 import {
-  analyseSpec,
-  analysisOf,
-  type AnalysedSpec,
-  type SpecSource,
-} from '@xdray/codec/workbench';
-import type { QuestionWithSpec, Understanding } from '@xdray/protocols';
-import { packToolkit, understandThrough } from '@xdray/protocols/portable';
+  detectRemotely,
+  packActiveSpec,
+  type Detection,
+  type DetectOptionsWithSpec,
+} from '@xdray/inspector';
 import { transfer } from 'comlink';
 import type { State } from '../state/store.ts';
 import { Cancelled } from '../state/ui.ts';
@@ -63,9 +62,9 @@ export async function withCopies<Argument>(
   );
 }
 
-export function subjectOf({ toolkit, document, view }: State): Promise<Subject> {
+export function subjectOf({ activeSpec, document, view }: State): Promise<Subject> {
   return withCopies([document.bytes], ([bytes]) => ({
-    toolkit: packToolkit(toolkit),
+    activeSpec: packActiveSpec(activeSpec),
     bytes: bytes!,
     view,
   }));
@@ -89,8 +88,8 @@ export async function analyseInWorker(
   }
 }
 
-export function understandInWorker(question: QuestionWithSpec): Promise<Understanding> {
-  return understandThrough(
+export function understandInWorker(question: DetectOptionsWithSpec): Promise<Detection> {
+  return detectRemotely(
     (portable) =>
       inWorker('Finding the type', async (jobs) =>
         jobs.understand(await withCopies(portable.inputs, (inputs) => ({ ...portable, inputs }))),

@@ -1,14 +1,14 @@
 import { CaptureError, type CaptureFile } from '@xdray/capture';
-import type { Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
 import { contextOf, listMessages, type MessageRow } from '@xdray/protocols/nfs';
 import { asPhrase, DataError, UsageError } from './failure.ts';
-import { openSource, reading, withFile, type Source } from './files.ts';
+import { openSource, reading, withFile, type InputFile } from './files.ts';
 import { binary, type Input } from './input.ts';
 import { rpcSchemas } from './procedures.ts';
 
 /** Calls `onRow` for each message of a capture, until it returns false. Gives the warnings. */
 export async function eachMessage(
-  source: Source,
+  source: InputFile,
   schemas: readonly Schema[],
   onRow: (row: MessageRow, bytes: Uint8Array) => boolean,
   brief = false,
@@ -46,7 +46,7 @@ export async function eachMessage(
 
 /** The messages that `xdray messages` lists under a frame. */
 export async function readFrame(
-  source: Source,
+  source: InputFile,
   frame: number,
   own: Schema | undefined,
 ): Promise<Input[]> {

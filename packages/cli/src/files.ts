@@ -6,7 +6,7 @@ import { InputError, openFile, type OpenedFile } from '@xdray/input';
 import { asPhrase, cannot, DataError, UsageError } from './failure.ts';
 import { note } from './output.ts';
 
-export interface Source {
+export interface InputFile {
   /** For messages. */
   readonly name: string;
   /** Absent for standard input and other pipes, which can be read only once. */
@@ -37,7 +37,7 @@ async function drain(pipe: AsyncIterable<BlobPart>, name: string, limit: SizeLim
 }
 
 /** A file, which is read in pieces later, or all of standard input for `-`. */
-export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promise<Source> {
+export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promise<InputFile> {
   try {
     if (path === '-' || path === '/dev/stdin') {
       if (isatty(0)) note('reading standard input; paste, then press Enter and Ctrl-D');
@@ -55,7 +55,7 @@ export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promi
 }
 
 /** Runs what reads a source, and names the source in a refusal. */
-export async function reading<T>({ name }: Source, read: () => Promise<T>): Promise<T> {
+export async function reading<T>({ name }: InputFile, read: () => Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
@@ -85,6 +85,6 @@ export async function withFile<T>(
   }
 }
 
-export function openSource(source: Source, name = source.name): Promise<OpenedFile> {
+export function openSource(source: InputFile, name = source.name): Promise<OpenedFile> {
   return reading(source, () => openFile(source.blob, name));
 }

@@ -1,11 +1,10 @@
-import type { Fix, FixName } from '@xdray/protocols';
-import { findFixes, possibleFixes } from '@xdray/protocols/fixes';
+import { findFixes, possibleFixes, type Fix, type FixName } from '@xdray/inspector';
 import { DataError } from './failure.ts';
 import { note, say } from './output.ts';
 import { answer, type Answer } from './question.ts';
 
-const failureOf = ({ toolkit, bytes, view, question }: Answer): Parameters<typeof findFixes> => [
-  toolkit,
+const failureOf = ({ activeSpec, bytes, view, question }: Answer): Parameters<typeof findFixes> => [
+  activeSpec,
   bytes,
   view,
   question.fixed?.type !== undefined,

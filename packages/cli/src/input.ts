@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { plural, shorten } from '@xdray/codec/workbench';
+import { plural, shorten } from '@xdray/codec/text';
 import { bytesOf, readText, type EmbeddedValue, type FormId, type Reading } from '@xdray/input';
 import type { MessageContext, Origin } from '@xdray/protocols';
 import { asPhrase, DataError, placeText, UsageError } from './failure.ts';
-import { openSource, reading, type Source } from './files.ts';
+import { openSource, reading, type InputFile } from './files.ts';
 import { note } from './output.ts';
 
 export interface InputOptions {
@@ -52,14 +52,14 @@ function readAsText(text: string, name: string, form: FormId | undefined): Readi
   throw new DataError(asPhrase(error.message), { place: placeText(name, error), details });
 }
 
-async function readBinary({ blob, name }: Source): Promise<Uint8Array> {
+async function readBinary({ blob, name }: InputFile): Promise<Uint8Array> {
   if (blob.size > LARGEST_BINARY)
     throw new DataError('the input is past the limit of 1 GiB for binary', { place: name });
   return bytesOf(blob);
 }
 
 /** The bytes that a file or a paste stands for. */
-export async function readInput(source: Source, { input, key }: InputOptions): Promise<Input> {
+export async function readInput(source: InputFile, { input, key }: InputOptions): Promise<Input> {
   const { name, path } = source;
   const origin = { fileName: path && basename(path) };
   if (input === 'binary')

@@ -1,5 +1,6 @@
 import { FORMS } from '@xdray/input';
-import { FRAMINGS, PROTOCOLS } from '@xdray/protocols';
+import { FRAMINGS } from '@xdray/inspector';
+import { PROTOCOLS } from '@xdray/protocols';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Defines } from './spec-files.ts';
 

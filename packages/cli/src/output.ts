@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { escapeText } from '@xdray/codec/workbench';
+import { escapeText } from '@xdray/codec/text';
 import { cannot } from './failure.ts';
 
 const CHUNK = 1 << 16;

@@ -1,15 +1,12 @@
+import { bytesToHex, escapeText, formatOffset, shorten } from '@xdray/codec/text';
 import {
-  bytesToHex,
-  escapeText,
-  formatOffset,
   friendlyForm,
   rowText,
   rowType,
-  shorten,
   Words,
   type TreeNode,
   type XdrDocument,
-} from '@xdray/codec/workbench';
+} from '@xdray/document';
 import { tableLines } from './table.ts';
 
 // Indenting deeper would make the text grow with the square of the depth.

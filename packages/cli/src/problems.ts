@@ -1,4 +1,5 @@
-import { formatOffset, type Problem } from '@xdray/codec/workbench';
+import type { Problem } from '@xdray/codec';
+import { formatOffset } from '@xdray/codec/text';
 import { placeText } from './failure.ts';
 
 const PATH_END = 150;

@@ -1,4 +1,5 @@
-import { didYouMean, type Procedure, type Schema } from '@xdray/codec/workbench';
+import type { Procedure, Schema } from '@xdray/codec';
+import { didYouMean } from '@xdray/codec/text';
 import { loadProtocol, type ProcedureId } from '@xdray/protocols';
 import { UsageError } from './failure.ts';
 

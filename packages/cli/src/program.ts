@@ -1,4 +1,4 @@
-import { FIX_NAMES } from '@xdray/protocols';
+import { FIX_NAMES } from '@xdray/inspector';
 import { Command, Option } from 'commander';
 import { version } from '../../../package.json';
 import {

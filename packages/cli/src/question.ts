@@ -1,11 +1,12 @@
-import { plural, type Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import { plural } from '@xdray/codec/text';
 import {
-  understand,
+  detect,
+  type Detection,
+  type DetectOptions,
   type Framing,
-  type Question,
-  type Understanding,
   type View,
-} from '@xdray/protocols';
+} from '@xdray/inspector';
 import { UsageError } from './failure.ts';
 import { readSource } from './files.ts';
 import { noteReading, readInput, type Input, type InputOptions } from './input.ts';
@@ -20,10 +21,10 @@ export interface ReadOptions extends TypeOptions, InputOptions {
   readonly frame?: number;
 }
 
-export interface Answer extends Understanding {
+export interface Answer extends Detection {
   readonly bytes: Uint8Array;
   /** What was asked, for asking again about other bytes. */
-  readonly question: Question;
+  readonly question: DetectOptions;
 }
 
 /** The spec and the parts of the view that the options settle, whatever the input is. */
@@ -35,7 +36,7 @@ async function choicesOf(options: ReadOptions, own: Schema | undefined) {
     if (framing === 'rpc') throw new UsageError('an RPC header gives the type: leave out --type');
     const found = await lookUpType(type, own, protocol);
     return {
-      spec: found.toolkit.builtIn?.id ?? own,
+      spec: found.activeSpec.builtIn?.id ?? own,
       fixed: { ...fixed, type },
     };
   }
@@ -50,8 +51,8 @@ function framingOf({ message, readings, steps }: Input): Partial<View> {
   return readings[0]!.bytes.length === 0 && steps.length === 0 ? { framing: 'single' } : {};
 }
 
-export async function answer(question: Question): Promise<Answer> {
-  const found = await understand(question);
+export async function answer(question: DetectOptions): Promise<Answer> {
+  const found = await detect(question);
   return { ...found, question, bytes: question.inputs[found.inputIndex]! };
 }
 

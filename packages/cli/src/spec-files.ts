@@ -1,13 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  compileSpec,
-  LIMIT_TEXT,
-  LIMITS,
-  type CompiledSpec,
-  type Diagnostic,
-  type SpecFile,
-} from '@xdray/codec/workbench';
+import { compileSpec, type CompiledSpec, type Diagnostic, type SpecFile } from '@xdray/codec';
+import { LIMIT_TEXT, LIMITS } from '@xdray/codec/layout';
 import { cannot, DataError, markFaulty, placeText, UsageError } from './failure.ts';
 import { openSource, readSource } from './files.ts';
 import { say } from './output.ts';

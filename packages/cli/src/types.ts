@@ -1,14 +1,7 @@
-import { XdrError, type Schema, type XdrType } from '@xdray/codec/workbench';
-import {
-  builtInToolkit,
-  loadProtocol,
-  PROTOCOLS,
-  requireType,
-  toolkitFor,
-  type JsonDialect,
-  type ProtocolId,
-  type Toolkit,
-} from '@xdray/protocols';
+import { XdrError, type Schema, type XdrType } from '@xdray/codec';
+import type { JsonDialect } from '@xdray/document';
+import { activateSpec, builtInSpec, requireType, type ActiveSpec } from '@xdray/inspector';
+import { loadProtocol, PROTOCOLS, type ProtocolId } from '@xdray/protocols';
 import { DataError, isFaulty, UsageError } from './failure.ts';
 import { readSpec, reportDiagnostics, type Defines } from './spec-files.ts';
 
@@ -44,16 +37,16 @@ export async function lookUpType(
   name: string,
   schema: Schema | undefined,
   protocol: ProtocolId | undefined,
-): Promise<{ toolkit: Toolkit; type: XdrType }> {
+): Promise<{ activeSpec: ActiveSpec; type: XdrType }> {
   const unasked = schema ? [] : PROTOCOLS.map(({ id }) => id);
   const ids = protocol ? [protocol] : unasked;
-  const loaders = ids.map((id) => async () => builtInToolkit(await loadProtocol(id)));
-  if (schema) loaders.unshift(() => toolkitFor(schema, []));
+  const loaders = ids.map((id) => async () => builtInSpec(await loadProtocol(id)));
+  if (schema) loaders.unshift(() => activateSpec(schema, []));
   const refusals: string[] = [];
   for (const load of loaders) {
-    const toolkit = await load();
+    const activeSpec = await load();
     try {
-      return { toolkit, type: requireType(toolkit, name) };
+      return { activeSpec, type: requireType(activeSpec, name) };
     } catch (error) {
       if (!(error instanceof XdrError)) throw error;
       refusals.push(error.message);

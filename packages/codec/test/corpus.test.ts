@@ -1,3 +1,4 @@
+import { nodeJson, XdrDocument } from '@xdray/document';
 import { describe, expect, test } from 'vitest';
 import { fromBase64, fromHex } from '../../../test-support/bytes.ts';
 import {
@@ -7,21 +8,11 @@ import {
   corpusSpec,
   hasCorpus,
 } from '../../../test-support/corpus.ts';
-import {
-  compileSpec,
-  decode,
-  decodeJson,
-  encode,
-  encodeJson,
-  inspect,
-  nodeJson,
-  rankTypes,
-  reachableTypes,
-  shapeOf,
-  typeName,
-  XdrDocument,
-} from '../src/workbench.ts';
-import { errorsIn, expectBytes, refusalOf, typeOf } from './helpers.ts';
+import { errorsIn, expectBytes, refusalOf, typeOf } from '../../../test-support/xdr.ts';
+import { rankTypes } from '../src/guess/rank.ts';
+import { compileSpec, decode, decodeJson, encode, encodeJson, inspect } from '../src/index.ts';
+import { typeName } from '../src/schema/labels.ts';
+import { reachableTypes, shapeOf } from '../src/schema/shape.ts';
 
 /** Every type with its members and direct parts, in a form that compares quickly. */
 function digest({ types }) {

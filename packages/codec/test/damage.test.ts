@@ -1,31 +1,36 @@
-import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { compiled } from '../src/layout/table.ts';
-import { quickDecode } from '../src/values/quick-decode.ts';
 import {
   applyChanges,
-  buildValue,
   commentsOfRow,
-  decodeJson,
-  defaultBytes,
   draftsOf,
-  encodeJson,
-  inspect,
   invertChanges,
   nodeJson,
   optionsOf,
   placeOfRow,
   planEdit,
-  rankTypes,
   rowText,
   rowType,
   TreeRows,
   unfoldBelow,
   Words,
   XdrDocument,
-} from '../src/workbench.ts';
-import { compile, expectBytes, PARCEL, refusalOf, typeOf, words } from './helpers.ts';
-import { bytesOf, check, randomRecord, randomSpec } from './model.ts';
+} from '@xdray/document';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { bytesOf, check, randomRecord, randomSpec } from '../../../test-support/model.ts';
+import {
+  compile,
+  expectBytes,
+  PARCEL,
+  refusalOf,
+  typeOf,
+  words,
+} from '../../../test-support/xdr.ts';
+import { rankTypes } from '../src/guess/rank.ts';
+import { decodeJson, encodeJson, inspect } from '../src/index.ts';
+import { compiled } from '../src/layout/table.ts';
+import { buildValue } from '../src/values/build-value.ts';
+import { defaultBytes } from '../src/values/defaults.ts';
+import { quickDecode } from '../src/values/quick-decode.ts';
 
 /** Replaces a few short runs of `items` with what `noise` gives. */
 function mutated(items, noise, dice) {

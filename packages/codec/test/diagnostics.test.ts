@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { compile, schemaOf, words } from '../../../test-support/xdr.ts';
 import { inspect } from '../src/index.ts';
-import { compile, schemaOf, words } from './helpers.ts';
 
 /** Compiles text in which `▸` marks the place of each diagnostic, and checks that there are no others. */
 function diagnose(marked) {

@@ -1,7 +1,15 @@
 // What real .x files hold beyond RFC 4506. Bytes follow the RFC; the C types follow rpcgen and libtirpc.
 import { describe, expect, test } from 'vitest';
+import {
+  compile,
+  errorsIn,
+  expectBytes,
+  refusalOf,
+  schemaOf,
+  typeOf,
+  words,
+} from '../../../test-support/xdr.ts';
 import { decodeJson, encodeJson, inspect } from '../src/index.ts';
-import { compile, errorsIn, expectBytes, refusalOf, schemaOf, typeOf, words } from './helpers.ts';
 
 function expectLayout(type, bytes, json) {
   expect(decodeJson(type, bytes)).toEqual(json);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { rankTypes } from '../src/workbench.ts';
-import { PARCEL, PARCEL_BYTES, schemaOf, words } from './helpers.ts';
+import { PARCEL, PARCEL_BYTES, schemaOf, words } from '../../../test-support/xdr.ts';
+import { rankTypes } from '../src/guess/rank.ts';
 
 const ranked = (spec, samples, options = {}) =>
   rankTypes(schemaOf(spec).types, samples, options).map(({ type, fit }) => `${type.name} ${fit}`);

@@ -1,18 +1,13 @@
-import { describe, expect, test } from 'vitest';
 import {
-  decode,
-  defaultBytes,
-  encode,
-  inspect,
-  LIMITS,
   nodeJson,
+  NONE_OPEN,
   optionsOf,
   revealing,
-  NONE_OPEN,
   TreeRows,
   Words,
   XdrDocument,
-} from '../src/workbench.ts';
+} from '@xdray/document';
+import { describe, expect, test } from 'vitest';
 import {
   compile,
   documentOf,
@@ -22,7 +17,10 @@ import {
   repeat,
   typeOf,
   words,
-} from './helpers.ts';
+} from '../../../test-support/xdr.ts';
+import { decode, encode, inspect } from '../src/index.ts';
+import { LIMITS } from '../src/limits.ts';
+import { defaultBytes } from '../src/values/defaults.ts';
 
 const sameBytes = (a, b) => Buffer.compare(a, b) === 0;
 const naming = (limit) => ({ code: 'limit', message: expect.stringContaining(limit) });

@@ -1,20 +1,17 @@
+import { applyChanges, invertChanges, nodeJson, planEdit, XdrDocument } from '@xdray/document';
 import { describe, expect, test } from 'vitest';
 import { toHex } from '../../../test-support/bytes.ts';
 import {
-  applyChanges,
-  decode,
-  decodeJson,
-  defaultBytes,
-  encode,
-  encodeJson,
-  inspect,
-  invertChanges,
-  nodeJson,
-  planEdit,
-  XdrDocument,
-} from '../src/workbench.ts';
-import { expectBytes, schemaOf, typeOf, words } from './helpers.ts';
-import { bytesOf, check, randomEdit, randomRecord, randomSpec, recordBodies } from './model.ts';
+  bytesOf,
+  check,
+  randomEdit,
+  randomRecord,
+  randomSpec,
+  recordBodies,
+} from '../../../test-support/model.ts';
+import { expectBytes, schemaOf, typeOf, words } from '../../../test-support/xdr.ts';
+import { decode, decodeJson, encode, encodeJson, inspect } from '../src/index.ts';
+import { defaultBytes } from '../src/values/defaults.ts';
 
 test('random values of random specs match the reference encoder, both ways', () => {
   check((dice) => {

@@ -1,6 +1,15 @@
-import fc from 'fast-check';
 import { runInNewContext } from 'node:vm';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import {
+  expectBytes,
+  PARCEL,
+  PARCEL_BYTES,
+  refusalOf,
+  runs,
+  typeOf,
+  words,
+} from '../../../test-support/xdr.ts';
 import {
   decode,
   decodeJson,
@@ -11,8 +20,8 @@ import {
   inspect,
   toJson,
 } from '../src/index.ts';
-import { layOut, missingBytes } from '../src/workbench.ts';
-import { expectBytes, PARCEL, PARCEL_BYTES, refusalOf, runs, typeOf, words } from './helpers.ts';
+import { layOut } from '../src/layout/layout.ts';
+import { missingBytes } from '../src/layout/missing-bytes.ts';
 
 const primitive = (name) => typeOf(`typedef ${name} t;`);
 

@@ -1,4 +1,4 @@
-import { compileSpec, type Schema, type SpecFile } from '@xdray/codec/workbench';
+import { compileSpec, type Schema, type SpecFile } from '@xdray/codec';
 
 const schemas = new WeakMap<readonly SpecFile[], Schema>();
 

@@ -1,12 +1,6 @@
-import type {
-  FlatLayout,
-  Lens,
-  Plan,
-  Schema,
-  SpecFile,
-  ValueNode,
-  XdrType,
-} from '@xdray/codec/workbench';
+import type { Schema, SpecFile, XdrType } from '@xdray/codec';
+import type { FlatLayout } from '@xdray/codec/layout';
+import type { DocumentPlan, JsonDialect, Lens } from '@xdray/document';
 
 export type ProtocolId = 'nfs' | 'stellar';
 
@@ -16,11 +10,26 @@ export interface Protocol {
   readonly title: string;
   /** Whether a user's own spec is this protocol's, so that its rules should apply. */
   describes(schema: Schema): boolean;
-  /** Whether the bytes announce themselves as one of its messages, whatever spec is loaded. */
-  announces?(bytes: Uint8Array): boolean;
+  /** Set when it has messages whose header gives the type of the body. Its module reads them. */
+  readonly messageFormat?: MessageFormat;
+  /** The `--format` of its own JSON form, which its module has. */
+  readonly dialectId?: string;
   /** The keys under which its APIs give an outcome. A pasted response opens at that value. */
   readonly outcomeKeys?: readonly string[];
   load(): Promise<ProtocolModule>;
+}
+
+/** `--framing` takes these words and saved work holds them, so they never change. */
+export type MessageFraming = 'rpc';
+
+export interface MessageFormat {
+  readonly framing: MessageFraming;
+  /** What to call one: "RPC message". */
+  readonly title: string;
+  /** Whether the bytes begin like such a message, whatever spec is loaded. */
+  matches(bytes: Uint8Array): boolean;
+  /** For bytes that match: whether other data could easily look the same. */
+  isWeakMatch(bytes: Uint8Array): boolean;
 }
 
 /** Where some bytes came from, which may tell their type. */
@@ -81,19 +90,8 @@ export interface Shortfall {
 /** Reads bytes that are a whole message, with a header that gives the type of its body. */
 export interface MessageReader {
   /** `schemas` are searched in order: the user's first, the built-in one last. */
-  plan(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): Plan;
+  plan(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): DocumentPlan;
   shortfall(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): Shortfall;
   /** For a reply that has results, the procedures they could belong to, best first. Else empty. */
   rankProcedures(bytes: Uint8Array, schemas: readonly Schema[]): ProcedureGuess[];
-}
-
-/** A protocol's own JSON form. */
-export interface JsonDialect {
-  /** As `--format` takes it. */
-  readonly id: string;
-  readonly title: string;
-  /** The node must be whole. With `indent` 0 the text is one line. */
-  print(node: ValueNode, indent: number): string;
-  /** Refuses with an `XdrError` that has the path. */
-  encode(type: XdrType, json: unknown): Uint8Array;
 }

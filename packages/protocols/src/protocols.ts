@@ -1,4 +1,4 @@
-import type { Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
 import { compileOnce } from './compile-once.ts';
 import { nfs } from './nfs/protocol.ts';
 import type { Protocol, ProtocolId, ProtocolModule } from './protocol.ts';

@@ -1,14 +1,14 @@
-import { analyseSpec, sourceOf, type AnalysedSpec } from '@xdray/codec/workbench';
-import { remembering } from '../../state/derived.ts';
+import { analyseSpec, sourceOf, type AnalysedSpec } from '@xdray/codec/spec';
+import { memoizeLast } from '../../state/derived.ts';
 import { isLongSpec } from '../../state/long-work.ts';
 import { shownAnalysis } from '../../state/spec.ts';
 import { getState, type OwnSpec, type State } from '../../state/store.ts';
 
 /** The store's analysis waits for a pause in typing, and until then has the places of older text. */
-export const isAnalysisBehind = ({ toolkit, spec, analysis }: State): boolean =>
-  !toolkit.builtIn && spec.files !== sourceOf(analysis.schema).files;
+export const isAnalysisBehind = ({ activeSpec, spec, analysis }: State): boolean =>
+  !activeSpec.builtIn && spec.files !== sourceOf(analysis.schema).files;
 
-const analyseAhead = remembering(({ files, defines }: OwnSpec) => analyseSpec(files, { defines }));
+const analyseAhead = memoizeLast(({ files, defines }: OwnSpec) => analyseSpec(files, { defines }));
 
 /**
  * The analysis of the text as it stands. It may have to compile, so ask only when it is needed.

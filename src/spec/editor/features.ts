@@ -5,7 +5,7 @@ import {
   referencesAt,
   type Completion,
   type Point,
-} from '@xdray/codec/workbench';
+} from '@xdray/language';
 import { shownFiles } from '../../state/derived.ts';
 import { getState } from '../../state/store.ts';
 import { notify, openDialog, showInSpec } from '../../state/ui.ts';

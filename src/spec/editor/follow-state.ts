@@ -1,4 +1,5 @@
-import { mainValue, placeOfRow, type Place, type TreeNode } from '@xdray/codec/workbench';
+import type { Place } from '@xdray/codec';
+import { mainValue, placeOfRow, type TreeNode } from '@xdray/document';
 import { isSpecStale, selectedNode, shownFiles } from '../../state/derived.ts';
 import { selectSpecLine } from '../../state/selection.ts';
 import { getState, useStore, type State } from '../../state/store.ts';
@@ -46,11 +47,11 @@ export class StateFollower {
     const seen = this.#seen;
     this.#seen = state;
     const hasOtherFiles = !seen || shownFiles(seen) !== shownFiles(state);
-    const isOwn = !state.toolkit.builtIn;
+    const isOwn = !state.activeSpec.builtIn;
     if (hasOtherFiles)
       matchFiles(
         shownFiles(state),
-        isOwn && !seen?.toolkit.builtIn && seen?.workId === state.workId,
+        isOwn && !seen?.activeSpec.builtIn && seen?.workId === state.workId,
       );
     if ((hasOtherFiles || seen.analysis !== state.analysis) && !isAnalysisBehind(state))
       markProblems(isOwn ? state.analysis.diagnostics : []);

@@ -1,4 +1,7 @@
 // Monaco's core and the features in use. `monaco-editor` itself would bring every feature and language.
+import type { Place } from '@xdray/codec';
+import { Range } from 'monaco-editor/editor.js';
+import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
 import 'monaco-editor/editor/browser/coreCommands.js';
 import 'monaco-editor/editor/contrib/gotoSymbol/browser/goToCommands.js';
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController.js';
@@ -15,9 +18,6 @@ import 'monaco-editor/features/placeholderText/register.js';
 import 'monaco-editor/features/referenceSearch/register.js';
 import 'monaco-editor/features/toggleTabFocusMode/register.js';
 import 'monaco-editor/features/wordOperations/register.js';
-import type { Place } from '@xdray/codec/workbench';
-import { Range } from 'monaco-editor/editor.js';
-import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
 
 export * from 'monaco-editor/editor.js';
 

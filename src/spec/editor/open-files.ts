@@ -1,4 +1,4 @@
-import type { Diagnostic, SpecFile } from '@xdray/codec/workbench';
+import type { Diagnostic, SpecFile } from '@xdray/codec';
 import { setFileText } from '../../state/spec.ts';
 import { editor, MarkerSeverity, rangeOf, Uri } from './monaco.ts';
 import { LANGUAGE } from './syntax.ts';

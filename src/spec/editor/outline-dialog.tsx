@@ -1,4 +1,4 @@
-import { outline } from '@xdray/codec/workbench';
+import { outline } from '@xdray/language';
 import { shownFiles } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
 import { useUi } from '../../state/ui.ts';

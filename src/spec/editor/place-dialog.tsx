@@ -1,4 +1,5 @@
-import { plural, type Place } from '@xdray/codec/workbench';
+import type { Place } from '@xdray/codec';
+import { plural } from '@xdray/codec/text';
 import { useRef, useState } from 'react';
 import { closeDialog, showInSpec } from '../../state/ui.ts';
 import { Dialog } from '../../ui/dialog.tsx';

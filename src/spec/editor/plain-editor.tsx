@@ -1,10 +1,10 @@
-import type { SpecFile } from '@xdray/codec/workbench';
+import type { SpecFile } from '@xdray/codec';
 import { useEffect, useRef, type RefObject } from 'react';
 import { setFileText } from '../../state/spec.ts';
 import { useUi } from '../../state/ui.ts';
+import { offsetAt } from '../../ui/text-position.ts';
 import { takeCursorRequest } from './cursor-request.ts';
 import * as look from './look.ts';
-import { offsetAt } from '../../ui/text-position.ts';
 
 const STYLE = {
   fontSize: look.FONT_SIZE,

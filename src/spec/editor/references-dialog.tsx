@@ -1,4 +1,5 @@
-import { escapeText, lineAt, plural } from '@xdray/codec/workbench';
+import { escapeText, plural } from '@xdray/codec/text';
+import { lineAt } from '@xdray/language';
 import { shownFiles } from '../../state/derived.ts';
 import { useStore } from '../../state/store.ts';
 import { PlaceDialog } from './place-dialog.tsx';

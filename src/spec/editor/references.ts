@@ -1,4 +1,4 @@
-import type { Place } from '@xdray/codec/workbench';
+import type { Place } from '@xdray/codec';
 import { create } from 'zustand';
 import { openDialog } from '../../state/ui.ts';
 

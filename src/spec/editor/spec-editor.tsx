@@ -1,4 +1,4 @@
-import type { SpecFile } from '@xdray/codec/workbench';
+import type { SpecFile } from '@xdray/codec';
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { afterPaint } from '../../ui/after-paint.ts';

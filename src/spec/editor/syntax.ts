@@ -1,4 +1,4 @@
-import { KEYWORDS } from '@xdray/codec/workbench';
+import { KEYWORDS } from '@xdray/codec/spec';
 import { useTheme } from '../../state/theme.ts';
 import { editor, languages } from './monaco.ts';
 

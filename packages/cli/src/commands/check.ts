@@ -1,4 +1,4 @@
-import { plural } from '@xdray/codec/workbench';
+import { plural } from '@xdray/codec/text';
 import { note, stdout } from '../output.ts';
 import { readSpec, reportDiagnostics, type Defines } from '../spec-files.ts';
 

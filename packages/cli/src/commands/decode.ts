@@ -1,12 +1,13 @@
+import { plural } from '@xdray/codec/text';
 import {
   itemsOf,
   nodeJson,
-  plural,
   soleValue,
+  type JsonDialect,
   type TreeNode,
   type XdrDocument,
-} from '@xdray/codec/workbench';
-import { openView, type FixName, type JsonDialect } from '@xdray/protocols';
+} from '@xdray/document';
+import { openView, type FixName } from '@xdray/inspector';
 import { markFaulty, UsageError } from '../failure.ts';
 import { applyFix, suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
@@ -21,13 +22,13 @@ export interface DecodeOptions extends ReadOptions {
 
 const MOST_PROBLEMS = 1000;
 
-function noteGuess({ view, verdict, toolkit, question }: Answer, root: TreeNode): void {
+function noteGuess({ view, verdict, activeSpec, question }: Answer, root: TreeNode): void {
   const isStream = view.framing === 'records' || view.framing === 'values';
   if (isStream && !question.fixed?.framing)
     note(`found ${plural(root.childCount, view.framing.slice(0, -1))} (--framing ${view.framing})`);
   if (!verdict) return;
   if (view.type !== undefined) {
-    const from = question.spec === undefined ? ` from ${toolkit.builtIn?.title}` : '';
+    const from = question.spec === undefined ? ` from ${activeSpec.builtIn?.title}` : '';
     note(`guessed the type ${view.type}${from} (${verdict.level}: ${verdict.text})`);
   } else if (verdict.level !== 'sure') {
     note(`guessed the procedure (${verdict.level}: ${verdict.text}); see --procedure`);
@@ -73,7 +74,7 @@ export async function decode(file: string | undefined, options: DecodeOptions): 
     const found = options.fix === undefined ? first : await applyFix(first, options.fix);
     if (dialect && found.view.framing === 'rpc')
       throw new UsageError(`an RPC message has no ${dialect.id} form; use --format json`);
-    const document = openView(found.toolkit, found.bytes, found.view);
+    const document = openView(found.activeSpec, found.bytes, found.view);
     const { root } = document;
     if (!root) return reportNoType(document, found, isTree);
     noteGuess(found, root);

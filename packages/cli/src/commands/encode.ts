@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { encodeJson, formatPath, XdrError, type Path } from '@xdray/codec/workbench';
+import { encodeJson, XdrError, type Path } from '@xdray/codec';
+import { formatPath } from '@xdray/codec/schema';
 import { printBytes, STYLES } from '@xdray/input';
 import { locateInJson, readJson } from '@xdray/input/json';
 import { asPhrase, DataError, placeText, UsageError } from '../failure.ts';
-import { openSource, readSource, type Source } from '../files.ts';
+import { openSource, readSource, type InputFile } from '../files.ts';
 import { note, stdout } from '../output.ts';
 import { shortPath } from '../problems.ts';
 import { dialectOf, lookUpType, ownSchema, protocolOf, type TypeOptions } from '../types.ts';
@@ -30,7 +31,7 @@ function checkLatin1(text: string, name: string): void {
   });
 }
 
-async function readJsonText(source: Source): Promise<string> {
+async function readJsonText(source: InputFile): Promise<string> {
   const opened = await openSource(source);
   if ('text' in opened && opened.steps.includes('Latin-1')) checkLatin1(opened.text, source.name);
   if ('text' in opened) return opened.text;

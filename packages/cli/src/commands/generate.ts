@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { generateTypeScript } from '@xdray/codec/workbench';
+import { generateTypeScript } from '@xdray/codec';
 import { cannot, isFaulty, UsageError } from '../failure.ts';
 import { stdout } from '../output.ts';
 import { readSpec, reportDiagnostics, type Defines } from '../spec-files.ts';

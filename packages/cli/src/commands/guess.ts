@@ -1,14 +1,8 @@
-import {
-  escapeText,
-  formatCount,
-  plural,
-  rowText,
-  typeLabel,
-  typeName,
-  type Guess,
-  type TreeNode,
-} from '@xdray/codec/workbench';
-import { messagesOf, openView, rankProcedures } from '@xdray/protocols';
+import type { Guess } from '@xdray/codec/guess';
+import { typeLabel, typeName } from '@xdray/codec/schema';
+import { escapeText, formatCount, plural } from '@xdray/codec/text';
+import { rowText, type TreeNode } from '@xdray/document';
+import { messagesOf, openView, rankProcedures } from '@xdray/inspector';
 import { markFaulty } from '../failure.ts';
 import { suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
@@ -40,9 +34,9 @@ function typeRows({ ranking, guess: best }: Answer): string[][] {
 }
 
 /** For a reply without its call. */
-function procedureRows({ toolkit, bytes, view }: Answer): string[][] {
-  const procedures = proceduresIn(messagesOf(toolkit)!.schemas);
-  const ranking = rankProcedures(toolkit, bytes.subarray(view.start));
+function procedureRows({ activeSpec, bytes, view }: Answer): string[][] {
+  const procedures = proceduresIn(messagesOf(activeSpec)!.schemas);
+  const ranking = rankProcedures(activeSpec, bytes.subarray(view.start));
   const fitting = ranking.filter(({ exact }) => exact).length;
   return ranking.slice(0, fitting || NEAR_MISSES).map((fit) => {
     const numbers = procedureNumbers(fit);
@@ -66,7 +60,7 @@ function print(rows: string[][]): void {
 }
 
 function guessMessage(found: Answer): void {
-  const { root, problems } = openView(found.toolkit, found.bytes, found.view);
+  const { root, problems } = openView(found.activeSpec, found.bytes, found.view);
   print(found.verdict?.level === 'sure' ? bodyRows(root!) : procedureRows(found));
   for (const problem of problems) say(problemLine(problem));
   if (problems.length > 0) markFaulty();

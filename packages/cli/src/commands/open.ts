@@ -9,7 +9,7 @@ import { pipeline } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { cannot, UsageError } from '../failure.ts';
-import { readSource, type Source } from '../files.ts';
+import { readSource, type InputFile } from '../files.ts';
 import { note, stdout } from '../output.ts';
 
 const HOST = '127.0.0.1';
@@ -28,7 +28,7 @@ const BROWSER_OPENERS: Partial<Record<string, string[]>> = {
   win32: ['rundll32', 'url.dll,FileProtocolHandler'],
 };
 
-function handler(site: string, filePath: string, source: Source | undefined): RequestListener {
+function handler(site: string, filePath: string, source: InputFile | undefined): RequestListener {
   // It lists the site's files once, and no request is ever made into a path.
   const serveSite = sirv(site, { etag: true, maxAge: 0 });
   return (request, response) => {

@@ -1,15 +1,15 @@
-import { LAST_FRAGMENT } from '../document/record-marks.ts';
 import { XdrError } from '../error.ts';
 import { readWord } from '../layout/nodes.ts';
 import type { XdrType } from '../schema/types.ts';
 import { lastAtOrBefore } from '../search.ts';
 import { plural } from '../text/wording.ts';
-import { copyBytes } from '../values/decode-leaf.ts';
 import { decode, type DecodeOptions } from '../values/decode.ts';
+import { copyBytes } from '../values/decode-leaf.ts';
 import { sizeLimit } from './arguments.ts';
 import { located, tooLarge } from './errors.ts';
 import { Gathered } from './gathered.ts';
 import { decodePrefix } from './prefix.ts';
+import { LAST_FRAGMENT } from './record-mark.ts';
 import { Input, type Source } from './source.ts';
 
 /** A record whose first mark has been read. */

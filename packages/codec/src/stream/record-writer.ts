@@ -1,9 +1,9 @@
-import { LAST_FRAGMENT } from '../document/record-marks.ts';
 import { LIMITS } from '../limits.ts';
 import type { XdrType } from '../schema/types.ts';
 import { encode } from '../values/encode.ts';
 import { checkedBytes, checkedInteger } from './arguments.ts';
 import { Gathered } from './gathered.ts';
+import { LAST_FRAGMENT } from './record-mark.ts';
 
 export interface RecordOptions {
   /** The most bytes in a fragment, not counting its mark. Default: one fragment for each record. */

@@ -1,4 +1,4 @@
-import { Op, readWord, type FlatLayout } from '@xdray/codec/workbench';
+import { Op, readWord, type FlatLayout } from '@xdray/codec/layout';
 
 /** Far more than any protocol numbers; a longer bitmap is left as plain words. */
 export const MOST_BITMAP_WORDS = 64;

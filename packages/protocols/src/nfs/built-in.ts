@@ -1,15 +1,15 @@
-import type { Schema, SpecFile, XdrType } from '@xdray/codec/workbench';
+import type { Schema, SpecFile, XdrType } from '@xdray/codec';
 import { compileOnce } from '../compile-once.ts';
 import mount from './specs/mount.x?raw';
 import nfs2 from './specs/nfs2.x?raw';
 import nfs3 from './specs/nfs3.x?raw';
-import nfs4 from './specs/nfs4.x?raw';
 import attributes from './specs/nfs4-attributes.x?raw';
 import callbacks from './specs/nfs4-callbacks.x?raw';
 import operations from './specs/nfs4-files.x?raw';
 import layouts from './specs/nfs4-layouts.x?raw';
 import sessions from './specs/nfs4-sessions.x?raw';
 import state from './specs/nfs4-state.x?raw';
+import nfs4 from './specs/nfs4.x?raw';
 import nfsacl from './specs/nfsacl.x?raw';
 import nlm from './specs/nlm.x?raw';
 import nsm from './specs/nsm.x?raw';

@@ -1,4 +1,5 @@
-import { Op, type FlatLayout, type TreeNode } from '@xdray/codec/workbench';
+import { Op, type FlatLayout } from '@xdray/codec/layout';
+import type { TreeNode } from '@xdray/document';
 
 export const HANDLE_TYPES = ['fhandle', 'fhandle2', 'fhandle3', 'nfs_fh3', 'nfs_fh4', 'nlm4_fh'];
 

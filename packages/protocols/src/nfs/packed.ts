@@ -1,15 +1,10 @@
-import {
-  namesOf,
-  readWord,
-  shapeOf,
-  type FlatLayout,
-  type Schema,
-  type XdrType,
-} from '@xdray/codec/workbench';
+import type { Schema, XdrType } from '@xdray/codec';
+import { readWord, type FlatLayout } from '@xdray/codec/layout';
+import { namesOf, shapeOf } from '@xdray/codec/schema';
 import { bitsOf, MOST_BITMAP_WORDS } from './bitmap.ts';
 import { findType } from './built-in.ts';
 import { AUTH_SYS, RPCSEC_GSS } from './message/envelope.ts';
-import { Trail } from './trail.ts';
+import { TrieCache } from './trail.ts';
 
 /** One of the values inside an opaque. Without a type, the layout is unknown from there on. */
 export interface PackedPart {
@@ -77,12 +72,12 @@ export function attributesOf(schemas: readonly Schema[]): ReadonlyMap<number, Pa
   return table;
 }
 
-const attributeLists = new WeakMap<readonly Schema[], Trail<PackedPart[]>>();
+const attributeLists = new WeakMap<readonly Schema[], TrieCache<PackedPart[]>>();
 
 /** A client uses few masks, so each gives the same array every time. */
 const attributes: Rule = ({ layout, selector, schemas }) => {
   let lists = attributeLists.get(schemas);
-  if (!lists) attributeLists.set(schemas, (lists = new Trail()));
+  if (!lists) attributeLists.set(schemas, (lists = new TrieCache()));
   const start = layout.startOf(selector);
   const end = Math.min(layout.endOf(selector), start + 4 + 4 * MOST_BITMAP_WORDS);
   lists.start().follow(layout.entryOf(selector));

@@ -1,5 +1,5 @@
 import type { Protocol } from '../protocol.ts';
-import { holdsRpc } from './message/framing.ts';
+import { holdsRpc, mayOnlySeemAReply } from './message/framing.ts';
 
 const TELLING_TYPES = ['rpc_msg', 'authsys_parms', 'fattr3', 'fattr4', 'nfs_fh3', 'nfs_fh4'];
 
@@ -8,6 +8,11 @@ export const nfs: Protocol = {
   title: 'NFS and ONC RPC',
   describes: (schema) =>
     schema.programs.length > 0 || TELLING_TYPES.some((name) => schema.findType(name)),
-  announces: holdsRpc,
+  messageFormat: {
+    framing: 'rpc',
+    title: 'RPC message',
+    matches: holdsRpc,
+    isWeakMatch: mayOnlySeemAReply,
+  },
   load: async () => (await import('./index.ts')).nfsModule,
 };

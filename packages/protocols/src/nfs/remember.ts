@@ -1,7 +1,7 @@
 const MOST_REMEMBERED = 4096;
 
 /** The value for a key, made only once. A full map starts afresh, so any input leaves it small. */
-export function remember<Key, Value>(
+export function cached<Key, Value>(
   known: Map<Key, Value>,
   key: Key,
   make: (key: Key) => Value,

@@ -1,4 +1,4 @@
-import { memberFor, type EnumType, type Shape } from '@xdray/codec/workbench';
+import { memberFor, type EnumType, type Shape } from '@xdray/codec/schema';
 
 export interface Status {
   /** As the spec has it, or the number if it has no name. */

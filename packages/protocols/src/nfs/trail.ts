@@ -13,7 +13,7 @@ class Branch<Value> {
 }
 
 /** Remembers values by keys of several parts, which are never joined. A full one starts afresh. */
-export class Trail<Value> {
+export class TrieCache<Value> {
   #root = new Branch<Value>();
   #at = this.#root;
   #size = 0;

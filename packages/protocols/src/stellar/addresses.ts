@@ -1,4 +1,6 @@
-import { badValue, concatBytes, readWord } from '@xdray/codec/workbench';
+import { readWord } from '@xdray/codec/layout';
+import { badValue } from '@xdray/codec/values';
+import { concatBytes } from '@xdray/document';
 import { decodeStrkey, encodeStrkey, type KeyKind } from './strkey.ts';
 import { afterWords, type TextForm } from './text-form.ts';
 

@@ -1,4 +1,5 @@
-import { badValue, readWord } from '@xdray/codec/workbench';
+import { readWord } from '@xdray/codec/layout';
+import { badValue } from '@xdray/codec/values';
 import { escapeAscii, unescapeAscii } from './escapes.ts';
 import { afterWords, type TextForm } from './text-form.ts';
 

@@ -1,4 +1,4 @@
-import type { XdrType } from '@xdray/codec/workbench';
+import type { XdrType } from '@xdray/codec';
 import files from 'virtual:stellar-spec';
 import { compileOnce } from '../compile-once.ts';
 

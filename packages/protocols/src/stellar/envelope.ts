@@ -1,4 +1,5 @@
-import { plural, soleValue, type TreeNode, type ValueNode } from '@xdray/codec/workbench';
+import { plural } from '@xdray/codec/text';
+import { soleValue, type TreeNode, type ValueNode } from '@xdray/document';
 import type { EnvelopeCheck } from './signatures.ts';
 
 const ENVELOPES = ['TransactionV0Envelope', 'TransactionV1Envelope', 'FeeBumpTransactionEnvelope'];

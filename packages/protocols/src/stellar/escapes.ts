@@ -1,4 +1,5 @@
-import { byteToHex, encodeUtf8, mismatch } from '@xdray/codec/workbench';
+import { byteToHex, encodeUtf8 } from '@xdray/codec/text';
+import { mismatch } from '@xdray/codec/values';
 
 const SHORT: Record<string, number> = { '0': 0, t: 9, n: 10, r: 13, '\\': 0x5c };
 

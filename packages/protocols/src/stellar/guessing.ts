@@ -1,4 +1,4 @@
-import type { Schema, XdrType } from '@xdray/codec/workbench';
+import type { Schema, XdrType } from '@xdray/codec';
 import type { Origin } from '../protocol.ts';
 
 /** In words of evidence. A type that wraps another in one more word must not win by that word. */

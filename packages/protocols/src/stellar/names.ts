@@ -1,4 +1,5 @@
-import { typeName, type Schema, type XdrType } from '@xdray/codec/workbench';
+import type { Schema, XdrType } from '@xdray/codec';
+import { typeName } from '@xdray/codec/schema';
 
 // The Rust library has an `Error` of its own.
 const RUST_ERROR = 'SError';

@@ -1,13 +1,9 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { sha256 } from '@noble/hashes/sha2.js';
-import {
-  bytesToHex,
-  concatBytes,
-  Op,
-  readWord,
-  type Path,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import type { Path } from '@xdray/codec';
+import { Op, readWord } from '@xdray/codec/layout';
+import { bytesToHex } from '@xdray/codec/text';
+import { concatBytes, type ValueNode } from '@xdray/document';
 import { encodeStrkey } from './strkey.ts';
 import { afterWords } from './text-form.ts';
 

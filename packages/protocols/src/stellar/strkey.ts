@@ -1,5 +1,6 @@
 import { base32nopad } from '@scure/base';
-import { badValue, listChoices } from '@xdray/codec/workbench';
+import { listChoices } from '@xdray/codec/text';
+import { badValue } from '@xdray/codec/values';
 
 /** The first letter of an address (SEP-23), which tells what it holds. */
 export type KeyKind = 'G' | 'M' | 'C' | 'B' | 'L' | 'T' | 'X' | 'P';

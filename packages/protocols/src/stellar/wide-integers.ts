@@ -1,4 +1,5 @@
-import { badValue, bytesToHex, hexToBytes } from '@xdray/codec/workbench';
+import { bytesToHex, hexToBytes } from '@xdray/codec/text';
+import { badValue } from '@xdray/codec/values';
 import type { TextForm } from './text-form.ts';
 
 function integer(bits: number, signed: boolean): TextForm {

@@ -1,5 +1,5 @@
 import { readMessage } from '@xdray/capture';
-import { rowText, TreeRows, unfoldBelow, draftsOf, planEdit } from '@xdray/codec/workbench';
+import { draftsOf, planEdit, rowText, TreeRows, unfoldBelow } from '@xdray/document';
 import { describe, expect, it } from 'vitest';
 import {
   corpusBytes,
@@ -82,7 +82,7 @@ describe.skipIf(!hasCorpus)('the captures of the corpus', () => {
           expect(row.problems.at(-1).message).toContain(context.cut);
           continue;
         }
-        expect(nfs.announces(wire)).toBe(true);
+        expect(nfs.messageFormat.matches(wire)).toBe(true);
         expect(document.root.end).toBe(wire.length);
         expect(row.problems.map(({ message }) => message)).toEqual(messages);
         if (messages.length > 0) faulty[row.frame] = messages[0];

@@ -1,4 +1,4 @@
-import { draftsOf, rowText, TreeRows, unfoldBelow } from '@xdray/codec/workbench';
+import { draftsOf, rowText, TreeRows, unfoldBelow } from '@xdray/document';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { concat, words } from '../../../capture/test/build-capture.ts';

@@ -1,4 +1,5 @@
-import { compileSpec, TreeRows, unfoldBelow } from '@xdray/codec/workbench';
+import { compileSpec } from '@xdray/codec';
+import { TreeRows, unfoldBelow } from '@xdray/document';
 import { describe, expect, it } from 'vitest';
 import { corpusBytes, corpusSpec, hasCorpus } from '../../../../test-support/corpus.ts';
 import * as build from '../../../capture/test/build-capture.ts';
@@ -7,10 +8,10 @@ import { nfs } from '../../src/nfs/protocol.ts';
 import {
   builtIn,
   lookup,
-  NOENT,
   nodeAt,
-  open,
+  NOENT,
   opaque,
+  open,
   schemaOf,
   shown,
   typed,
@@ -36,7 +37,7 @@ describe('a call', () => {
   describe.each(FRAMINGS)('%s', (_, prefix, frame) => {
     it.each([0, 1, 2, 0x80000040, 0x5792c133])('is recognised with xid %i', (xid) => {
       const bytes = frame(lookup(xid, 'a.txt'));
-      expect(nfs.announces(bytes)).toBe(true);
+      expect(nfs.messageFormat.matches(bytes)).toBe(true);
       expect(shown(open(bytes)).text).toBe('NFS v3 LOOKUP call "a.txt"');
       expect(open(bytes).problems).toEqual([]);
     });
@@ -59,7 +60,7 @@ describe('a call', () => {
 
   it('is read and edited across small fragments', () => {
     const bytes = record(lookup(9, 'a.txt'), 10);
-    expect(nfs.announces(bytes)).toBe(true);
+    expect(nfs.messageFormat.matches(bytes)).toBe(true);
     const edited = open(typed(open(bytes), 'arguments.what.name', 'a much longer name'));
     expect(shown(edited).text).toBe('NFS v3 LOOKUP call "a much longer name"');
     expect(edited.problems).toEqual([]);
@@ -88,7 +89,7 @@ describe('a call', () => {
 
   it('is not seen in other bytes', () => {
     for (const bytes of [words(), new Uint8Array(200), words(1, 2, 3, 4, 5, 6, 7, 8, 9, 10)])
-      expect(nfs.announces(bytes)).toBe(false);
+      expect(nfs.messageFormat.matches(bytes)).toBe(false);
   });
 });
 
@@ -220,7 +221,7 @@ describe.skipIf(!hasCorpus)('the pastes of the corpus', () => {
   it.each(['frame.bin', 'packet.bin', 'message.bin'])('%s is the LOOKUP', (name) => {
     const bytes = corpusBytes('pastes', name);
     const published = ['onc-rpc', 'nfs3'].map((family) => compileSpec(corpusSpec(family)).schema);
-    expect(nfs.announces(bytes)).toBe(true);
+    expect(nfs.messageFormat.matches(bytes)).toBe(true);
     for (const schemas of [[builtIn], [...published, builtIn]]) {
       expect(shown(open(bytes, {}, schemas)).text).toBe('NFS v3 LOOKUP call "missing.txt"');
       expect(open(bytes, {}, schemas).problems).toEqual([]);

@@ -1,4 +1,5 @@
-import { armFor, compileSpec, shapeOf } from '@xdray/codec/workbench';
+import { compileSpec } from '@xdray/codec';
+import { armFor, shapeOf } from '@xdray/codec/schema';
 import { describe, expect, it } from 'vitest';
 import { corpusSpec, hasCorpus } from '../../../../test-support/corpus.ts';
 import { nfsModule } from '../../src/nfs/index.ts';

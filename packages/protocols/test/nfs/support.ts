@@ -1,11 +1,5 @@
-import {
-  applyChanges,
-  compileSpec,
-  draftsOf,
-  planEdit,
-  rowText,
-  XdrDocument,
-} from '@xdray/codec/workbench';
+import { compileSpec } from '@xdray/codec';
+import { applyChanges, draftsOf, planEdit, rowText, XdrDocument } from '@xdray/document';
 import { concat, rpcCall, words } from '../../../capture/test/build-capture.ts';
 import { listMessages, nfsModule } from '../../src/nfs/index.ts';
 

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
-import { itemsOf, soleValue, typeName } from '@xdray/codec/workbench';
+import { typeName } from '@xdray/codec/schema';
+import { itemsOf, soleValue } from '@xdray/document';
 import { openFile, readText } from '@xdray/input';
+import { detect, openView } from '@xdray/inspector';
 import { describe, expect, test } from 'vitest';
 import { fromBase64 } from '../../../../test-support/bytes.ts';
 import {
@@ -10,7 +12,6 @@ import {
   corpusText,
   hasCorpus,
 } from '../../../../test-support/corpus.ts';
-import { openView, understand } from '../../src/index.ts';
 import { stellarModule } from '../../src/stellar/index.ts';
 import { dialect, payloads, schema, typeNamed } from './support.ts';
 
@@ -71,7 +72,7 @@ describe.skipIf(!hasCorpus)('corpus', () => {
   test('the first guess is the labelled type for at least 97% of the payloads', async () => {
     const missed = [];
     for (const { id, type, bytes } of payloads) {
-      const { view } = await understand({ inputs: [bytes] });
+      const { view } = await detect({ inputs: [bytes] });
       if (view.type !== typeName(typeNamed(type))) missed.push(`${id} as ${view.type}`);
     }
     expect(missed.length, missed.join(', ')).toBeLessThanOrEqual(0.03 * payloads.length);
@@ -83,7 +84,7 @@ describe.skipIf(!hasCorpus)('corpus', () => {
       const fields = readText(response).embedded.filter(({ key }) => key in FIELD_TYPES);
       expect(fields, file).toHaveLength(countFields(JSON.parse(response)));
       for (const { key, path, text } of fields) {
-        const { view, guess } = await understand({
+        const { view, guess } = await detect({
           inputs: [fromBase64(text)],
           origin: { key, keyPath: path },
         });
@@ -101,8 +102,8 @@ describe.skipIf(!hasCorpus)('corpus', () => {
     expect(manifest).toHaveLength(12);
     for (const { file, type, records, json_sha256 } of manifest) {
       const { bytes } = await openFile(new Blob([corpusBytes('stellar', 'large', file)]), file);
-      const { toolkit, view } = await understand({ inputs: [bytes], origin: { fileName: file } });
-      const document = openView(toolkit, bytes, view);
+      const { activeSpec, view } = await detect({ inputs: [bytes], origin: { fileName: file } });
+      const document = openView(activeSpec, bytes, view);
       expect([view.type, document.problems], file).toEqual([type, []]);
       const lines = [...itemsOf(document.root)].map(
         (item) => `${dialect.print(soleValue(item), 0)}\n`,
@@ -110,8 +111,7 @@ describe.skipIf(!hasCorpus)('corpus', () => {
       expect(lines, file).toHaveLength(Number(records));
       const asOracle = lines.join('').replaceAll('"type":', '"type_":');
       expect(createHash('sha256').update(asOracle).digest('hex'), file).toBe(json_sha256);
-      if (bytes.length > 0)
-        expect((await understand({ inputs: [bytes] })).view, file).toEqual(view);
+      if (bytes.length > 0) expect((await detect({ inputs: [bytes] })).view, file).toEqual(view);
     }
   });
 });

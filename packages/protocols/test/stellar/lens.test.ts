@@ -1,13 +1,7 @@
 import { Keypair, StrKey } from '@stellar/stellar-base';
-import {
-  compileSpec,
-  draftsOf,
-  friendlyForm,
-  rowText,
-  typeName,
-  unfoldBelow,
-  openRowsAt,
-} from '@xdray/codec/workbench';
+import { compileSpec } from '@xdray/codec';
+import { typeName } from '@xdray/codec/schema';
+import { draftsOf, friendlyForm, openRowsAt, rowText, unfoldBelow } from '@xdray/document';
 import { describe, expect, test } from 'vitest';
 import { fromBase64, toBase64, toHex } from '../../../../test-support/bytes.ts';
 import { hasCorpus } from '../../../../test-support/corpus.ts';

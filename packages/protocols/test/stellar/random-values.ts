@@ -1,4 +1,5 @@
-import { armsOf, encode, shapeOf } from '@xdray/codec/workbench';
+import { encode } from '@xdray/codec';
+import { armsOf, shapeOf } from '@xdray/codec/schema';
 import fc from 'fast-check';
 
 const numbers = fc.sample(fc.noBias(fc.nat()), { seed: 51, numRuns: 1009 });

@@ -1,4 +1,5 @@
-import { compileSpec, encodeJson, typeName } from '@xdray/codec/workbench';
+import { compileSpec, encodeJson } from '@xdray/codec';
+import { typeName } from '@xdray/codec/schema';
 import { describe, expect, test } from 'vitest';
 import { toBase64, toHex } from '../../../../test-support/bytes.ts';
 import { hasCorpus } from '../../../../test-support/corpus.ts';

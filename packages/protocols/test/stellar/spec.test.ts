@@ -1,12 +1,13 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compileSpec, typeName } from '@xdray/codec/workbench';
+import { compileSpec } from '@xdray/codec';
+import { typeName } from '@xdray/codec/schema';
 import { build } from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { corpusSpec, hasCorpus } from '../../../../test-support/corpus.ts';
-import { stellarSpec } from '../../build/stellar-spec-plugin.ts';
 import { assembleSpec } from '../../build/stellar-spec.ts';
+import { stellarSpec } from '../../build/stellar-spec-plugin.ts';
 import { stellarModule } from '../../src/stellar/index.ts';
 import { stellar } from '../../src/stellar/protocol.ts';
 import { schema, typeNamed } from './support.ts';

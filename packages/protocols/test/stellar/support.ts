@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as oracle from '@stellar/stellar-xdr-json';
-import { applyChanges, compileSpec, draftsOf, planEdit, XdrDocument } from '@xdray/codec/workbench';
+import { compileSpec } from '@xdray/codec';
+import { applyChanges, draftsOf, planEdit, XdrDocument } from '@xdray/document';
 import { fromBase64 } from '../../../../test-support/bytes.ts';
 import { corpusJsonLines } from '../../../../test-support/corpus.ts';
 import { stellarModule } from '../../src/stellar/index.ts';

@@ -1,13 +1,12 @@
+import { bytesToHex } from '@xdray/codec/text';
+import { badValue, defaultBytes } from '@xdray/codec/values';
 import {
-  badValue,
-  bytesToHex,
-  defaultBytes,
   friendlyForm,
   plainText,
   type FriendlyForm,
   type TreeNode,
   type ValueNode,
-} from '@xdray/codec/workbench';
+} from '@xdray/document';
 import { bitsOf, wordsOf } from '../bitmap.ts';
 import { schemasAround } from '../message/read-message.ts';
 import { attributesOf } from '../packed.ts';

@@ -1,4 +1,5 @@
-import { memberFor, shapeOf, type FriendlyForm, type ValueNode } from '@xdray/codec/workbench';
+import { memberFor, shapeOf } from '@xdray/codec/schema';
+import type { FriendlyForm, ValueNode } from '@xdray/document';
 import { findType } from '../built-in.ts';
 import { programName } from '../message/procedures.ts';
 import { messageAround, schemasAround } from '../message/read-message.ts';

@@ -1,4 +1,4 @@
-import type { Lens, Reading, TreeNode, ValueNode } from '@xdray/codec/workbench';
+import type { Lens, PartsReader, TreeNode, ValueNode } from '@xdray/document';
 import { findType } from '../built-in.ts';
 import { operationNamer } from '../message/digest.ts';
 import { readEnvelope } from '../message/envelope.ts';
@@ -8,7 +8,7 @@ import { form } from './forms.ts';
 import { leadingStatus, summary } from './summary.ts';
 
 const readPacked =
-  (packed: readonly PackedPart[]): Reading =>
+  (packed: readonly PackedPart[]): PartsReader =>
   (parts) => {
     for (const { name, type } of packed) {
       if (parts.stopped) return;
@@ -32,14 +32,14 @@ const readPacked =
 
 const packedIn =
   (field: string) =>
-  (node: ValueNode): Reading | undefined => {
+  (node: ValueNode): PartsReader | undefined => {
     const { layout, owner, outer } = node;
     if (owner?.shape.kind !== 'struct' || node.word === undefined) return undefined;
     const packed = packedParts(field, layout, owner.inner, outer, schemasAround(node));
     return packed && readPacked(packed);
   };
 
-function signedBody(node: ValueNode): Reading | undefined {
+function signedBody(node: ValueNode): PartsReader | undefined {
   const message = messageAround(node);
   // The same type further down, in a user's own results, wraps something else.
   if (message?.body.protection !== 'integrity' || !messageAt(node.parent?.parent ?? node))

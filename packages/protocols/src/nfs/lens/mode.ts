@@ -1,4 +1,5 @@
-import { badValue, type FriendlyForm, type ValueNode } from '@xdray/codec/workbench';
+import { badValue } from '@xdray/codec/values';
+import type { FriendlyForm, ValueNode } from '@xdray/document';
 
 const SYMBOLIC = /^([r-][w-][xsS-]){2}[r-][w-][xtT-]$/;
 const PERMISSION_BITS = 0o7777;

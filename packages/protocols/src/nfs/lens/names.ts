@@ -1,12 +1,7 @@
-import {
-  badValue,
-  didYouMean,
-  escapeText,
-  shapeOf,
-  shorten,
-  type FriendlyForm,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import { shapeOf } from '@xdray/codec/schema';
+import { didYouMean, escapeText, shorten } from '@xdray/codec/text';
+import { badValue } from '@xdray/codec/values';
+import type { FriendlyForm, ValueNode } from '@xdray/document';
 import { bitsOf, MOST_BITMAP_WORDS, wordsOf } from '../bitmap.ts';
 import { findType } from '../built-in.ts';
 import { schemasAround } from '../message/read-message.ts';

@@ -1,10 +1,5 @@
-import {
-  hexPreview,
-  plainText,
-  plural,
-  type TreeNode,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import { plural } from '@xdray/codec/text';
+import { hexPreview, plainText, type TreeNode, type ValueNode } from '@xdray/document';
 import { digestOf, operationNamer } from '../message/digest.ts';
 import { readEnvelope } from '../message/envelope.ts';
 import { namesText, operationsText, refusalOf, versionsText } from '../message/outline.ts';

@@ -1,4 +1,5 @@
-import { badValue, type FriendlyForm, type ValueNode } from '@xdray/codec/workbench';
+import { badValue } from '@xdray/codec/values';
+import type { FriendlyForm, ValueNode } from '@xdray/document';
 import { DATE_RANGE, dateText, readDate } from '../../dates.ts';
 
 const HINT = 'as 2024-05-31 12:00:00.5 UTC';

@@ -1,4 +1,4 @@
-import type { TreeNode } from '@xdray/codec/workbench';
+import type { TreeNode } from '@xdray/document';
 import { bodyRowOf } from './body-row.ts';
 
 /** The row that says why a reply failed: its status, or the operation that ended a COMPOUND. */

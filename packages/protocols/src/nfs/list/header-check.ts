@@ -1,4 +1,5 @@
-import { layOut, type Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import { layOut } from '@xdray/codec/layout';
 import { digestOf } from '../message/digest.ts';
 import type { Envelope } from '../message/envelope.ts';
 import { headerType } from '../message/outline.ts';

@@ -5,12 +5,14 @@ import {
   type ScanOptions,
   type ScanResult,
 } from '@xdray/capture';
-import { layOut, shorten, type Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import { layOut } from '@xdray/codec/layout';
+import { shorten } from '@xdray/codec/text';
 import { bodyOf, type Body } from '../message/body.ts';
 import type { Digest } from '../message/digest.ts';
 import { readEnvelope, type Envelope } from '../message/envelope.ts';
 import { outlineOf } from '../message/outline.ts';
-import { remember } from '../remember.ts';
+import { cached } from '../remember.ts';
 import { HeaderCheck } from './header-check.ts';
 import { openRow } from './open-row.ts';
 import { contextOf, type MessageRow, type RowProblem } from './row.ts';
@@ -49,7 +51,7 @@ function compact(row: Writable<MessageRow>, summaries: Map<string, string>): Mes
   row.operations = kept(row.operations);
   row.names = kept(row.names);
   row.handles = kept(row.handles);
-  row.summary = remember(summaries, row.summary, (text) => text);
+  row.summary = cached(summaries, row.summary, (text) => text);
   return row;
 }
 

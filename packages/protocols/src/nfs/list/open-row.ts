@@ -1,5 +1,6 @@
 import type { RpcMessage } from '@xdray/capture';
-import { XdrDocument, type Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import { XdrDocument } from '@xdray/document';
 import { lens } from '../lens/lens.ts';
 import { messageReading } from '../message/read-message.ts';
 import { contextOf } from './row.ts';

@@ -1,4 +1,6 @@
-import { nodeJson, safeJson, type Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import { safeJson } from '@xdray/codec/values';
+import { nodeJson } from '@xdray/document';
 import { bodyRowOf } from './body-row.ts';
 import { openRow } from './open-row.ts';
 import { peerText, type MessageRow } from './row.ts';

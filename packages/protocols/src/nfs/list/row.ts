@@ -1,5 +1,5 @@
 import type { CutReason, Endpoint, RpcMessage } from '@xdray/capture';
-import type { Problem } from '@xdray/codec/workbench';
+import type { Problem } from '@xdray/codec';
 import type { MessageContext } from '../../protocol.ts';
 import type { Status } from '../status.ts';
 

@@ -1,5 +1,5 @@
 import type { Endpoint } from '@xdray/capture';
-import { remember } from '../remember.ts';
+import { cached } from '../remember.ts';
 import { latencyText, peerText, type MessageRow } from './row.ts';
 import { TextBuffer } from './text-buffer.ts';
 
@@ -35,14 +35,14 @@ export class MessageTable {
     out.fixed(row.frame, 0, WIDTHS.frame);
     out.ascii(GAP);
     out.fixed(row.elapsed, 6, WIDTHS.time);
-    out.bytes(remember(this.#peers, row.source, peerCell));
-    out.bytes(remember(this.#peers, row.destination, peerCell));
+    out.bytes(cached(this.#peers, row.source, peerCell));
+    out.bytes(cached(this.#peers, row.destination, peerCell));
     out.ascii('  0x');
     out.hex(row.xid);
     this.#addLatency(row.latency);
     // Summaries without names are few, and recur.
     if (row.names.length > 0) out.text(row.summary);
-    else out.bytes(remember(this.#summaries, row.summary, encode));
+    else out.bytes(cached(this.#summaries, row.summary, encode));
     if (row.kind === 'reply' && row.subject) out.text(` (for ${row.subject})`);
     out.ascii(row.retransmission ? ' (retransmission)\n' : '\n');
     if (out.length >= PIECE_LENGTH) this.flush();

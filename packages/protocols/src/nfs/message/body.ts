@@ -1,4 +1,5 @@
-import { shapeOf, type Schema, type XdrType } from '@xdray/codec/workbench';
+import type { Schema, XdrType } from '@xdray/codec';
+import { shapeOf } from '@xdray/codec/schema';
 import type { MessageContext, ProcedureId } from '../../protocol.ts';
 import { findType } from '../built-in.ts';
 import { afterOpaque, RPCSEC_GSS, unsignedAt, type Envelope, type Gss } from './envelope.ts';

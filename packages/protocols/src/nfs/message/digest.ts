@@ -1,20 +1,11 @@
-import {
-  decodeUtf8,
-  escapeBytes,
-  layOut,
-  namesOf,
-  Op,
-  selectorLabel,
-  shapeOf,
-  type Entry,
-  type FlatLayout,
-  type Schema,
-  type XdrType,
-} from '@xdray/codec/workbench';
+import type { Schema, XdrType } from '@xdray/codec';
+import { layOut, Op, type Entry, type FlatLayout } from '@xdray/codec/layout';
+import { namesOf, selectorLabel, shapeOf } from '@xdray/codec/schema';
+import { decodeUtf8, escapeBytes } from '@xdray/codec/text';
 import { builtInSchema } from '../built-in.ts';
 import { HANDLE_TYPES, keyAt } from '../handles.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
-import { remember } from '../remember.ts';
+import { cached } from '../remember.ts';
 import { isStatusType, statusOf, type Status } from '../status.ts';
 
 /** What a list or a summary wants to know of a value. */
@@ -117,7 +108,7 @@ export function operationNamer(type: XdrType): ((opcode: number) => string) | un
   const opcodes = shapeOf(own).kind === 'enum' ? own : builtInSchema().type(enumName);
   const known = new Map<number, string>();
   const name = (opcode: number): string => selectorLabel(opcodes, opcode).replace(/^OP_/, '');
-  return (opcode) => remember(known, opcode, name);
+  return (opcode) => cached(known, opcode, name);
 }
 
 const UNKNOWN: XdrType = { kind: 'undefined', missing: 'a packed value' };
@@ -159,7 +150,7 @@ function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefine
     const describe = (code: number): Status => statusOf(shape, code);
     return ({ digest, layout, depth }, node) => {
       if (digest.status || depth > 0 || node > LAST_STATUS_NODE || !layout.isWhole(node)) return;
-      digest.status = remember(statuses, layout.wordOf(node), describe);
+      digest.status = cached(statuses, layout.wordOf(node), describe);
     };
   }
   const nameOperation = operationNamer(type);

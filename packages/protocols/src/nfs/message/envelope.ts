@@ -1,4 +1,4 @@
-import { readWord } from '@xdray/codec/workbench';
+import { readWord } from '@xdray/codec/layout';
 import type { MessageContext, ProcedureId } from '../../protocol.ts';
 
 export const AUTH_SYS = 1;

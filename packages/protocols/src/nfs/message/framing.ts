@@ -1,5 +1,5 @@
 import { locatePayload, looksLikeRpc, type PayloadLocation } from '@xdray/capture';
-import { looksRecordMarked, readRecord, recordBody } from '@xdray/codec/workbench';
+import { looksRecordMarked, readRecord, recordBody } from '@xdray/document';
 import { readEnvelope, unsignedAt } from './envelope.ts';
 
 /** How far the words look like a header. */
@@ -58,3 +58,11 @@ export function withoutPacket(bytes: Uint8Array): Uint8Array {
 }
 
 export const holdsRpc = (bytes: Uint8Array): boolean => startsWithRpc(withoutPacket(bytes));
+
+/**
+ * A reply's header is a 1 and a few small numbers, so without a record mark other data can look like one.
+ * A call has more that is fixed.
+ */
+export function mayOnlySeemAReply(bytes: Uint8Array): boolean {
+  return unsignedAt(bytes, 4) === 1 && !looksRecordMarked(bytes);
+}

@@ -1,14 +1,10 @@
-import {
-  layOut,
-  shapeOf,
-  shorten,
-  type EnumType,
-  type Schema,
-  type XdrType,
-} from '@xdray/codec/workbench';
+import type { Schema, XdrType } from '@xdray/codec';
+import { layOut } from '@xdray/codec/layout';
+import { shapeOf, type EnumType } from '@xdray/codec/schema';
+import { shorten } from '@xdray/codec/text';
 import { builtInSchema } from '../built-in.ts';
 import { statusOf, type Status } from '../status.ts';
-import { Trail } from '../trail.ts';
+import { TrieCache } from '../trail.ts';
 import type { Body, Protection } from './body.ts';
 import { digestOf, emptyDigest, FULL_QUOTA, type Digest, type Quota } from './digest.ts';
 import type { Envelope } from './envelope.ts';
@@ -92,7 +88,7 @@ function headline(
 }
 
 /** Few headlines make up most of a capture. Sharing them saves both time and memory. */
-const headlines = new Trail<string>();
+const headlines = new TrieCache<string>();
 
 function sharedHeadline(
   body: Body,

@@ -1,11 +1,6 @@
 import { refitPacket, type PayloadLocation } from '@xdray/capture';
-import {
-  readRecord,
-  type Parts,
-  type Plan,
-  type Reading,
-  type Schema,
-} from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import { readRecord, type DocumentPlan, type Parts, type PartsReader } from '@xdray/document';
 import type { MessageContext, ProcedureGuess } from '../../protocol.ts';
 import { bodyOf } from './body.ts';
 import { readEnvelope } from './envelope.ts';
@@ -35,14 +30,14 @@ function readingOf(
   bytes: Uint8Array,
   schemas: readonly Schema[],
   context: MessageContext,
-): Reading {
+): PartsReader {
   const calls = callsIn(bytes);
   const contextFor = (xid: number): MessageContext => ({ ...context, ...calls.get(xid) });
   return messageReading({ schemas, contextFor, guess: true });
 }
 
 /** The records of a TCP segment, of which the last may go on in the next segment. */
-function readSegment(parts: Parts, read: (cut: boolean) => Reading): void {
+function readSegment(parts: Parts, read: (cut: boolean) => PartsReader): void {
   for (let count = 1, whole = true; whole && parts.rest.length > 0; count++) {
     ({ whole } = readRecord(parts.rest, 0, parts.rest.length));
     parts.record(count === 1 ? 'message' : `message ${count}`, read(!whole));
@@ -54,17 +49,17 @@ function packetPlan(
   location: PayloadLocation,
   schemas: readonly Schema[],
   context: MessageContext,
-): Plan {
+): DocumentPlan {
   const { headers, offset, length, missing } = location;
   const payload = payloadOf(bytes, location);
   const trailer = bytes.length - offset - length;
   const cut = missing > 0 ? 'the packet is cut short' : 'the rest is in later packets';
   const readWhole = readingOf(payload, schemas, context);
   const readCut = readingOf(payload, schemas, { cut, ...context });
-  const read = (isCut: boolean): Reading => (isCut ? readCut : readWhole);
-  const readRecords: Reading = (parts) => readSegment(parts, read);
+  const read = (isCut: boolean): PartsReader => (isCut ? readCut : readWhole);
+  const readRecords: PartsReader = (parts) => readSegment(parts, read);
 
-  const readPacket: Reading = (parts) => {
+  const readPacket: PartsReader = (parts) => {
     for (const [i, { name, length: size, description }] of headers.entries()) {
       const repeats = headers.slice(0, i).filter((outer) => outer.name === name).length;
       const caption = { note: description, typeLabel: `${name} header` };
@@ -80,7 +75,11 @@ function packetPlan(
   return { kind: 'parts', title: 'Packet', read: readPacket, options: { fixHeader } };
 }
 
-export function plan(bytes: Uint8Array, schemas: readonly Schema[], context: MessageContext): Plan {
+export function plan(
+  bytes: Uint8Array,
+  schemas: readonly Schema[],
+  context: MessageContext,
+): DocumentPlan {
   const location = packetAround(bytes);
   if (location) return packetPlan(bytes, location, schemas, context);
   const read = readingOf(bytes, schemas, context);

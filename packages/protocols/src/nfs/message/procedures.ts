@@ -1,4 +1,4 @@
-import type { Procedure, Schema } from '@xdray/codec/workbench';
+import type { Procedure, Schema } from '@xdray/codec';
 import type { ProcedureId } from '../../protocol.ts';
 import { shortNames } from '../short-names.ts';
 

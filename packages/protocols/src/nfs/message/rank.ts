@@ -1,4 +1,5 @@
-import { rankTypes, type Schema, type XdrType } from '@xdray/codec/workbench';
+import type { Schema, XdrType } from '@xdray/codec';
+import { rankTypes } from '@xdray/codec/guess';
 import type { ProcedureGuess } from '../../protocol.ts';
 import { findProcedure, NFS_PROGRAM, proceduresOf, type KnownProcedure } from './procedures.ts';
 

@@ -1,4 +1,5 @@
-import type { Parts, Reading, Schema, TreeNode } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import type { Parts, PartsReader, TreeNode } from '@xdray/document';
 import type { MessageContext } from '../../protocol.ts';
 import { bodyOf, isVoid, type Body } from './body.ts';
 import { readEnvelope, type Envelope } from './envelope.ts';
@@ -68,7 +69,7 @@ function guessedBody(
 
 /** Reads one message that has no record mark: its header, then its arguments or results. */
 export const messageReading =
-  ({ schemas, contextFor, guess }: MessageOptions): Reading =>
+  ({ schemas, contextFor, guess }: MessageOptions): PartsReader =>
   (parts) => {
     const bytes = parts.rest;
     const envelope = readEnvelope(bytes);

@@ -1,4 +1,6 @@
-import { layOut, missingBytes, readRecord, type Schema } from '@xdray/codec/workbench';
+import type { Schema } from '@xdray/codec';
+import { layOut, missingBytes } from '@xdray/codec/layout';
+import { readRecord } from '@xdray/document';
 import type { MessageContext, Shortfall } from '../../protocol.ts';
 import { bodyOf } from './body.ts';
 import { readEnvelope } from './envelope.ts';

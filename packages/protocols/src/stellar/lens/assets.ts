@@ -1,4 +1,6 @@
-import { badValue, concatBytes, readWord, type ValueNode } from '@xdray/codec/workbench';
+import { readWord } from '@xdray/codec/layout';
+import { badValue } from '@xdray/codec/values';
+import { concatBytes, type ValueNode } from '@xdray/document';
 import { ACCOUNT, POOL } from '../addresses.ts';
 import { ASSET_CODE } from '../asset-codes.ts';
 import { abbreviate } from '../strkey.ts';

@@ -1,10 +1,6 @@
-import {
-  badValue,
-  decodeJson,
-  draftsOf,
-  type FriendlyForm,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import { decodeJson } from '@xdray/codec';
+import { badValue } from '@xdray/codec/values';
+import { draftsOf, type FriendlyForm, type ValueNode } from '@xdray/document';
 import { encodeSep51 } from '../sep51/encode.ts';
 import { printSep51 } from '../sep51/print.ts';
 import { addressForm } from './forms.ts';

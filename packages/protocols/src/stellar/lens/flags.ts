@@ -1,4 +1,6 @@
-import { badValue, listChoices, type EnumType } from '@xdray/codec/workbench';
+import type { EnumType } from '@xdray/codec/schema';
+import { listChoices } from '@xdray/codec/text';
+import { badValue } from '@xdray/codec/values';
 import { builtInType } from '../built-in.ts';
 import type { FormRule } from './rules.ts';
 

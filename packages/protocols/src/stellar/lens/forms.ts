@@ -1,11 +1,6 @@
-import {
-  badValue,
-  bytesToHex,
-  hexToBytes,
-  listChoices,
-  type FriendlyForm,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import { bytesToHex, hexToBytes, listChoices } from '@xdray/codec/text';
+import { badValue } from '@xdray/codec/values';
+import type { FriendlyForm, ValueNode } from '@xdray/document';
 import { ADDRESSES, KEY_FIELDS, type AddressForm } from '../addresses.ts';
 import { ASSET_CODES } from '../asset-codes.ts';
 import { WIDE_INTEGERS } from '../wide-integers.ts';

@@ -1,4 +1,5 @@
-import { layOut, type Lens, type Reading, type ValueNode } from '@xdray/codec/workbench';
+import { layOut } from '@xdray/codec/layout';
+import type { Lens, PartsReader, ValueNode } from '@xdray/document';
 import { builtInType } from '../built-in.ts';
 import { CONTRACT_PHRASES } from './contract-phrases.ts';
 import { contractValueForm } from './contract-value.ts';
@@ -22,7 +23,7 @@ const summaryOf = (node: ValueNode): string | undefined => new Speaker(PHRASES).
 /** The protocol allows any bytes in these opaques, so others are left as they are. */
 const holding =
   (name: string) =>
-  ({ data, whole }: ValueNode): Reading | undefined => {
+  ({ data, whole }: ValueNode): PartsReader | undefined => {
     const type = builtInType(name);
     const fits = whole && data && !layOut(type, data, undefined, false).walk.faults;
     return fits ? (parts) => void parts.value(name, type) : undefined;

@@ -1,12 +1,6 @@
-import {
-  hexPreview,
-  plainText,
-  plural,
-  quoteBytes,
-  shapeOf,
-  type EnumType,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import { shapeOf, type EnumType } from '@xdray/codec/schema';
+import { plural } from '@xdray/codec/text';
+import { hexPreview, plainText, quoteBytes, type ValueNode } from '@xdray/document';
 import { memberNames } from '../sep51/spelling.ts';
 import { abbreviate } from '../strkey.ts';
 import { addressForm, simpleForm } from './forms.ts';

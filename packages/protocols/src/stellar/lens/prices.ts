@@ -1,4 +1,5 @@
-import { badValue, type ValueNode } from '@xdray/codec/workbench';
+import { badValue } from '@xdray/codec/values';
+import type { ValueNode } from '@xdray/document';
 import { fractionOf, inUnits, STROOPS } from './decimals.ts';
 import { integerOf, type FormRule } from './rules.ts';
 

@@ -1,4 +1,5 @@
-import { memberFor, shapeOf, type ValueNode } from '@xdray/codec/workbench';
+import { memberFor, shapeOf } from '@xdray/codec/schema';
+import type { ValueNode } from '@xdray/document';
 import { caseOf, type Phrase, type Speaker } from './phrase.ts';
 import { follow } from './rules.ts';
 

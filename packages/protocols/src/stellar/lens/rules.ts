@@ -1,4 +1,5 @@
-import { decodeJson, type FriendlyForm, type ValueNode } from '@xdray/codec/workbench';
+import { decodeJson } from '@xdray/codec';
+import type { FriendlyForm, ValueNode } from '@xdray/document';
 import type { TextForm } from '../text-form.ts';
 
 export type FormRule = (node: ValueNode) => FriendlyForm | undefined;

@@ -1,4 +1,4 @@
-import { badValue } from '@xdray/codec/workbench';
+import { badValue } from '@xdray/codec/values';
 import { DATE_RANGE, dateText, readDate } from '../../dates.ts';
 import { integerJson, integerOf, type FormRule } from './rules.ts';
 

@@ -1,4 +1,4 @@
-import { plainText, type ValueNode } from '@xdray/codec/workbench';
+import { plainText, type ValueNode } from '@xdray/document';
 import { assetName } from './assets.ts';
 import type { Phrase } from './phrase.ts';
 import { priceText } from './prices.ts';

@@ -1,4 +1,4 @@
-import type { ValueNode } from '@xdray/codec/workbench';
+import type { ValueNode } from '@xdray/document';
 import { hasFailed } from './results.ts';
 import { byName, ruleFor } from './rules.ts';
 

@@ -1,24 +1,23 @@
+import { XdrError, type PathSegment, type XdrType } from '@xdray/codec';
+import {
+  compiled,
+  layOut,
+  LIMIT_TEXT,
+  LIMITS,
+  Op,
+  type Entry,
+  type Table,
+} from '@xdray/codec/layout';
+import { typeName } from '@xdray/codec/schema';
+import { didYouMean, listChoices } from '@xdray/codec/text';
 import {
   badValue,
   checkLength,
   collectBytes,
-  compiled,
-  didYouMean,
-  layOut,
-  LIMIT_TEXT,
-  LIMITS,
-  listChoices,
   mismatch,
-  Op,
-  typeName,
   writeLeaf,
-  XdrError,
   type ByteWriter,
-  type Entry,
-  type PathSegment,
-  type Table,
-  type XdrType,
-} from '@xdray/codec/workbench';
+} from '@xdray/codec/values';
 import { unescapeAscii } from '../escapes.ts';
 import { spellingsOf, type Spelling } from './spelling.ts';
 

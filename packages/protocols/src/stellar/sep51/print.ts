@@ -1,10 +1,6 @@
-import {
-  buildValue,
-  Op,
-  type Entry,
-  type FlatLayout,
-  type ValueNode,
-} from '@xdray/codec/workbench';
+import { Op, type Entry, type FlatLayout } from '@xdray/codec/layout';
+import { buildValue } from '@xdray/codec/values';
+import type { ValueNode } from '@xdray/document';
 import { escapeAscii } from '../escapes.ts';
 import { AsciiBuffer } from './ascii-buffer.ts';
 import { spellingsOf, type Spelling } from './spelling.ts';

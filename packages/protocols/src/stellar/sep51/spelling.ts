@@ -1,4 +1,5 @@
-import { namesOf, Op, type Entry, type EnumType, type Table } from '@xdray/codec/workbench';
+import { Op, type Entry, type Table } from '@xdray/codec/layout';
+import { namesOf, type EnumType } from '@xdray/codec/schema';
 import { ADDRESSES } from '../addresses.ts';
 import { ASSET_CODES } from '../asset-codes.ts';
 import { wordsOf } from '../names.ts';

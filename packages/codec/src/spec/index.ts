@@ -1,0 +1,13 @@
+// The compiler's tokens and analysis of a spec, for editors. Not published.
+export {
+  analyseSpec,
+  analysisOf,
+  readSpec,
+  type AnalysedSpec,
+  type DefinitionText,
+  type SpecData,
+} from './analysis.ts';
+export { sourceOf, type SpecSource } from './compile.ts';
+export { tokenize } from './lexer.ts';
+export { unwrapRfcExcerpt } from './rfc-excerpt.ts';
+export { KEYWORDS, type Token } from './token.ts';

@@ -1,0 +1,60 @@
+// Bytes as an editable tree: nodes, lenses, edits, find, compare and export.
+export {
+  compareDocuments,
+  compareWith,
+  type Comparison,
+  type Difference,
+  type Side,
+} from './compare/compare.ts';
+export { draftsOf } from './edit/draft.ts';
+export { planEdit, type Edit } from './edit/edit.ts';
+export { optionsOf } from './edit/options.ts';
+export { resembles } from './edit/resemblance.ts';
+export {
+  applyChanges,
+  concatBytes,
+  invertChanges,
+  landed,
+  markChanges,
+  sizeChange,
+  type Change,
+  type Landed,
+} from './edit/splice.ts';
+export { exportAs, type ExportFormat } from './export/export.ts';
+export { bytesFromJson, jsonScope, type JsonDialect, type JsonFault } from './export/json.ts';
+export { findRows } from './find.ts';
+export type { Check, CheckPace } from './tree/check.ts';
+export {
+  commentsOfRow,
+  friendlyForm,
+  hexPreview,
+  placeOfRow,
+  plainText,
+  quoteBytes,
+  rowText,
+  rowType,
+  scalarText,
+  selectionText,
+  type RowText,
+} from './tree/describe.ts';
+export { XdrDocument, type DocumentPlan } from './tree/document.ts';
+export type { FriendlyForm, Lens } from './tree/lens.ts';
+export { mainValue, rowDeclaredAt } from './tree/locate.ts';
+export { itemsOf, nodeJson, soleValue } from './tree/node-json.ts';
+export type { TreeNode } from './tree/node.ts';
+export {
+  NONE_OPEN,
+  openRowsAt,
+  revealing,
+  unfoldBelow,
+  withItemsMoved,
+  withOpenRows,
+  type OpenRows,
+} from './tree/open-rows.ts';
+export { Parts, type PartsReader } from './tree/parts.ts';
+export { looksRecordMarked, readRecord, recordBody, type Mark } from './tree/record-marks.ts';
+export { isStream } from './tree/series.ts';
+export type { Range } from './tree/source.ts';
+export { TreeRows } from './tree/tree-rows.ts';
+export { ValueNode } from './tree/value-node.ts';
+export { Words, type Role, type Word } from './tree/words.ts';

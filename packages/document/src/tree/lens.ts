@@ -1,0 +1,40 @@
+import type { TreeNode } from './node.ts';
+import type { PartsReader } from './parts.ts';
+import type { ValueNode } from './value-node.ts';
+
+/** A value in its protocol's own terms, such as an address or a date. */
+export interface FriendlyForm {
+  readonly text: string;
+  /** What an editor starts from, when that differs from `text`. */
+  readonly draft?: string;
+  /** A few words on what to type: "G or M address". */
+  readonly hint?: string;
+  /** The node's new value as JSON. Refuses with an `XdrError`. Without it the form is read-only. */
+  readonly parse?: (text: string) => unknown;
+  /** The node above that `parse` gives the value of, when more than this one must change. */
+  readonly target?: ValueNode;
+}
+
+/** What a protocol adds to plain XDR. Each rule must expect names that it knows on shapes it does not. */
+export interface Lens {
+  /** Only asked about nodes that are whole and present. */
+  form?(node: ValueNode): FriendlyForm | undefined;
+  /** One line for a row that has children. The node may be cut short. */
+  summary?(node: TreeNode): string | undefined;
+  /** Overrides whether a row starts unfolded. */
+  startsOpen?(node: TreeNode): boolean | undefined;
+  /** What an opaque holds, by `struct.field` or by the name of a typedef. */
+  readonly contents?: Readonly<Record<string, (node: ValueNode) => PartsReader | undefined>>;
+}
+
+/** The first answer that any of the lenses gives. */
+export function ask<T>(
+  lenses: readonly Lens[],
+  question: (lens: Lens) => T | undefined,
+): T | undefined {
+  for (const lens of lenses) {
+    const answer = question(lens);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}

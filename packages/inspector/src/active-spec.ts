@@ -1,0 +1,71 @@
+import { XdrError, type Schema, type XdrType } from '@xdray/codec';
+import { typeName } from '@xdray/codec/schema';
+import { didYouMean, escapeText } from '@xdray/codec/text';
+import type { JsonDialect } from '@xdray/document';
+import { loadProtocol, PROTOCOLS, type LoadedProtocol, type MessageReader } from '@xdray/protocols';
+
+/** A spec and the protocols whose rules apply to it. */
+export interface ActiveSpec {
+  readonly schema: Schema;
+  readonly protocols: readonly LoadedProtocol[];
+  /** Set when the spec is a built-in one. */
+  readonly builtIn?: LoadedProtocol;
+}
+
+export function builtInSpec(protocol: LoadedProtocol): ActiveSpec {
+  return { schema: protocol.builtIn(), protocols: [protocol], builtIn: protocol };
+}
+
+/** For a user's spec: loads the protocols that it describes, or that the inputs announce. */
+export async function activateSpec(
+  schema: Schema,
+  inputs: readonly Uint8Array[],
+): Promise<ActiveSpec> {
+  const wanted = PROTOCOLS.filter(
+    (protocol) =>
+      protocol.describes(schema) || inputs.some((bytes) => protocol.messageFormat?.matches(bytes)),
+  );
+  return { schema, protocols: await Promise.all(wanted.map(({ id }) => loadProtocol(id))) };
+}
+
+/** The protocol's own JSON form, if the spec has one. */
+export const dialectIn = ({ protocols }: ActiveSpec): JsonDialect | undefined =>
+  protocols.find(({ dialect }) => dialect)?.dialect;
+
+const candidates = new WeakMap<Schema, readonly XdrType[]>();
+
+/** Every type that can be chosen. The array is kept, since the guesser keeps its work by it. */
+export function choosableTypes(schema: Schema): readonly XdrType[] {
+  if (!candidates.has(schema)) candidates.set(schema, [...schema.types, ...schema.nestedTypes]);
+  return candidates.get(schema)!;
+}
+
+/** A type by its name in the spec, or by another that a protocol knows. */
+export function findType({ schema, protocols }: ActiveSpec, name: string): XdrType | undefined {
+  return protocols.reduce(
+    (found, protocol) => found ?? protocol.findType?.(schema, name),
+    schema.findType(name),
+  );
+}
+
+export function requireType(activeSpec: ActiveSpec, name: string): XdrType {
+  const type = findType(activeSpec, name);
+  if (type) return type;
+  const hint = didYouMean(name, choosableTypes(activeSpec.schema).map(typeName));
+  throw new XdrError('unknown-type', `the spec has no type "${escapeText(name)}"${hint}`);
+}
+
+const searchOrders = new WeakMap<Schema, Schema[]>();
+
+/** The reader of RPC messages, if one is loaded, and the specs in which it looks for a procedure. */
+export function messagesOf({
+  schema,
+  protocols,
+}: ActiveSpec): { reader: MessageReader; schemas: readonly Schema[] } | undefined {
+  const protocol = protocols.find(({ messages }) => messages);
+  if (!protocol) return undefined;
+  // Readers keep their work by this array.
+  if (!searchOrders.has(schema))
+    searchOrders.set(schema, [...new Set([schema, protocol.builtIn()])]);
+  return { reader: protocol.messages!, schemas: searchOrders.get(schema)! };
+}

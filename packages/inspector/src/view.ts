@@ -1,0 +1,59 @@
+import type { Path } from '@xdray/codec';
+import { typeName } from '@xdray/codec/schema';
+import { XdrDocument, type CheckPace, type DocumentPlan } from '@xdray/document';
+import type { MessageContext, ProcedureGuess } from '@xdray/protocols';
+import { findType, messagesOf, type ActiveSpec } from './active-spec.ts';
+
+export const FRAMINGS = ['single', 'values', 'records', 'rpc'] as const;
+
+/** One value, values back to back, a record-marked stream, or an ONC RPC message. */
+export type Framing = (typeof FRAMINGS)[number];
+
+/** All that decides how bytes are read. It is plain data, since links and saved work hold it. */
+export interface View {
+  readonly framing: Framing;
+  /** Absent for a message, whose header gives its types, and when there is no type to go by. */
+  readonly type?: string;
+  /** Bytes before this offset are skipped. */
+  readonly start: number;
+  readonly decodeAs?: readonly { readonly path: Path; readonly type: string }[];
+  readonly message?: MessageContext;
+}
+
+function planFor(activeSpec: ActiveSpec, bytes: Uint8Array, view: View): DocumentPlan | undefined {
+  if (view.framing === 'rpc') {
+    const messages = messagesOf(activeSpec);
+    return messages?.reader.plan(bytes.subarray(view.start), messages.schemas, view.message ?? {});
+  }
+  const type = view.type === undefined ? undefined : findType(activeSpec, view.type);
+  if (!type) return undefined;
+  if (view.framing !== 'records')
+    return { kind: view.framing === 'single' ? 'value' : 'values', type };
+  const title = typeName(type);
+  return { kind: 'records', title, read: (parts) => void parts.value(title, type) };
+}
+
+export function openView(
+  activeSpec: ActiveSpec,
+  bytes: Uint8Array,
+  view: View,
+  pace?: CheckPace,
+): XdrDocument {
+  const decodeAs = (view.decodeAs ?? []).flatMap(({ path, type: name }) => {
+    const type = findType(activeSpec, name);
+    return type ? [{ path, type }] : [];
+  });
+  const lenses = activeSpec.protocols.map(({ lens }) => lens);
+  return new XdrDocument(bytes, planFor(activeSpec, bytes, view), {
+    start: view.start,
+    lenses,
+    decodeAs,
+    pace,
+  });
+}
+
+/** For a reply, the procedures that its results could belong to, best first. */
+export function rankProcedures(activeSpec: ActiveSpec, bytes: Uint8Array): ProcedureGuess[] {
+  const messages = messagesOf(activeSpec);
+  return messages?.reader.rankProcedures(bytes, messages.schemas) ?? [];
+}

@@ -1,0 +1,127 @@
+import { compileSpec } from '@xdray/codec';
+import { typeName } from '@xdray/codec/schema';
+import { describe, expect, test } from 'vitest';
+import { fromBase64, fromHex } from '../../../test-support/bytes.ts';
+import { STELLAR_EXAMPLES } from '../../protocols/src/stellar/examples.ts';
+import { detect } from '../src/detect/detect.ts';
+import { detectView } from '../src/detect/detect-view.ts';
+import { searchRanking } from '../src/detect/ranking.ts';
+
+const { schema } = compileSpec([
+  {
+    name: 'note.x',
+    text: `enum mood { SAD = 1, GLAD = 2 };
+      struct note { string text<>; mood how; hyper when; };
+      struct counters { int a; int b; int c; int d; int e; int f; };`,
+  },
+]);
+const activeSpec = { schema, protocols: [] };
+const NOTE = '00000005 68656c6c 6f000000 00000002 00000000 00000009';
+const SHORT = '00000001 61000000 00000001 00000000 00000009';
+const viewOf = (hex, options?) => detectView(activeSpec, fromHex(hex), options).view;
+
+describe('settle', () => {
+  test('the type that constrains more of the bytes wins', () => {
+    expect(detectView(activeSpec, fromHex(NOTE))).toMatchObject({
+      view: { type: 'note', framing: 'single' },
+      verdict: { level: 'sure' },
+    });
+  });
+
+  test('a chosen type is never replaced', () => {
+    expect(viewOf(NOTE, { fixed: { type: 'mood' } })).toMatchObject({
+      type: 'mood',
+      framing: 'single',
+    });
+  });
+
+  test('a slip in the bytes does not change the type', () => {
+    const damaged = NOTE.replace('00000002', '00000003');
+    expect(viewOf(damaged).type).toBe('counters');
+    expect(viewOf(damaged, { previousType: 'note' }).type).toBe('note');
+  });
+
+  test('streams are found by content', () => {
+    expect(viewOf(`80000018 ${NOTE} 80000014 ${SHORT}`)).toMatchObject({
+      type: 'note',
+      framing: 'records',
+    });
+    expect(viewOf(`${NOTE} ${SHORT}`)).toMatchObject({ type: 'note', framing: 'values' });
+  });
+
+  test('much evidence is not taken for a name from the source', () => {
+    const moods = compileSpec([
+      { name: 'a.x', text: 'enum mood { SAD = 1 }; typedef mood moods<>;' },
+    ]);
+    const bytes = fromHex(`000007d0${'00000001'.repeat(2000)}`);
+    expect(detectView({ schema: moods.schema, protocols: [] }, bytes).verdict.text).toBe(
+      'best fit, uses every byte',
+    );
+  });
+
+  test('a search puts the very name first', () => {
+    const { ranking } = detectView(activeSpec, fromHex(NOTE));
+    expect(searchRanking(activeSpec, ranking, 'O').map(({ type }) => typeName(type))).toEqual([
+      'note',
+      'counters',
+      'mood',
+    ]);
+    expect(searchRanking(activeSpec, ranking, 'MOOD').map(({ type }) => typeName(type))).toEqual([
+      'mood',
+    ]);
+  });
+});
+
+describe('understand', () => {
+  const envelope = fromBase64(STELLAR_EXAMPLES[0].base64);
+  // xid 9, a reply, accepted, no verifier, success (RFC 5531 section 9).
+  const bareReply = fromHex('00000009 00000001 00000000 00000000 00000000 00000000');
+
+  test('of two readings, the one that decodes is taken', async () => {
+    expect(
+      await detect({ inputs: [fromHex('ffffff'), fromHex(NOTE)], spec: schema }),
+    ).toMatchObject({ inputIndex: 1 });
+  });
+
+  test("a built-in spec takes the place of the user's only when allowed", async () => {
+    expect((await detect({ inputs: [envelope], spec: schema })).activeSpec.builtIn).toBeUndefined();
+    expect(
+      (await detect({ inputs: [envelope], spec: schema, mayReplaceSpec: true })).view.type,
+    ).toBe('TransactionEnvelope');
+  });
+
+  test('a key of a response names the type', async () => {
+    const { verdict } = await detect({ inputs: [envelope], origin: { key: 'envelope_xdr' } });
+    expect(verdict.text).toBe('named by its source, uses every byte');
+  });
+
+  test('bytes that fit a built-in type only by chance get none', async () => {
+    expect((await detect({ inputs: [fromHex('deadbeef cafef00d')] })).view.type).toBeUndefined();
+  });
+
+  test("data that only looks like a reply is read by the user's type", async () => {
+    expect((await detect({ inputs: [bareReply], spec: schema })).view).toMatchObject({
+      framing: 'single',
+      type: 'counters',
+    });
+  });
+
+  test.each(['', '80000070'])(
+    'a call cut inside its header is still a call (mark %j)',
+    async (mark) => {
+      const cut = fromHex(
+        `${mark} 00000009 00000000 00000002 000186a3 00000003 00000003 00000001 0000001c 0009`,
+      );
+      expect((await detect({ inputs: [cut] })).view.framing).toBe('rpc');
+    },
+  );
+
+  test('a message is read as RPC whichever built-in spec was in use', async () => {
+    const answer = await detect({
+      inputs: [bareReply],
+      spec: 'stellar',
+      fixed: { framing: 'rpc' },
+    });
+    expect(answer.activeSpec.builtIn.id).toBe('nfs');
+  });
+});
