@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { builtInSchema, MessageTable } from '@xdray/protocols/nfs';
+import { MessageTable } from '@xdray/protocols/capture';
 import { eachMessage } from '../packages/cli/src/capture.ts';
 import { readSource } from '../packages/cli/src/files.ts';
 import { buildCapture } from './inputs.js';
@@ -50,12 +50,7 @@ async function runHere(file) {
   const start = performance.now();
   const output = openSync(listing, 'w');
   const table = new MessageTable((lines) => writeSync(output, lines));
-  await eachMessage(
-    await readSource(file),
-    [builtInSchema()],
-    (row) => (table.add(row), true),
-    true,
-  );
+  await eachMessage(await readSource(file), undefined, (row) => (table.add(row), true), true);
   table.flush();
   closeSync(output);
   return { time: performance.now() - start, memory: 0, lines: linesListed() };

@@ -1,12 +1,10 @@
 import { compileSpec, decode, encode, inspect } from '@xdray/codec';
 import { XdrDocument } from '@xdray/document';
-import { loadProtocol } from '@xdray/protocols';
-import { listMessages } from '@xdray/protocols/nfs';
+import { listMessages } from '@xdray/protocols/capture';
 import { corpusSpec } from '../test-support/corpus.ts';
 import { buildCapture, grownLedger, repeated, stellar } from './inputs.js';
 import { median, megabytes, ms, printTable, times } from './measure.js';
 
-const nfs = [(await loadProtocol('nfs')).builtIn()];
 const { schema: list } = compileSpec([
   { name: 'list.x', text: 'struct node { int n; node *next; }; typedef node *nodes;' },
 ]);
@@ -58,7 +56,7 @@ const CASES = {
     const file = new Blob([buildCapture(scale * 1e7)]);
     const work = async () => {
       const batches = [];
-      await listMessages(file, nfs, { onRows: (rows) => batches.push(rows) });
+      await listMessages(file, undefined, { onRows: (rows) => batches.push(rows) });
       return batches;
     };
     return { size: file.size, work };

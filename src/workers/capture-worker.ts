@@ -1,6 +1,7 @@
 import { compileSpec } from '@xdray/codec';
 import type { SpecSource } from '@xdray/codec/spec';
-import { builtInSchema, listMessages, type MessageRow } from '@xdray/protocols/nfs';
+import { listMessages } from '@xdray/protocols/capture';
+import type { MessageRow } from '@xdray/protocols/messages';
 import { expose } from 'comlink';
 
 /** `onRows` resolves when the page has taken the batch, so that all have arrived before the result. */
@@ -10,9 +11,8 @@ async function list(
   onRows: (rows: MessageRow[]) => unknown,
   onProgress: (fraction: number) => unknown,
 ): Promise<{ warnings: string[] }> {
-  const schemas = [compileSpec(own.files, own).schema, builtInSchema()];
   let delivered: unknown;
-  const { warnings } = await listMessages(file, schemas, {
+  const { warnings } = await listMessages(file, compileSpec(own.files, own).schema, {
     onRows: (rows) => void (delivered = onRows(rows)),
     onProgress: (done, total) => void onProgress(done / total),
   });

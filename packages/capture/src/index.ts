@@ -1,8 +1,13 @@
+export { u32 } from './bytes.ts';
 export { CaptureError } from './capture-error.ts';
+export { subChunk, type Chunk } from './chunk.ts';
 export { isCapture } from './file/formats.ts';
+export type * from './framing/framer.ts';
+export { PartialMessage } from './framing/partial-message.ts';
+export { SearchBuffer } from './framing/search-buffer.ts';
 export { locatePayload } from './packet/locate-payload.ts';
 export { refitPacket } from './packet/refit-packet.ts';
 export { readMessage } from './read-message.ts';
-export { looksLikeRpc } from './rpc/header.ts';
+export { RecentMap } from './recent-map.ts';
 export { scanCapture } from './scan-capture.ts';
 export type * from './types.ts';

@@ -1,14 +1,13 @@
 import { CaptureError } from './capture-error.ts';
 import { readRange } from './file/read-range.ts';
-import type { RpcMessage } from './types.ts';
 
 /** One read serves all the extents that follow within this many bytes. */
 const WINDOW_LENGTH = 256 * 1024;
 
-/** The message as on the wire, with its record marks over TCP, up to its first absent byte. */
+/** The message as on the wire, with its framing, up to its first absent byte. */
 export async function readMessage(
   file: Blob,
-  { extents }: Pick<RpcMessage, 'extents'>,
+  { extents }: { extents: readonly number[] },
 ): Promise<Uint8Array> {
   const message = new Uint8Array(extents.reduce((sum, value, i) => sum + (i % 2) * value, 0));
   let window: Uint8Array = new Uint8Array(0);

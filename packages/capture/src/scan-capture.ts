@@ -1,10 +1,11 @@
 import { NO_BYTES } from './bytes.ts';
 import type { Frame } from './file/frame.ts';
 import { readFrames, type FrameSink } from './file/read-frames.ts';
+import type { Framer, OnMessage } from './framing/framer.ts';
+import { MessageQueue } from './framing/message-queue.ts';
 import { dissect } from './packet/dissect.ts';
 import { LINK_TYPES, nameLinkType } from './packet/link-types.ts';
 import { Packet, TCP, UDP } from './packet/packet.ts';
-import { Outbox } from './rpc/outbox.ts';
 import { IpFragments } from './transport/ip-fragments.ts';
 import type { Payload } from './transport/payload.ts';
 import { TcpTracker } from './transport/tcp.ts';
@@ -24,7 +25,7 @@ class Scanner {
   frames = 0;
   readonly warnings = new Warnings();
   private readonly packet = new Packet();
-  private readonly outbox: Outbox;
+  private readonly queue: MessageQueue;
   private readonly tcp: TcpTracker;
   private readonly udp: UdpTracker;
   private readonly fragments = new IpFragments((...datagram) => this.transport(...datagram));
@@ -34,10 +35,10 @@ class Scanner {
   private roundOffset = 0;
   private memoryCheckOffset = 0;
 
-  constructor(onMessage: ScanOptions['onMessage']) {
-    this.outbox = new Outbox(onMessage);
-    this.tcp = new TcpTracker(this.outbox, this.warnings);
-    this.udp = new UdpTracker(this.outbox);
+  constructor(framer: Framer, onMessage: OnMessage) {
+    this.queue = new MessageQueue(onMessage);
+    this.tcp = new TcpTracker(framer, this.queue, this.warnings);
+    this.udp = new UdpTracker(framer, this.queue);
   }
 
   add(frame: Frame, piece: Uint8Array, pieceOffset: number): void {
@@ -48,7 +49,7 @@ class Scanner {
     if (frame.linkType === null) return;
     if (!this.start) {
       this.start = { seconds: frame.seconds, fraction: frame.fraction };
-      this.outbox.startTime = frame.seconds + frame.fraction;
+      this.queue.startTime = frame.seconds + frame.fraction;
     }
     const link = LINK_TYPES[frame.linkType];
     if (!link) {
@@ -74,16 +75,16 @@ class Scanner {
     this.transport(packet, { chunks: [chunk], missing, reason: 'snap-length' }, this.frames);
   }
 
-  /** Only these two keep views of a piece; TCP copies what it holds. */
+  /** Copies what is still needed out of a buffer that is about to be reused. TCP holds copies. */
   vacate(buffer: ArrayBufferLike): void {
     this.fragments.vacate(buffer);
-    this.outbox.vacate(buffer);
+    this.queue.vacate(buffer);
   }
 
   finish(): void {
     this.fragments.expire(Infinity);
     this.tcp.finish();
-    this.outbox.release(Infinity);
+    this.queue.release(Infinity);
   }
 
   private transport(packet: Packet, payload: Payload, frame: number): void {
@@ -99,20 +100,21 @@ class Scanner {
       this.tcp.limitMemory(this.frames);
       this.memoryCheckOffset = offset;
     }
-    this.outbox.release(beforePrevious);
+    this.queue.release(beforePrevious);
     this.roundEnds = [this.frames, previous];
     this.roundOffset = offset;
   }
 }
 
-/** Finds the ONC RPC messages of a pcap or pcapng file, reading it in pieces. */
+/** Delivers the messages of a capture file in frame order, reading it in pieces. */
 export async function scanCapture(
   file: Blob | CaptureFile,
-  options: ScanOptions,
+  framer: Framer,
+  options: ScanOptions & { onMessage: OnMessage },
 ): Promise<ScanResult> {
   const { onMessage, onProgress, signal } = options;
   signal?.throwIfAborted();
-  const scanner = new Scanner(onMessage);
+  const scanner = new Scanner(framer, onMessage);
   const sink: FrameSink = {
     frame: (frame, piece, pieceOffset) => scanner.add(frame, piece, pieceOffset),
     vacate: (buffer) => scanner.vacate(buffer),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { CaptureError, isCapture, scanCapture } from '../src/index.ts';
+import { scanRpc } from '../../protocols/src/rpc/scan/scan-rpc.ts';
+import { CaptureError, isCapture } from '../src/index.ts';
 import {
   buildCapture,
   CLIENT,
@@ -90,7 +91,7 @@ test.each([
 });
 
 test('refuses more than 2 GiB without reading it', async () => {
-  await expect(scanCapture({ size: 2 ** 31 + 1 }, {})).rejects.toThrow('limit of 2 GiB');
+  await expect(scanRpc({ size: 2 ** 31 + 1 }, {})).rejects.toThrow('limit of 2 GiB');
 });
 
 test('delivers messages while it runs, reports progress and can be cancelled', async () => {
@@ -98,7 +99,7 @@ test('delivers messages while it runs, reports progress and can be cancelled', a
   const file = new Blob([buildCapture(calls, { transport: 'udp' })]);
   const controller = new AbortController();
   const progress = [];
-  const scanning = scanCapture(file, {
+  const scanning = scanRpc(file, {
     signal: controller.signal,
     onMessage: () => controller.abort(new Error('enough')),
     onProgress: (done, total) => progress.push(done / total),

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromHex, toHex } from '../../../test-support/bytes.ts';
-import { locatePayload, looksLikeRpc, readMessage, refitPacket } from '../src/index.ts';
+import { looksLikeRpc } from '../../protocols/src/rpc/scan/header.ts';
+import { locatePayload, readMessage, refitPacket } from '../src/index.ts';
 import {
   CLIENT,
   concat,

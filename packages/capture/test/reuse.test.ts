@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { CaptureError, scanCapture } from '../src/index.ts';
+import { scanRpc } from '../../protocols/src/rpc/scan/scan-rpc.ts';
+import { CaptureError } from '../src/index.ts';
 import { buildCapture, rpcCall } from './build-capture.ts';
 
 const asFile = (bytes) => ({
@@ -19,7 +20,7 @@ test.each([
     );
     const same = [];
     const onMessage = ({ xid }, bytes) => same.push(Buffer.compare(bytes, calls[xid]) === 0);
-    await scanCapture(asFile(buildCapture(calls, { transport, segmentLength })), { onMessage });
+    await scanRpc(asFile(buildCapture(calls, { transport, segmentLength })), { onMessage });
     expect(same).toEqual(calls.map(() => true));
   },
 );
@@ -28,5 +29,5 @@ test('a file that fails to read is reported', async () => {
   const read = () => {
     throw new Error('gone');
   };
-  await expect(scanCapture({ size: 100, read }, { onMessage() {} })).rejects.toThrow(CaptureError);
+  await expect(scanRpc({ size: 100, read }, { onMessage() {} })).rejects.toThrow(CaptureError);
 });

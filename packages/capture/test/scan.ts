@@ -1,11 +1,11 @@
-import { scanCapture } from '../src/index.ts';
+import { scanRpc } from '../../protocols/src/rpc/scan/scan-rpc.ts';
 
 /** Scans a file's bytes; each message comes with a copy of its `bytes`. */
 export async function scan(bytes) {
   const file = new Blob([bytes]);
   const messages = [];
   const onMessage = (message, body) => messages.push({ ...message, bytes: body.slice() });
-  return { file, messages, ...(await scanCapture(file, { onMessage })) };
+  return { file, messages, ...(await scanRpc(file, { onMessage })) };
 }
 
 export const outline = ({ messages }) =>

@@ -1,15 +1,15 @@
 import { CaptureError, type CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec';
-import { contextOf, listMessages, type MessageRow } from '@xdray/protocols/nfs';
+import { listMessages } from '@xdray/protocols/capture';
+import { contextOf, type MessageRow } from '@xdray/protocols/messages';
 import { asPhrase, DataError, UsageError } from './failure.ts';
 import { openSource, reading, withFile, type InputFile } from './files.ts';
 import { binary, type Input } from './input.ts';
-import { rpcSchemas } from './procedures.ts';
 
 /** Calls `onRow` for each message of a capture, until it returns false. Gives the warnings. */
 export async function eachMessage(
   source: InputFile,
-  schemas: readonly Schema[],
+  own: Schema | undefined,
   onRow: (row: MessageRow, bytes: Uint8Array) => boolean,
   brief = false,
 ): Promise<string[]> {
@@ -22,7 +22,7 @@ export async function eachMessage(
   const stop = new AbortController();
   let isWanted = true;
   const list = (file: Blob | CaptureFile) =>
-    listMessages(file, schemas, {
+    listMessages(file, own, {
       brief,
       signal: stop.signal,
       onRow(row, bytes) {
@@ -51,7 +51,7 @@ export async function readFrame(
   own: Schema | undefined,
 ): Promise<Input[]> {
   const inputs: Input[] = [];
-  await eachMessage(source, await rpcSchemas(own), (row, bytes) => {
+  await eachMessage(source, own, (row, bytes) => {
     if (row.frame !== frame) return true;
     const readings = [binary(Uint8Array.from(bytes))];
     inputs.push({ readings, steps: [], origin: {}, message: contextOf(row) });

@@ -110,7 +110,7 @@ const udp: Step = (packet) => {
   }
   packet.transportAt = at;
   if (!packet.take('UDP', 8)) return false;
-  // An RPC peer may happen to use a tunnel's port, so the content has to agree.
+  // Any peer may happen to use a tunnel's port, so the content has to agree.
   const port = u16(bytes, at + 2);
   if (VXLAN_PORTS.includes(port) && u32(bytes, at + 8) === 0x08000000) return vxlan;
   return port === GENEVE_PORT && GENEVE_TYPES.includes(u16(bytes, at + 10)) ? geneve : true;

@@ -1,5 +1,5 @@
 import { CHUNK_OVERHEAD, copyChunk, subChunk, type Chunk } from '../chunk.ts';
-import { RecordReader, type RecordSink } from '../rpc/record-reader.ts';
+import type { Framer, MessageSink, StreamSplitter } from '../framing/framer.ts';
 import { countUpTo } from '../sorted.ts';
 import type { CutReason } from '../types.ts';
 
@@ -25,21 +25,23 @@ export class TcpStream {
   readonly origin: number;
   isClosed = false;
   /** The frame from which on the present hole is not expected to be filled. */
-  hopelessSince: number | undefined;
+  lostSince: number | undefined;
   private next = 0;
   private acknowledged = 0;
   /** Without a handshake, the first segment seen need not be the first in order. */
   private hasStarted: boolean;
   private held: Segment[] = [];
   private heldBytes = 0;
-  private readonly records: RecordReader;
-  private readonly sink: RecordSink;
+  private readonly splitter: StreamSplitter;
+  private readonly framer: Framer;
+  private readonly sink: MessageSink;
 
-  constructor(sink: RecordSink, origin: number, fromStart: boolean) {
+  constructor(framer: Framer, sink: MessageSink, origin: number, fromStart: boolean) {
     this.sink = sink;
     this.origin = origin;
     this.hasStarted = fromStart;
-    this.records = new RecordReader(sink, fromStart);
+    this.splitter = framer.splitter(sink, fromStart);
+    this.framer = framer;
   }
 
   private get isWaiting(): boolean {
@@ -47,7 +49,7 @@ export class TcpStream {
   }
 
   get buffered(): number {
-    return this.heldBytes + this.held.length * CHUNK_OVERHEAD + this.records.buffered;
+    return this.heldBytes + this.held.length * CHUNK_OVERHEAD + this.splitter.buffered;
   }
 
   /** Whether a segment can belong to this connection rather than a later one on the same ports. */
@@ -64,38 +66,38 @@ export class TcpStream {
       this.deliver(segment);
       if (this.isWaiting && this.next > before) this.drain(chunk);
     } else this.hold(segment);
-    this.updateHope(chunk.frame);
+    this.noteLoss(chunk.frame);
   }
 
   /** Bytes that the peer has acknowledged will not be sent again. */
   acknowledge(sequence: number, frame: number): void {
     this.acknowledged = this.positionOf(sequence);
-    this.updateHope(frame);
+    this.noteLoss(frame);
   }
 
-  /** Stops waiting for the first hole, and for later ones that were as hopeless by `frame`. */
+  /** Stops waiting for the first hole, and for later ones that counted as lost by `frame`. */
   skipHoles(frame: number): void {
     // With nothing after the hole yet, a call must not wait for more while its reply goes by.
     if (!this.isWaiting) return this.flush('lost-segment');
     do this.skipHole();
-    while (this.isHopeless() && (this.held[0]?.chunk.frame ?? Infinity) <= frame);
-    this.hopelessSince = this.isHopeless() ? (this.held[0]?.chunk.frame ?? frame) : undefined;
+    while (this.hasLostData() && (this.held[0]?.chunk.frame ?? Infinity) <= frame);
+    this.lostSince = this.hasLostData() ? (this.held[0]?.chunk.frame ?? frame) : undefined;
   }
 
   /** Hands over all that is held or half read. */
   flush(reason: CutReason): void {
     while (this.isWaiting) this.skipHole();
-    this.hopelessSince = undefined;
-    if (this.hasLostTail()) this.records.breakOff('lost-segment');
-    else this.records.breakOff(this.isClosed ? 'connection-closed' : reason);
+    this.lostSince = undefined;
+    if (this.hasLostTail()) this.splitter.breakOff('lost-segment');
+    else this.splitter.breakOff(this.isClosed ? 'connection-closed' : reason);
   }
 
   private positionOf(sequence: number): number {
     return this.next + ((sequence - this.origin - this.next) | 0);
   }
 
-  private isHopeless(): boolean {
-    if (!this.isWaiting) return this.records.isMidRecord && this.hasLostTail();
+  private hasLostData(): boolean {
+    if (!this.isWaiting) return this.splitter.isMidMessage && this.hasLostTail();
     return !this.hasStarted || this.acknowledged > this.next;
   }
 
@@ -104,8 +106,8 @@ export class TcpStream {
     return this.acknowledged > this.next + 1;
   }
 
-  private updateHope(frame: number): void {
-    this.hopelessSince = this.isHopeless() ? (this.hopelessSince ?? frame) : undefined;
+  private noteLoss(frame: number): void {
+    this.lostSince = this.hasLostData() ? (this.lostSince ?? frame) : undefined;
   }
 
   private hold(segment: Segment): void {
@@ -121,9 +123,9 @@ export class TcpStream {
     const first = this.held[0];
     if (!first) return;
     if (this.hasStarted) {
-      this.records.skip(first.start - this.next, 'lost-segment');
-      if (this.records.isRpc) {
-        this.sink.warn('TCP data is missing from an RPC connection', first.chunk.frame);
+      this.splitter.skip(first.start - this.next, 'lost-segment');
+      if (this.splitter.isRecognised) {
+        this.sink.warn(`TCP data is missing from ${this.framer.connectionName}`, first.chunk.frame);
       }
     }
     this.hasStarted = true;
@@ -144,11 +146,11 @@ export class TcpStream {
   private deliver({ start, chunk, missing, reason }: Segment): void {
     const capturedEnd = start + chunk.bytes.length;
     if (capturedEnd > this.next) {
-      this.records.push(start === this.next ? chunk : subChunk(chunk, this.next - start));
+      this.splitter.push(start === this.next ? chunk : subChunk(chunk, this.next - start));
       this.next = capturedEnd;
     }
     if (capturedEnd + missing > this.next) {
-      this.records.skip(capturedEnd + missing - this.next, reason);
+      this.splitter.skip(capturedEnd + missing - this.next, reason);
       this.next = capturedEnd + missing;
     }
   }

@@ -1,14 +1,15 @@
 import { u32, u8 } from '../bytes.ts';
 import type { Chunk } from '../chunk.ts';
+import type { BufferPool } from '../framing/buffer-pool.ts';
+import type { FramedMessage, Framer, MessageSink } from '../framing/framer.ts';
+import type { MessageQueue } from '../framing/message-queue.ts';
 import type { Packet } from '../packet/packet.ts';
 import { RecentMap } from '../recent-map.ts';
 import { flowKey, reverseFlowKey } from '../packet/flow-key.ts';
-import type { BufferPool } from '../rpc/buffer-pool.ts';
-import { readRoute, type Route } from '../rpc/found.ts';
-import type { Outbox } from '../rpc/outbox.ts';
-import type { RecordData, RecordSink } from '../rpc/record-reader.ts';
+import type { Route } from '../types.ts';
 import type { Warnings } from '../warnings.ts';
 import type { Payload } from './payload.ts';
+import { readRoute } from './route.ts';
 import { TcpStream } from './tcp-stream.ts';
 
 const FIN = 1;
@@ -20,37 +21,25 @@ const REMEMBERED_FLOWS = 16_384;
 const MAX_BUFFERED = 512 * 2 ** 20;
 
 /** One direction of a connection that has carried data. */
-class Flow implements RecordSink {
+class Flow implements MessageSink {
   readonly stream: TcpStream;
   reverse: Flow | undefined;
   connection = 0;
-  private readonly route: Route;
+  readonly route: Route;
   private readonly tracker: TcpTracker;
 
   constructor(tracker: TcpTracker, route: Route, origin: number, fromStart: boolean) {
     this.tracker = tracker;
     this.route = route;
-    this.stream = new TcpStream(this, origin, fromStart);
+    this.stream = new TcpStream(tracker.framer, this, origin, fromStart);
   }
 
   get pool(): BufferPool {
-    return this.tracker.outbox.pool;
+    return this.tracker.queue.pool;
   }
 
-  record({ frame, elapsed, bytes, borrowed, length, cut, extents }: RecordData): void {
-    const { route, connection } = this;
-    this.tracker.outbox.add({
-      route,
-      connection,
-      frame,
-      elapsed,
-      bytes,
-      borrowed,
-      length,
-      cut,
-      extents,
-      needsCall: false,
-    });
+  add(message: FramedMessage): void {
+    this.tracker.queue.add(message);
   }
 
   warn(text: string, frame: number): void {
@@ -60,7 +49,8 @@ class Flow implements RecordSink {
 
 /** Follows the TCP connections of a capture in bounded memory. */
 export class TcpTracker {
-  readonly outbox: Outbox;
+  readonly framer: Framer;
+  readonly queue: MessageQueue;
   readonly warnings: Warnings;
   /** A handshake costs one number, kept apart so that a flood of them evicts no real flow. */
   private readonly origins = new RecentMap<string, number>(REMEMBERED_FLOWS);
@@ -70,8 +60,9 @@ export class TcpTracker {
   private readonly waiting = new Set<TcpStream>();
   private connections = 0;
 
-  constructor(outbox: Outbox, warnings: Warnings) {
-    this.outbox = outbox;
+  constructor(framer: Framer, queue: MessageQueue, warnings: Warnings) {
+    this.framer = framer;
+    this.queue = queue;
     this.warnings = warnings;
   }
 
@@ -113,11 +104,11 @@ export class TcpTracker {
     if (reverse && flags & RST) reverse.stream.isClosed = true;
   }
 
-  /** Stops waiting for holes that have been hopeless since `frame` or longer. */
+  /** Stops waiting for holes that have counted as lost since `frame` or longer. */
   expire(frame: number): void {
     for (const stream of this.waiting) {
-      if ((stream.hopelessSince ?? Infinity) <= frame) stream.skipHoles(frame);
-      if (stream.hopelessSince === undefined) this.waiting.delete(stream);
+      if ((stream.lostSince ?? Infinity) <= frame) stream.skipHoles(frame);
+      if (stream.lostSince === undefined) this.waiting.delete(stream);
     }
   }
 
@@ -134,7 +125,7 @@ export class TcpTracker {
   }
 
   private watch(stream: TcpStream): void {
-    if (stream.hopelessSince !== undefined) this.waiting.add(stream);
+    if (stream.lostSince !== undefined) this.waiting.add(stream);
   }
 
   private streams(): TcpStream[] {

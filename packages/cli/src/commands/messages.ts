@@ -1,11 +1,11 @@
 import { setFlagsFromString } from 'node:v8';
-import { jsonLine, MessageTable, type MessageRow } from '@xdray/protocols/nfs';
+import { jsonLine, MessageTable } from '@xdray/protocols/capture';
+import type { MessageRow } from '@xdray/protocols/messages';
 import { eachMessage } from '../capture.ts';
 import { markFaulty } from '../failure.ts';
 import { readSource } from '../files.ts';
 import { note, say, stdout } from '../output.ts';
 import { problemLine } from '../problems.ts';
-import { rpcSchemas } from '../procedures.ts';
 import { ownSchema, type TypeOptions } from '../types.ts';
 
 /**
@@ -21,7 +21,7 @@ export async function messages(file: string, options: TypeOptions): Promise<void
   for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
   // Taking the heap apart at a natural end takes longer than a small listing.
   process.once('beforeExit', () => process.exit());
-  const schemas = await rpcSchemas(await ownSchema(options));
+  const own = await ownSchema(options);
   const source = await readSource(file);
   const table =
     options.format === 'table' ? new MessageTable((lines) => stdout.utf8(lines)) : undefined;
@@ -29,7 +29,7 @@ export async function messages(file: string, options: TypeOptions): Promise<void
   const print = (row: MessageRow, bytes: Uint8Array): boolean => {
     count++;
     if (table) table.add(row);
-    else stdout.line(jsonLine(row, bytes, schemas));
+    else stdout.line(jsonLine(row, bytes, own));
     if (row.problems.length > 0) {
       table?.flush();
       for (const problem of row.problems) say(`frame ${row.frame}: ${problemLine(problem)}`);
@@ -37,7 +37,7 @@ export async function messages(file: string, options: TypeOptions): Promise<void
     }
     return !stdout.isClosed;
   };
-  const warnings = await eachMessage(source, schemas, print, table !== undefined).finally(() =>
+  const warnings = await eachMessage(source, own, print, table !== undefined).finally(() =>
     table?.flush(),
   );
   for (const warning of warnings) say(`${source.name}: warning: ${warning}`);

@@ -1,5 +1,9 @@
 import type { Schema, SpecFile, XdrType } from '@xdray/codec';
+import type { TreeNode } from '@xdray/document';
 import { compileOnce } from '../compile-once.ts';
+import { messageAround } from '../rpc/message/read-message.ts';
+import rpc from '../rpc/rpc.x?raw';
+import { firstType } from '../rpc/specs.ts';
 import mount from './specs/mount.x?raw';
 import nfs2 from './specs/nfs2.x?raw';
 import nfs3 from './specs/nfs3.x?raw';
@@ -14,7 +18,6 @@ import nfsacl from './specs/nfsacl.x?raw';
 import nlm from './specs/nlm.x?raw';
 import nsm from './specs/nsm.x?raw';
 import portmap from './specs/portmap.x?raw';
-import rpc from './specs/rpc.x?raw';
 import rquota from './specs/rquota.x?raw';
 
 export const files: readonly SpecFile[] = [
@@ -38,11 +41,10 @@ export const files: readonly SpecFile[] = [
 
 export const builtInSchema = (): Schema => compileOnce(files);
 
-/** The first definition of a name, falling back on the built-in one. */
-export function findType(schemas: readonly Schema[], name: string): XdrType | undefined {
-  for (const schema of schemas) {
-    const type = schema.findType(name);
-    if (type) return type;
-  }
-  return builtInSchema().findType(name);
-}
+export const findType = (schemas: readonly Schema[], name: string): XdrType | undefined =>
+  firstType(schemas, builtInSchema, name);
+
+const NO_SCHEMAS: readonly Schema[] = [];
+
+export const schemasAround = (node: TreeNode): readonly Schema[] =>
+  messageAround(node)?.specs.schemas ?? NO_SCHEMAS;

@@ -3,8 +3,8 @@ import { readWord, type FlatLayout } from '@xdray/codec/layout';
 import { namesOf, shapeOf } from '@xdray/codec/schema';
 import { bitsOf, MOST_BITMAP_WORDS } from './bitmap.ts';
 import { findType } from './built-in.ts';
-import { AUTH_SYS, RPCSEC_GSS } from './message/envelope.ts';
-import { TrieCache } from './trail.ts';
+import { AUTH_SYS, RPCSEC_GSS } from '../rpc/message/envelope.ts';
+import { TrieCache } from '../rpc/trie-cache.ts';
 
 /** One of the values inside an opaque. Without a type, the layout is unknown from there on. */
 export interface PackedPart {

@@ -1,5 +1,5 @@
 import type { Protocol } from '../protocol.ts';
-import { holdsRpc, mayOnlySeemAReply } from './message/framing.ts';
+import { holdsRpc, mayOnlySeemAReply } from '../rpc/message/locate.ts';
 
 const TELLING_TYPES = ['rpc_msg', 'authsys_parms', 'fattr3', 'fattr4', 'nfs_fh3', 'nfs_fh4'];
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { readMessage } from '@xdray/capture';
 import { draftsOf, planEdit, rowText, TreeRows, unfoldBelow } from '@xdray/document';
 import { describe, expect, it } from 'vitest';
@@ -7,7 +8,8 @@ import {
   corpusTable,
   hasCorpus,
 } from '../../../../test-support/corpus.ts';
-import { contextOf, nfsModule } from '../../src/nfs/index.ts';
+import { contextOf } from '../../src/messages.ts';
+import { nfsModule } from '../../src/nfs/index.ts';
 import { nfs } from '../../src/nfs/protocol.ts';
 import { builtIn, open, rowsOf } from './support.ts';
 
@@ -49,6 +51,20 @@ const BROKEN = {
     45: 'expected zeros as padding, found 0x6f6d65',
   },
 };
+
+it.each([
+  '../../../../src/examples/captures/nfs3.pcap',
+  '../../../../src/examples/captures/nfs41.pcap',
+  '../fixtures/v3-udp-ip-fragments.pcap',
+  '../fixtures/v40-pynfs-locks.pcap',
+  '../fixtures/v42-ops.pcapng',
+])('%s has the rows that tshark has', async (path) => {
+  const read = (file) => readFileSync(new URL(file, import.meta.url));
+  const table = read(path.replace(/.*\/(.*)\.\w+$/, '../fixtures/$1.expected.tsv'));
+  const rows = await rowsOf(read(path));
+  expect(rows.map(asExpected)).toEqual(String(table).split('\n').slice(1, -1));
+  expect(rows.flatMap(({ problems }) => problems)).toEqual([]);
+});
 
 describe.skipIf(!hasCorpus)('the captures of the corpus', () => {
   it('are all here', () => expect(captures).toHaveLength(31));

@@ -7,8 +7,10 @@ import {
   rpcReply,
   words,
 } from '../../../capture/test/build-capture.ts';
-import * as list from '../../src/nfs/index.ts';
-import { openRow } from '../../src/nfs/list/open-row.ts';
+import { jsonLine, listMessages, MessageTable } from '../../src/capture.ts';
+import * as list from '../../src/messages.ts';
+import { family } from '../../src/nfs/index.ts';
+import { openRow } from '../../src/rpc/list/open-row.ts';
 import { builtIn, lookup, nodeAt, NOENT, opaque, open, rowsOf, schemaOf } from './support.ts';
 import { fuzzRuns } from '../../../../test-support/fuzz.ts';
 
@@ -18,7 +20,7 @@ const attributes4 = (xid) => rpcReply(xid, words(0, 0, 2, 22, 0, 9, 0, 1, 2, 4, 
 
 function tableOf(rows) {
   let text = '';
-  const table = new list.MessageTable((bytes) => (text += new TextDecoder().decode(bytes)));
+  const table = new MessageTable((bytes) => (text += new TextDecoder().decode(bytes)));
   for (const row of rows) table.add(row);
   table.flush();
   return text.split('\n').slice(0, -1);
@@ -113,7 +115,7 @@ describe('the list', () => {
   it('prints the same table from brief rows', async () => {
     const brief = [];
     const onRow = (row) => brief.push(row);
-    await list.listMessages(new Blob([capture]), [builtIn], { brief: true, onRow });
+    await listMessages(new Blob([capture]), undefined, { brief: true, onRow });
     expect(brief.flatMap(({ handles }) => handles)).toEqual([]);
     expect(tableOf(brief)).toEqual(tableOf(rows));
   });
@@ -130,8 +132,8 @@ describe('the list', () => {
       /^ +4 .*10\.0\.0\.2:2049 .* 3\.000 ms {2}NFS v3 LOOKUP reply NFS3ERR_NOENT \(for missing.txt\)$/,
     );
     const lines = [];
-    const onRow = (row, bytes) => lines.push(JSON.parse(list.jsonLine(row, bytes, [builtIn])));
-    await list.listMessages(new Blob([capture]), [builtIn], { onRow });
+    const onRow = (row, bytes) => lines.push(JSON.parse(jsonLine(row, bytes)));
+    await listMessages(new Blob([capture]), undefined, { onRow });
     expect(lines[0]).toMatchObject({
       ...{ frame: 1, xid: 1, kind: 'call', program: 100003, version: 3, procedure: 3 },
       problems: [],
@@ -147,7 +149,7 @@ describe('the list', () => {
       rpcCall(code + 5, words(), { program: 77 }),
       rpcReply(code + 5, words(code)),
     ]);
-    const listed = await rowsOf(buildCapture(messages), [own, builtIn]);
+    const listed = await rowsOf(buildCapture(messages), own);
     expect(list.filterRows(listed, { errors: true }).map(({ summary }) => summary)).toEqual([
       'POST v3 SEND reply NOT_OK',
     ]);
@@ -164,11 +166,11 @@ describe('the list', () => {
       const messages = MESSAGES.map((message) => message.slice());
       messages[which][place % messages[which].length] = byte;
       const onRow = (row, bytes) => {
-        const { problems } = openRow(row, bytes, [builtIn]);
+        const { problems } = openRow(row, bytes, { schemas: [builtIn], family });
         expect(row.problems.length).toBe(problems.length);
         faulty += problems.length;
       };
-      await list.listMessages(new Blob([buildCapture(messages)]), [builtIn], { onRow });
+      await listMessages(new Blob([buildCapture(messages)]), undefined, { onRow });
     }
     expect(faulty).toBeGreaterThan(100);
   });

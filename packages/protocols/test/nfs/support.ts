@@ -1,7 +1,8 @@
 import { compileSpec } from '@xdray/codec';
 import { applyChanges, draftsOf, planEdit, rowText, XdrDocument } from '@xdray/document';
 import { concat, rpcCall, words } from '../../../capture/test/build-capture.ts';
-import { listMessages, nfsModule } from '../../src/nfs/index.ts';
+import { listMessages } from '../../src/capture.ts';
+import { nfsModule } from '../../src/nfs/index.ts';
 
 export const builtIn = compileSpec(nfsModule.files).schema;
 export const schemaOf = (text) => compileSpec([{ name: 'own.x', text }]).schema;
@@ -27,9 +28,9 @@ export function typed(document, path, text) {
   return applyChanges(document.bytes, planEdit(target, { kind: 'set', json: parse(text) }));
 }
 
-export async function rowsOf(capture, schemas = [builtIn]) {
+export async function rowsOf(capture, own = undefined) {
   const batches = [];
-  await listMessages(new Blob([capture]), schemas, { onRows: (rows) => batches.push(rows) });
+  await listMessages(new Blob([capture]), own, { onRows: (rows) => batches.push(rows) });
   return batches.flat();
 }
 

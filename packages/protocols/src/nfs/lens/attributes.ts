@@ -8,7 +8,7 @@ import {
   type ValueNode,
 } from '@xdray/document';
 import { bitsOf, wordsOf } from '../bitmap.ts';
-import { schemasAround } from '../message/read-message.ts';
+import { schemasAround } from '../built-in.ts';
 import { attributesOf } from '../packed.ts';
 import { bitmapForm, bitsText, namesIn, parseBits } from './names.ts';
 

@@ -1,9 +1,10 @@
 import { memberFor, shapeOf } from '@xdray/codec/schema';
 import type { FriendlyForm, ValueNode } from '@xdray/document';
-import { findType } from '../built-in.ts';
-import { programName } from '../message/procedures.ts';
-import { messageAround, schemasAround } from '../message/read-message.ts';
-import { isStatusType, statusOf } from '../status.ts';
+import { findType, schemasAround } from '../built-in.ts';
+import { programName } from '../../rpc/message/procedures.ts';
+import { messageAround } from '../../rpc/message/read-message.ts';
+import { isStatusType, statusOf } from '../../rpc/status.ts';
+import { PROGRAM_NAMES } from '../programs.ts';
 import { attributeMaskForm, attributeSetForm } from './attributes.ts';
 import { modeForm } from './mode.ts';
 import { bitmapForm, flagsForm, valueForm } from './names.ts';
@@ -83,7 +84,7 @@ const FORMS = new Map<string, Form>([
   ['mount_flavor', flavorForm],
   ['secflavor4', flavorForm],
   ['pmap_protocol', wordNamed((word) => IP_PROTOCOLS[word])],
-  ['rpc_program', wordNamed((word, node) => programName(schemasAround(node), word))],
+  ['rpc_program', wordNamed((word, node) => programName(schemasAround(node), PROGRAM_NAMES, word))],
   ['call_body.proc', wordNamed((_, node) => messageAround(node)?.body.labels?.procedureLabel)],
   ['rpc_gss_sealed', () => ({ text: 'encrypted (krb5p)' })],
 ]);

@@ -1,8 +1,8 @@
 import type { Lens, PartsReader, TreeNode, ValueNode } from '@xdray/document';
-import { findType } from '../built-in.ts';
-import { operationNamer } from '../message/digest.ts';
-import { readEnvelope } from '../message/envelope.ts';
-import { messageAround, messageAt, readContent, schemasAround } from '../message/read-message.ts';
+import { findType, schemasAround } from '../built-in.ts';
+import { operationNamer } from '../facts.ts';
+import { readEnvelope } from '../../rpc/message/envelope.ts';
+import { messageAround, messageAt, readContent } from '../../rpc/message/read-message.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
 import { form } from './forms.ts';
 import { leadingStatus, summary } from './summary.ts';
@@ -45,7 +45,7 @@ function signedBody(node: ValueNode): PartsReader | undefined {
   if (message?.body.protection !== 'integrity' || !messageAt(node.parent?.parent ?? node))
     return undefined;
   return (parts) => {
-    parts.value('seq_num', findType(message.schemas, 'rpc_gss_seq_num')!);
+    parts.value('seq_num', findType(message.specs.schemas, 'rpc_gss_seq_num')!);
     if (!parts.stopped) readContent(parts, message.body);
   };
 }

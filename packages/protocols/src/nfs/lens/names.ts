@@ -3,9 +3,8 @@ import { didYouMean, escapeText, shorten } from '@xdray/codec/text';
 import { badValue } from '@xdray/codec/values';
 import type { FriendlyForm, ValueNode } from '@xdray/document';
 import { bitsOf, MOST_BITMAP_WORDS, wordsOf } from '../bitmap.ts';
-import { findType } from '../built-in.ts';
-import { schemasAround } from '../message/read-message.ts';
-import { shortNames } from '../short-names.ts';
+import { findType, schemasAround } from '../built-in.ts';
+import { shortNames } from '../../rpc/short-names.ts';
 
 /** A member of an enum that names the flags, bits or values of another type. */
 interface Named {

@@ -1,10 +1,11 @@
 import { plural } from '@xdray/codec/text';
 import { hexPreview, plainText, type TreeNode, type ValueNode } from '@xdray/document';
-import { digestOf, operationNamer } from '../message/digest.ts';
-import { readEnvelope } from '../message/envelope.ts';
-import { namesText, operationsText, refusalOf, versionsText } from '../message/outline.ts';
-import { messageAt, schemasAround } from '../message/read-message.ts';
-import { isStatusType } from '../status.ts';
+import { factsOf, operationNamer } from '../facts.ts';
+import { readEnvelope } from '../../rpc/message/envelope.ts';
+import { namesText, operationsText, refusalOf, versionsText } from '../../rpc/message/outline.ts';
+import { messageAt } from '../../rpc/message/read-message.ts';
+import { isStatusType } from '../../rpc/status.ts';
+import { builtInSchema, schemasAround } from '../built-in.ts';
 import { attributesText } from './attributes.ts';
 import { meaningOf } from './forms.ts';
 
@@ -31,7 +32,7 @@ const headerText: Summary = (node) => {
   const envelope = readEnvelope(node.bytes);
   if (!envelope) return undefined;
   const credential = node.get('body', 'cbody', 'cred');
-  const refusal = refusalOf(envelope);
+  const refusal = refusalOf(envelope, builtInSchema);
   const detail = refusal
     ? refusal.name + versionsText(envelope)
     : credential && credentialText(credential);
@@ -52,24 +53,24 @@ const resultText: Summary = (node) => {
   return meaning ? `${status.selector}: ${meaning}` : undefined;
 };
 
-function smallDigest(node: ValueNode): ReturnType<typeof digestOf> | undefined {
+function smallFacts(node: ValueNode): ReturnType<typeof factsOf> | undefined {
   const { layout, outer } = node;
   const isSmall = layout.nextOf(outer) - outer <= MOST_NODES;
-  return isSmall ? digestOf(layout, schemasAround(node), outer) : undefined;
+  return isSmall ? factsOf(layout, schemasAround(node), outer) : undefined;
 }
 
 const operationText: Summary = (node) => {
   const name = node.word === undefined ? undefined : operationNamer(node.type)?.(node.word);
   const { arm } = node;
   if (!name || !arm) return name;
-  const digest = smallDigest(arm);
+  const facts = smallFacts(arm);
   const status = resultText(arm) ?? leadingStatus(arm)?.selector;
-  return [name, status, digest && namesText(digest)].filter(Boolean).join(' ');
+  return [name, status, facts && namesText(facts)].filter(Boolean).join(' ');
 };
 
 const compoundText: Summary = (node) => {
-  const digest = smallDigest(node);
-  return resultText(node) ?? (digest && operationsText(digest));
+  const facts = smallFacts(node);
+  return resultText(node) ?? (facts && operationsText(facts));
 };
 
 const handleText: Summary = (node) => {

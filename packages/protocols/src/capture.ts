@@ -1,0 +1,28 @@
+// Lists the messages of a capture. `own` is the user's schema, searched before the built-in one.
+import type { CaptureFile } from '@xdray/capture';
+import type { Schema } from '@xdray/codec';
+import { family } from './nfs/index.ts';
+import { listRpcMessages, type ListOptions } from './rpc/list/list-messages.ts';
+import { rpcJsonLine } from './rpc/list/print.ts';
+import type { MessageRow } from './rpc/list/row.ts';
+import type { RpcSpecs } from './rpc/specs.ts';
+
+export { MessageTable } from './rpc/list/table.ts';
+export type { ListOptions };
+
+/** Cached: readers use the array of schemas as a WeakMap key. */
+const known = new WeakMap<Schema, RpcSpecs>();
+
+function specsWith(own = family.builtIn()): RpcSpecs {
+  if (!known.has(own)) known.set(own, { schemas: [...new Set([own, family.builtIn()])], family });
+  return known.get(own)!;
+}
+
+export const listMessages = (
+  file: Blob | CaptureFile,
+  own: Schema | undefined,
+  options: ListOptions,
+) => listRpcMessages(file, specsWith(own), options);
+
+export const jsonLine = (row: MessageRow, bytes: Uint8Array, own?: Schema): string =>
+  rpcJsonLine(row, bytes, specsWith(own));

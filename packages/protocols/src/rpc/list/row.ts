@@ -1,0 +1,53 @@
+import type { CutReason, Endpoint } from '@xdray/capture';
+import type { Problem } from '@xdray/codec';
+import type { MessageContext } from '../../protocol.ts';
+import type { RpcMessage } from '../scan/rpc-message.ts';
+import type { Status } from '../status.ts';
+
+/** Offsets count from the message's xid and leave out record marks. */
+export type RowProblem = Pick<Problem, 'severity' | 'code' | 'offset' | 'path' | 'message'>;
+
+/** One line of the list: plain data without the payload. Its text is safe to print. */
+export interface MessageRow extends RpcMessage {
+  /** "NFS v3"; empty for a reply without its call. */
+  readonly programLabel: string;
+  readonly procedureLabel: string;
+  /** Of a COMPOUND: "PUTFH", "LOOKUP". */
+  readonly operations: readonly string[];
+  /** The file names in this message itself, directory entries included. */
+  readonly names: readonly string[];
+  /** The names or the mount path that the call is about; a reply has its call's. */
+  readonly subject: string;
+  /** Of a reply: RPC's own refusal, or else the first status in its results. */
+  readonly status: Status | null;
+  /** As `handleKey` gives them. */
+  readonly handles: readonly number[];
+  readonly summary: string;
+  readonly problems: readonly RowProblem[];
+}
+
+const CUT_REASONS: Readonly<Record<CutReason, string>> = {
+  'snap-length': "the capture's snap length cut it",
+  'lost-segment': 'a TCP segment is missing from the capture',
+  'missing-fragment': 'an IP fragment is missing from the capture',
+  'connection-closed': 'the connection closed',
+  'end-of-capture': 'the capture ends',
+};
+
+/** What the capture knows of a message that its bytes do not tell. */
+export function contextOf({ program, version, procedure, gss, cut }: RpcMessage): MessageContext {
+  const isKnown = program !== null && version !== null && procedure !== null;
+  return {
+    call: isKnown ? { program, version, procedure } : undefined,
+    gss: gss ?? undefined,
+    cut: cut ? CUT_REASONS[cut.reason] : undefined,
+  };
+}
+
+export const peerText = ({ address, port }: Endpoint): string =>
+  `${address.includes(':') ? `[${address}]` : address}:${port}`;
+
+export function latencyText(seconds: number | null): string {
+  if (seconds === null) return '';
+  return Math.abs(seconds) < 1 ? `${(seconds * 1000).toFixed(3)} ms` : `${seconds.toFixed(3)} s`;
+}

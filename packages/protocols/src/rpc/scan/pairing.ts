@@ -1,0 +1,172 @@
+import { u32, type Endpoint, type FramedMessage, type OnMessage, type Route } from '@xdray/capture';
+import { CallTable, type Call, type Target } from './call-table.ts';
+import { CALL, judgeHeader, readGss } from './header.ts';
+import type { RpcMessage } from './rpc-message.ts';
+
+/** `bytes` has no record marks, stops at the first absent byte, and is valid only in the call. */
+export type OnRpcMessage = (message: RpcMessage, bytes: Uint8Array) => void;
+
+const isCall = ({ bytes }: FramedMessage): boolean => u32(bytes, 4) === CALL;
+
+/** A datagram with an odd header counts as a reply only if it answers a call. */
+const needsCall = ({ route, bytes, length }: FramedMessage): boolean =>
+  route.transport === 'udp' &&
+  (length % 4 !== 0 || judgeHeader(bytes, 0, bytes.length, length) === 'no');
+
+const routeKeys = new WeakMap<Route, { call: string; reply: string }>();
+
+/** The `reply` key of a reply's route is the `call` key of the route that its call took. */
+function keysOf(route: Route): { call: string; reply: string } {
+  let keys = routeKeys.get(route);
+  if (keys) return keys;
+  const { transport, source, destination } = route;
+  // Over UDP a server may answer from another of its addresses, or answer a broadcast.
+  const key = (client: Endpoint, server: Endpoint): string =>
+    [client.address, client.port, transport === 'tcp' ? server.address : '', server.port].join();
+  routeKeys.set(
+    route,
+    (keys = { call: key(source, destination), reply: key(destination, source) }),
+  );
+  return keys;
+}
+
+function readTarget(call: Uint8Array): Target {
+  const word = (at: number): number | null => (at + 4 <= call.length ? u32(call, at) : null);
+  return { program: word(12), version: word(16), procedure: word(20), gss: readGss(call) };
+}
+
+function setTarget(message: RpcMessage, target: Target): void {
+  message.program = target.program;
+  message.version = target.version;
+  message.procedure = target.procedure;
+  message.gss = target.gss;
+}
+
+/** An answered call of an earlier connection has nothing to do with a message of a later one. */
+const isCurrent = (call: Call, framed: FramedMessage): boolean =>
+  call.reply === null || call.connection === framed.connection;
+
+/** Pairs replies with calls, and marks what was sent again. */
+export class CallPairing {
+  private count = 0;
+  private readonly calls = new CallTable();
+  /** The calls among the queued messages by xid, made when first needed. */
+  private readonly queuedCalls = new WeakMap<
+    readonly FramedMessage[],
+    Map<number, FramedMessage>
+  >();
+  /** For a call that is still queued, the index of a reply that came before it. */
+  private readonly earlyReplies = new Map<FramedMessage, number>();
+  private readonly onMessage: OnRpcMessage;
+
+  constructor(onMessage: OnRpcMessage) {
+    this.onMessage = onMessage;
+  }
+
+  readonly add: OnMessage = (framed, time, queued) => {
+    const { route, bytes } = framed;
+    const message: RpcMessage = {
+      index: this.count,
+      frame: framed.frame,
+      time,
+      elapsed: framed.elapsed,
+      transport: route.transport,
+      source: route.source,
+      destination: route.destination,
+      xid: u32(bytes, 0),
+      kind: isCall(framed) ? 'call' : 'reply',
+      program: null,
+      version: null,
+      procedure: null,
+      gss: null,
+      call: null,
+      latency: null,
+      earlyReply: null,
+      retransmission: false,
+      original: null,
+      length: framed.length,
+      cut: framed.cut,
+      extents: framed.extents,
+    };
+    if (message.kind === 'call') this.noteCall(message, framed);
+    else this.pairReply(message, framed, queued);
+    if (message.kind === 'reply' && message.call === null && needsCall(framed)) return;
+    message.retransmission = message.original !== null;
+    this.count++;
+    this.onMessage(message, bytes);
+  };
+
+  private noteCall(message: RpcMessage, framed: FramedMessage): void {
+    setTarget(message, readTarget(framed.bytes));
+    if (this.earlyReplies.size > 0) {
+      message.earlyReply = this.earlyReplies.get(framed) ?? null;
+      this.earlyReplies.delete(framed);
+    }
+    const key = keysOf(framed.route).call;
+    const { index, elapsed, length, program, version, procedure, gss } = message;
+    const server = message.destination.address;
+    const earlier = this.calls.get(key, message.xid);
+    if (
+      earlier?.program === program &&
+      earlier.version === version &&
+      earlier.procedure === procedure &&
+      earlier.server === server &&
+      (earlier.length === length || earlier.reply === null) &&
+      isCurrent(earlier, framed)
+    ) {
+      message.original = earlier.index;
+      earlier.connection = framed.connection;
+      return;
+    }
+    this.calls.set(key, message.xid, {
+      program,
+      version,
+      procedure,
+      gss,
+      index,
+      elapsed,
+      length,
+      server,
+      connection: framed.connection,
+      reply: null,
+    });
+  }
+
+  private pairReply(
+    message: RpcMessage,
+    framed: FramedMessage,
+    queued: readonly FramedMessage[],
+  ): void {
+    const call = this.calls.get(keysOf(framed.route).reply, message.xid);
+    if (call && isCurrent(call, framed)) {
+      setTarget(message, call);
+      message.call = call.index;
+      message.latency = Math.round((message.elapsed - call.elapsed) * 1e9) / 1e9;
+      message.original = call.reply;
+      call.reply ??= message.index;
+      return;
+    }
+    const later = needsCall(framed) ? undefined : this.findLaterCall(framed, message.xid, queued);
+    if (!later) return;
+    setTarget(message, readTarget(later.bytes));
+    if (!this.earlyReplies.has(later)) this.earlyReplies.set(later, message.index);
+  }
+
+  /** The call may yet come: sent again, or put out of order when captures were merged. */
+  private findLaterCall(
+    reply: FramedMessage,
+    xid: number,
+    queued: readonly FramedMessage[],
+  ): FramedMessage | undefined {
+    if (!this.queuedCalls.has(queued))
+      this.queuedCalls.set(
+        queued,
+        new Map(queued.filter(isCall).map((c) => [u32(c.bytes, 0) | 0, c])),
+      );
+    const call = this.queuedCalls.get(queued)!.get(xid | 0);
+    const isSamePeers = call && keysOf(call.route).call === keysOf(reply.route).reply;
+    return isSamePeers && call.connection === reply.connection && call.frame >= reply.frame
+      ? call
+      : undefined;
+  }
+}
