@@ -5,10 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { openFirstWork } from './saving/start.ts';
 import { App } from './shell/app.tsx';
 import { listenForShortcuts } from './shell/shortcuts.ts';
-import { checkLongStreams } from './state/checking.ts';
 import { useUi } from './state/ui.ts';
-
-checkLongStreams();
 
 // Work that is slow to open is not waited for, so that its progress shows and it can be cancelled.
 const slowStart = new Promise((resolve) =>

@@ -2,9 +2,9 @@ import { formatPath } from '@xdray/codec/schema';
 import { byteToHex } from '@xdray/codec/text';
 import type { TreeNode, Word } from '@xdray/document';
 import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
-import { selectOffset } from '../state/selection.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { useWordView } from './use-word-view.ts';
+import { inspector } from '../state/store.ts';
 
 const ROOM_FOR_FIELD = 13;
 
@@ -58,7 +58,7 @@ export function Annotated() {
         : undefined;
     if (row === undefined) return;
     event.preventDefault();
-    selectOffset(words.at(row).start, 'bytes');
+    inspector.selectOffset(words.at(row).start, 'bytes');
   };
 
   return (
@@ -83,7 +83,7 @@ export function Annotated() {
             role="row"
             aria-rowindex={row + 1}
             aria-selected={!!range && range.start < word.end && word.start < range.end}
-            onMouseDown={() => selectOffset(word.start, 'bytes')}
+            onMouseDown={() => inspector.selectOffset(word.start, 'bytes')}
           >
             <div role="gridcell" className="muted">
               {word.start.toString(16).padStart(digits, '0')}

@@ -1,8 +1,7 @@
 import { byteToHex } from '@xdray/codec/text';
 import type { Word } from '@xdray/document';
 import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
-import { selectOffset } from '../state/selection.ts';
-import { getState } from '../state/store.ts';
+import { getState, inspector } from '../state/store.ts';
 import { chordOf } from '../ui/keys.ts';
 import { useWidth } from '../ui/use-width.ts';
 import { VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
@@ -55,7 +54,7 @@ export default function ByteGrid() {
       'Mod+End': Infinity,
     };
     const move = moves[chord as keyof typeof moves];
-    if (move) selectOffset(Math.max(Math.min(cursor + move, bytes.length), 0), 'bytes');
+    if (move) inspector.selectOffset(Math.max(Math.min(cursor + move, bytes.length), 0), 'bytes');
     else if (chord === 'Delete') deleteByte(cursor);
     else if (chord === 'Backspace') deleteByte(cursor - 1);
     else if (chord === 'Enter') setSide(side === 'hex' ? 'text' : 'hex');
@@ -92,7 +91,7 @@ export default function ByteGrid() {
     );
     const pick = (offset: number, picked: typeof side): void => {
       setSide(picked);
-      selectOffset(offset, 'bytes');
+      inspector.selectOffset(offset, 'bytes');
     };
     return (
       <div key={row} className="row mono" role="row" aria-rowindex={row + 1}>

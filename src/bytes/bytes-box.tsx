@@ -1,9 +1,8 @@
 import { plural } from '@xdray/codec/text';
+import { bytesText } from '@xdray/inspector';
 import { CircleAlert } from 'lucide-react';
 import { useMemo, useRef, useState, type ClipboardEvent } from 'react';
-import { bytesText } from '../state/derived.ts';
-import { chooseReading, typeText } from '../state/paste.ts';
-import { getState, useStore } from '../state/store.ts';
+import { getState, inspector, useStore } from '../state/store.ts';
 import { selectAt } from '../ui/text-position.ts';
 
 // A text box lays out all of its text on each change, which past these sizes takes over a frame.
@@ -29,7 +28,9 @@ export function BytesBox() {
   const take = (typed: string): void => {
     const shown = typed.length > LONGEST_SHOWN_TEXT ? '' : typed;
     setPending(shown);
-    void typeText(typed).finally(() => setPending((now) => (now === shown ? undefined : now)));
+    void inspector
+      .typeText(typed)
+      .finally(() => setPending((now) => (now === shown ? undefined : now)));
   };
 
   const onPaste = (event: ClipboardEvent<HTMLTextAreaElement>): void => {
@@ -76,7 +77,7 @@ export function BytesBox() {
           {!!error.partial?.bytes.length && (
             <button
               className="button small outlined"
-              onClick={() => void chooseReading(error.partial!)}
+              onClick={() => void inspector.chooseReading(error.partial!)}
             >
               Use the first {plural(error.partial.bytes.length, 'byte')}
             </button>

@@ -1,10 +1,10 @@
-import { bytesText } from '../state/derived.ts';
+import { bytesText } from '@xdray/inspector';
 import { getState } from '../state/store.ts';
 import { setUi, useUi } from '../state/ui.ts';
 import { copyText } from '../ui/hand-over.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import { Contained, Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
 import { Annotated } from './annotated.tsx';
 import { BytesBox } from './bytes-box.tsx';
 import { EmbeddedValues } from './embedded-values.tsx';

@@ -1,6 +1,5 @@
 import { escapeText, shorten } from '@xdray/codec/text';
-import { openEmbedded } from '../state/paste.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 
 const MOST_LISTED = 500;
 
@@ -16,7 +15,7 @@ export function EmbeddedValues() {
           <button
             className="mono"
             aria-current={value.path === current}
-            onClick={() => void openEmbedded(value)}
+            onClick={() => void inspector.openEmbedded(value)}
           >
             <span className="clip from-end">
               <bdi>{escapeText(value.path || value.key)}</bdi>

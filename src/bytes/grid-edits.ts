@@ -1,5 +1,4 @@
-import { editBytes } from '../state/edits.ts';
-import { getState } from '../state/store.ts';
+import { getState, inspector } from '../state/store.ts';
 
 const NOTHING = new Uint8Array(0);
 
@@ -7,7 +6,7 @@ const size = (): number => getState().document.bytes.length;
 
 /** Overtypes the byte at `at`, or adds one at the end. */
 export function putByte(at: number, byte: number, cursor: number, joinsLastEdit = false): void {
-  editBytes(
+  inspector.editBytes(
     [{ from: at, to: Math.min(at + 1, size()), bytes: Uint8Array.of(byte) }],
     cursor,
     joinsLastEdit,
@@ -15,9 +14,9 @@ export function putByte(at: number, byte: number, cursor: number, joinsLastEdit 
 }
 
 export function insertByte(at: number): void {
-  editBytes([{ from: at, to: at, bytes: Uint8Array.of(0) }], at);
+  inspector.editBytes([{ from: at, to: at, bytes: Uint8Array.of(0) }], at);
 }
 
 export function deleteByte(at: number): void {
-  if (at >= 0 && at < size()) editBytes([{ from: at, to: at + 1, bytes: NOTHING }], at);
+  if (at >= 0 && at < size()) inspector.editBytes([{ from: at, to: at + 1, bytes: NOTHING }], at);
 }

@@ -1,21 +1,20 @@
 import { formatOffset, parseOffset } from '@xdray/codec/text';
+import { messageOf } from '@xdray/inspector';
 import { useState } from 'react';
-import { selectOffset } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
-import { closeDialog, messageOf, useUi } from '../state/ui.ts';
-import { chooseView } from '../state/view-choices.ts';
+import { inspector, useStore } from '../state/store.ts';
+import { closeDialog, useUi } from '../state/ui.ts';
 import { focusTree } from '../tree/tree-ui.ts';
 import { Dialog } from '../ui/dialog.tsx';
 
 const GO_TO = {
   title: 'Go to offset',
   button: 'Go',
-  apply: (offset: number) => selectOffset(offset),
+  apply: (offset: number) => inspector.selectOffset(offset),
 };
 const START_AT = {
   title: 'Start offset',
   button: 'Start here',
-  apply: (start: number) => void chooseView({ start }),
+  apply: (start: number) => void inspector.chooseView({ start }),
 };
 
 export default function OffsetDialog() {

@@ -1,18 +1,9 @@
 import { formatOffset, plural } from '@xdray/codec/text';
 import { FORMS } from '@xdray/input';
-import { FRAMINGS, type Framing } from '@xdray/inspector';
-import { chooseReading, forceForm } from '../state/paste.ts';
-import { useStore } from '../state/store.ts';
+import { FRAMING_TITLES } from '@xdray/inspector';
+import { inspector, useStore } from '../state/store.ts';
 import { openDialog } from '../state/ui.ts';
-import { chooseView } from '../state/view-choices.ts';
 import { Menu, MenuChoice, MenuHeading, MenuItem, MenuLine, SubMenu } from '../ui/menu.tsx';
-
-const FRAMING_TITLES: Record<Framing, string> = {
-  single: 'One value',
-  values: 'Values back to back',
-  records: 'Record-marked stream',
-  rpc: 'RPC message',
-};
 
 function ReadingItems() {
   const { input, view, document } = useStore();
@@ -26,14 +17,14 @@ function ReadingItems() {
               key={i}
               checked={reading.bytes === document.bytes}
               detail={plural(reading.bytes.length, 'byte')}
-              onSelect={() => chooseReading(reading)}
+              onSelect={() => inspector.chooseReading(reading)}
             >
               {reading.label}
             </MenuChoice>
           ))}
           <SubMenu label="Another form">
             {FORMS.map(({ id, label }) => (
-              <MenuItem key={id} onSelect={() => forceForm(id)}>
+              <MenuItem key={id} onSelect={() => inspector.forceForm(id)}>
                 {label}
               </MenuItem>
             ))}
@@ -42,15 +33,13 @@ function ReadingItems() {
         </>
       )}
       <MenuHeading>The bytes hold</MenuHeading>
-      {FRAMINGS.map((framing) => (
+      {[...FRAMING_TITLES].map(([framing, title]) => (
         <MenuChoice
           key={framing}
           checked={framing === view.framing}
-          onSelect={() =>
-            chooseView(framing === 'rpc' ? { framing, type: undefined } : { framing })
-          }
+          onSelect={() => inspector.chooseFraming(framing)}
         >
-          {FRAMING_TITLES[framing]}
+          {title}
         </MenuChoice>
       ))}
       <MenuLine />

@@ -1,6 +1,6 @@
 import type { Range } from '@xdray/document';
+import { selectedRange, wordsOf } from '@xdray/inspector';
 import { useMemo } from 'react';
-import { selectedRange, wordsOf } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 
 export const holds = ({ start, end }: Range, offset: number): boolean =>

@@ -3,12 +3,10 @@ import { formatOffset, plural } from '@xdray/codec/text';
 import type { Comparison, Difference, Side } from '@xdray/document';
 import { readText, type InputProblem, type TextResult } from '@xdray/input';
 import { useMemo, useState } from 'react';
-import { selectOffset, selectPath } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { closeDialog, notifyFailure } from '../state/ui.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { RunningTask } from '../ui/running-task.tsx';
-import { readFile } from '../workers/read-file.ts';
 import { useComparison } from './use-comparison.ts';
 import './compare.css';
 
@@ -32,8 +30,8 @@ function SideCells({ side }: { side: Side | undefined }) {
 function DifferenceRow({ difference: { kind, label, before, after } }: { difference: Difference }) {
   const { path } = (after ?? before)!;
   const show = (): void => {
-    if (label && after) selectOffset(after.offset);
-    else selectPath(after ? path : path.slice(0, -1));
+    if (label && after) inspector.selectOffset(after.offset);
+    else inspector.selectPath(after ? path : path.slice(0, -1));
     closeDialog();
   };
   return (
@@ -79,7 +77,7 @@ export default function CompareDialog() {
   };
 
   const takeFile = async (picked: File): Promise<void> => {
-    const content = await readFile(picked, picked.name);
+    const content = await inspector.jobs.readFile(picked, picked.name);
     if (content.kind === 'spec' || content.kind === 'capture')
       throw new Error(`it is a ${content.kind}, not a payload`);
     const read = content.kind === 'text' ? otherOf(content.result) : { readings: [content.bytes] };

@@ -1,9 +1,9 @@
 import { compareWith, type Comparison } from '@xdray/document';
-import { openView } from '@xdray/inspector';
+import { openView, subjectOf } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
-import { LONG_FROM, reading } from '../state/long-work.ts';
 import { getState, useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
+import { loadWorkerClient, LONG_FROM } from '../workers/jobs.ts';
 
 async function compare(others: readonly Uint8Array[], signal: AbortSignal): Promise<Comparison> {
   const state = getState();
@@ -14,12 +14,12 @@ async function compare(others: readonly Uint8Array[], signal: AbortSignal): Prom
       document,
       others.map((bytes) => openView(activeSpec, bytes, view)),
     );
-  const { inWorker, subjectOf, withCopies } = await reading();
+  const { inWorker, packSubject, withCopies } = await loadWorkerClient();
   return inWorker(
     'Comparing',
     async (jobs, onProgress) =>
       jobs.compare(
-        await subjectOf(state),
+        await packSubject(subjectOf(state)),
         await withCopies(others, (copies) => copies),
         onProgress,
       ),

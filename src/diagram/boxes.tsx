@@ -8,10 +8,10 @@ import {
   type MouseEvent,
   type ReactNode,
 } from 'react';
-import { selectOffset } from '../state/selection.ts';
 import { useWidth } from '../ui/use-width.ts';
 import { rowForKey } from '../ui/virtual-rows.tsx';
 import type { ShownDiagram } from './use-diagram.ts';
+import { inspector } from '../state/store.ts';
 
 const WIDEST = 720;
 const PAGE = 10;
@@ -68,13 +68,13 @@ export function Boxes({ diagram, picked, focus }: ShownDiagram) {
 
   const onClick = ({ target }: MouseEvent): void => {
     const offset = (target as Element).closest<SVGElement>('[data-offset]')?.dataset.offset;
-    if (offset) selectOffset(+offset, 'bytes');
+    if (offset) inspector.selectOffset(+offset, 'bytes');
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const stop = rowForKey(event.key, current, stops.length, PAGE);
     if (stop === undefined) return;
     event.preventDefault();
-    selectOffset(stops[stop]!, 'bytes');
+    inspector.selectOffset(stops[stop]!, 'bytes');
   };
 
   return (

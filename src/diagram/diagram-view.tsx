@@ -2,12 +2,12 @@ import { formatPath } from '@xdray/codec/schema';
 import type { TreeNode } from '@xdray/document';
 import { diagramSvg, diagramText } from '@xdray/teach';
 import { ArrowUpLeft } from 'lucide-react';
-import { selectPath } from '../state/selection.ts';
 import { copyText, saveFile } from '../ui/hand-over.ts';
 import { Menu, MenuItem } from '../ui/menu.tsx';
 import { Boxes } from './boxes.tsx';
 import { useDiagram } from './use-diagram.ts';
 import './diagram.css';
+import { inspector } from '../state/store.ts';
 
 function fileName(node: TreeNode, extension: string): string {
   const name = formatPath(node.path.slice(-2)) || node.label;
@@ -33,7 +33,7 @@ export default function DiagramView() {
             className="button small icon"
             aria-label={`Show all of ${parent.label}`}
             title={`Show all of ${parent.label}`}
-            onClick={() => selectPath(parent.path)}
+            onClick={() => inspector.selectPath(parent.path)}
           >
             <ArrowUpLeft />
           </button>

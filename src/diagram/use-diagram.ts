@@ -1,10 +1,10 @@
 import type { Path } from '@xdray/codec';
 import { startsWithPath } from '@xdray/codec/schema';
 import type { Range, TreeNode } from '@xdray/document';
+import { selectedNode, selectedRange, type State } from '@xdray/inspector';
 import { diagramOf, type Diagram } from '@xdray/teach';
 import { useState } from 'react';
-import { selectedNode, selectedRange } from '../state/derived.ts';
-import { useStore, type State } from '../state/store.ts';
+import { useStore } from '../state/store.ts';
 
 // What is drawn before the focus, when a large value is drawn from the middle.
 const LEAD_IN_BYTES = 32;

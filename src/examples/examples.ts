@@ -1,5 +1,5 @@
 import { compileSpec, encodeJson, type Json } from '@xdray/codec';
-import type { Work } from '../state/work.ts';
+import type { Work } from '@xdray/inspector';
 import parcelSpec from './parcel.x?raw';
 import surveySpec from './survey.x?raw';
 

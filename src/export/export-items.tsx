@@ -1,10 +1,10 @@
 import { exportAs, type ExportFormat, type TreeNode } from '@xdray/document';
-import { dialectOf } from '../state/derived.ts';
-import { LONG_FROM, reading } from '../state/long-work.ts';
+import { dialectOf, subjectOf } from '@xdray/inspector';
 import { getState, useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { copyText, saveFile } from '../ui/hand-over.ts';
 import { MenuItem, SubMenu } from '../ui/menu.tsx';
+import { loadWorkerClient, LONG_FROM } from '../workers/jobs.ts';
 
 const OF_BYTES: readonly ExportFormat[] = ['hex', 'base64', 'c'];
 
@@ -16,9 +16,9 @@ async function render(format: ExportFormat, node: TreeNode | undefined) {
   const lacksCheck = format === 'listing' && document.check.stoppedAt !== undefined;
   if (format === 'binary' || ((node ?? document).bytes.length <= longFrom && !lacksCheck))
     return exportAs(format, { document, node, dialect: dialectOf(state) });
-  const { inWorker, subjectOf } = await reading();
+  const { inWorker, packSubject } = await loadWorkerClient();
   return inWorker('Exporting', async (jobs, onProgress) =>
-    jobs.export(await subjectOf(state), format, node?.path, onProgress),
+    jobs.export(await packSubject(subjectOf(state)), format, node?.path, onProgress),
   );
 }
 

@@ -2,8 +2,7 @@ import { samePath } from '@xdray/codec/schema';
 import { formatCount } from '@xdray/codec/text';
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
-import { selectPath } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { focusTree } from '../tree/tree-ui.ts';
 import { useMatches, type Matches } from './use-matches.ts';
 import './find.css';
@@ -28,12 +27,12 @@ export function FindBox() {
     if (!query) shownFor.current = '';
     if (!paths[0] || shownFor.current === query) return;
     shownFor.current = query;
-    selectPath(paths[0]);
+    inspector.selectPath(paths[0]);
   }, [paths, query]);
 
   const step = (by: 1 | -1): void => {
     const path = paths.at(index < 0 ? Math.min(by, 0) : (index + by) % paths.length);
-    if (path) selectPath(path);
+    if (path) inspector.selectPath(path);
   };
 
   const onKeyDown = ({ key, shiftKey }: KeyboardEvent): void => {

@@ -10,13 +10,11 @@ import {
   type ValueNode,
   type XdrDocument,
 } from '@xdray/document';
-import { findType } from '@xdray/inspector';
+import { dialectOf, findType, selectedNode } from '@xdray/inspector';
 import { CircleAlert } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
-import { dialectOf, selectedNode } from '../state/derived.ts';
-import { startValue, tryEdit } from '../state/edits.ts';
-import { getState, useStore } from '../state/store.ts';
+import { getState, inspector, useStore } from '../state/store.ts';
 import { Tabs } from '../ui/tabs.tsx';
 import { selectAt } from '../ui/text-position.ts';
 import './json.css';
@@ -53,8 +51,8 @@ async function apply(
 ): Promise<JsonFault | undefined> {
   const bytes = bytesFromJson(text, type, dialect);
   if (!(bytes instanceof Uint8Array)) return bytes;
-  if (!scope) return void (await startValue(bytes));
-  const message = tryEdit(scope, () => ({ kind: 'replace', bytes }));
+  if (!scope) return void (await inspector.startValue(bytes));
+  const message = inspector.tryEdit(scope, () => ({ kind: 'replace', bytes }));
   return message === undefined ? undefined : { message, path: '', line: 1, column: 1 };
 }
 

@@ -1,9 +1,8 @@
 import { compileSpec, type Path } from '@xdray/codec';
 import { formatOffset } from '@xdray/codec/text';
 import type { ValueNode } from '@xdray/document';
-import { openView, type View } from '@xdray/inspector';
+import { openView, type State, type View } from '@xdray/inspector';
 import type { Lesson } from '@xdray/teach';
-import type { State } from '../state/store.ts';
 
 export const specFilesOf = ({ type, spec }: Lesson) => [{ name: `${type}.x`, text: spec }];
 

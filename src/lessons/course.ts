@@ -1,9 +1,9 @@
 import { hexToBytes } from '@xdray/codec/text';
+import type { State } from '@xdray/inspector';
 import { LESSON_TITLES, LESSONS, type Slug } from '@xdray/teach';
 import { parcelExample } from '../examples/examples.ts';
-import { getState, setState, useStore, type State } from '../state/store.ts';
+import { getState, inspector, subscribe } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
-import { openWork, workOf } from '../state/work.ts';
 import { specFilesOf, viewOf } from './check.ts';
 import { useProgress } from './progress.ts';
 
@@ -28,20 +28,22 @@ function endIfReplaced(): void {
   setAside = undefined;
 }
 
-useStore.subscribe(endIfReplaced);
+subscribe(endIfReplaced);
 
 export async function enterLesson(slug: Slug): Promise<boolean> {
   const lesson = LESSONS[slug];
   const { type, framing } = viewOf(lesson);
   const before = setAside ?? getState();
   entering++;
-  const isOpen = await openWork({
-    title: TITLE_PREFIX + LESSON_TITLES[slug],
-    spec: { files: specFilesOf(lesson), defines: {}, isExample: true },
-    bytes: hexToBytes(lesson.hex.replaceAll(' ', ''))!,
-    fixed: { type, framing },
-    selection: lesson.selection,
-  }).finally(() => entering--);
+  const isOpen = await inspector
+    .openWork({
+      title: TITLE_PREFIX + LESSON_TITLES[slug],
+      spec: { files: specFilesOf(lesson), defines: {}, isExample: true },
+      bytes: hexToBytes(lesson.hex.replaceAll(' ', ''))!,
+      fixed: { type, framing },
+      selection: lesson.selection,
+    })
+    .finally(() => entering--);
   if (!isOpen) {
     endIfReplaced();
     return false;
@@ -63,7 +65,7 @@ async function openLatestWork(): Promise<void> {
   } catch (error) {
     notifyFailure('Could not open your saved work', error);
   }
-  await openWork(parcelExample());
+  await inspector.openWork(parcelExample());
 }
 
 /** Brings back the work from before the lessons, with its undo history. */
@@ -74,6 +76,5 @@ export async function leaveLessons(): Promise<void> {
     !before?.input.text &&
     !before?.spec.files.some(({ text }) => text);
   if (!before || wasBlank) return openLatestWork();
-  const { workId, past, future, open, builtInIsChosen } = before;
-  if (await openWork(workOf(before), workId)) setState({ past, future, open, builtInIsChosen });
+  await inspector.resumeWork(before);
 }

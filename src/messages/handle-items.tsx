@@ -1,10 +1,10 @@
 import type { TreeNode } from '@xdray/document';
-import { useHasCapture } from '../state/capture.ts';
+import { useStore } from '../state/store.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 
 const SameHandleItem = onDemand(() => import('./same-handle-item.tsx'));
 
 /** What a row's menu gains while a capture is open. */
 export function HandleItems({ node }: { node: TreeNode }) {
-  return useHasCapture() && <SameHandleItem node={node} />;
+  return useStore((state) => !!state.capture) && <SameHandleItem node={node} />;
 }

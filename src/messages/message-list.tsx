@@ -1,18 +1,18 @@
 import { latencyText, peerText, type MessageRow, type RowFilter } from '@xdray/protocols/messages';
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, CircleAlert } from 'lucide-react';
 import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
-import { useCapture } from '../state/capture.ts';
+import type { CaptureControls } from '@xdray/inspector';
 import { setUi } from '../state/ui.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
-import { openMessage } from './capture-actions.ts';
+import { useCapture } from './use-capture.ts';
 
 // The service of krb5p (RFC 2203 section 5).
 const GSS_PRIVACY = 3;
 const NEXT_ORDER = { none: 'slowest', slowest: 'fastest', fastest: undefined } as const;
 const ARIA_SORT = { slowest: 'descending', fastest: 'ascending' } as const;
 
-function Header() {
-  const order = useCapture((state) => state.order);
+function Header({ capture }: { capture: CaptureControls }) {
+  const order = useCapture(capture, (state) => state.order);
   return (
     <div className="row heading" role="row" aria-rowindex={1}>
       <div role="columnheader" className="number">
@@ -33,7 +33,7 @@ function Header() {
       <div role="columnheader" className="number latency" aria-sort={order && ARIA_SORT[order]}>
         <button
           className="link"
-          onClick={() => useCapture.setState({ order: NEXT_ORDER[order ?? 'none'] })}
+          onClick={() => capture.store.setState({ order: NEXT_ORDER[order ?? 'none'] })}
         >
           {order && (order === 'slowest' ? <ArrowDown /> : <ArrowUp />)}
           Latency
@@ -104,6 +104,7 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
 }
 
 interface MessageListProps {
+  capture: CaptureControls;
   rows: readonly MessageRow[];
   /** The filter that gave `rows`, which can lag behind the one that is set. */
   view: RowFilter;
@@ -112,9 +113,9 @@ interface MessageListProps {
   onPartner: () => void;
 }
 
-export function MessageList({ rows, view, partners, onPartner }: MessageListProps) {
-  const index = useCapture((state) => state.current);
-  const order = useCapture((state) => state.order);
+export function MessageList({ capture, rows, view, partners, onPartner }: MessageListProps) {
+  const index = useCapture(capture, (state) => state.current);
+  const order = useCapture(capture, (state) => state.order);
   const list = useRef<VirtualRowsHandle>(null);
   const current = useMemo(() => rows.findIndex((row) => row.index === index), [rows, index]);
 
@@ -131,7 +132,7 @@ export function MessageList({ rows, view, partners, onPartner }: MessageListProp
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return;
     const next = rows[rowForKey(event.key, current, rows.length, list.current!.pageSize) ?? -1];
-    if (next) void openMessage(next);
+    if (next) void capture.open(next);
     else if (event.key === 'ArrowLeft' || event.key === 'ArrowRight') onPartner();
     else return;
     event.preventDefault();
@@ -145,7 +146,7 @@ export function MessageList({ rows, view, partners, onPartner }: MessageListProp
       aria-activedescendant={current < 0 ? undefined : `message-${index}`}
       className="messages"
       count={rows.length}
-      header={<Header />}
+      header={<Header capture={capture} />}
       onKeyDown={onKeyDown}
     >
       {(position) => {
@@ -160,7 +161,7 @@ export function MessageList({ rows, view, partners, onPartner }: MessageListProp
             aria-rowindex={position + 2}
             aria-selected={isCurrent}
             onClick={() =>
-              void (isCurrent ? Promise.resolve() : openMessage(message)).then(() =>
+              void (isCurrent ? Promise.resolve() : capture.open(message)).then(() =>
                 setUi({ pane: 'tree' }),
               )
             }

@@ -1,23 +1,16 @@
 import { escapeText, formatCount, plural } from '@xdray/codec/text';
+import { selectedNode, type CaptureControls } from '@xdray/inspector';
 import { filterRows, handleKey, partnersOf, sortByLatency } from '@xdray/protocols/messages';
 import { X } from 'lucide-react';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { saveAs } from '../export/export-items.tsx';
-import { useCapture, type Capture } from '../state/capture.ts';
-import { selectedNode } from '../state/derived.ts';
 import { useStore } from '../state/store.ts';
 import { focusInPane } from '../ui/focus.ts';
 import { Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
-import {
-  closeCapture,
-  openFirstMatch,
-  openMessage,
-  setFilter,
-  showHandle,
-} from './capture-actions.ts';
 import { MessageList } from './message-list.tsx';
 import { Statistics } from './statistics.tsx';
+import { showHandle, useCapture } from './use-capture.ts';
 import './messages.css';
 
 const TABS = [
@@ -29,8 +22,8 @@ const SWITCHES = [
   ['unanswered', 'Unanswered'],
 ] as const;
 
-function Filters() {
-  const filter = useCapture((state) => state.filter);
+function Filters({ capture }: { capture: CaptureControls }) {
+  const filter = useCapture(capture, (state) => state.filter);
   const handle = useStore((state) => {
     const node = selectedNode(state);
     return node && handleKey(node);
@@ -44,7 +37,7 @@ function Filters() {
         placeholder="Filter by name, status, xid…"
         spellCheck={false}
         value={filter.text ?? ''}
-        onChange={(event) => setFilter({ text: event.target.value })}
+        onChange={(event) => capture.setFilter({ text: event.target.value })}
       />
       {SWITCHES.map(([key, title]) => (
         <label key={key}>
@@ -52,8 +45,8 @@ function Filters() {
             type="checkbox"
             checked={!!filter[key]}
             onChange={({ target: { checked } }) => {
-              setFilter({ [key]: checked });
-              if (checked) openFirstMatch();
+              capture.setFilter({ [key]: checked });
+              if (checked) capture.openFirstMatch();
             }}
           />
           {title}
@@ -65,7 +58,9 @@ function Filters() {
             type="checkbox"
             checked={filter.handle !== undefined}
             onChange={({ target }) =>
-              target.checked ? showHandle(handle!) : setFilter({ handle: undefined })
+              target.checked
+                ? showHandle(capture, handle!)
+                : capture.setFilter({ handle: undefined })
             }
           />
           This file handle
@@ -75,10 +70,11 @@ function Filters() {
   );
 }
 
-function Messages({ capture: { name, rows, progress, warnings } }: { capture: Capture }) {
-  const filter = useDeferredValue(useCapture((state) => state.filter));
-  const order = useCapture((state) => state.order);
-  const current = useCapture((state) => rows[state.current ?? -1]);
+function Messages({ capture }: { capture: CaptureControls }) {
+  const { rows, progress, warnings } = useCapture(capture, (state) => state);
+  const filter = useDeferredValue(useCapture(capture, (state) => state.filter));
+  const order = useCapture(capture, (state) => state.order);
+  const current = useCapture(capture, (state) => rows[state.current ?? -1]);
   const [tab, setTab] = useState<'list' | 'summary'>('list');
   const partners = useMemo(() => partnersOf(rows), [rows]);
   const shown = useMemo(() => {
@@ -86,7 +82,7 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
     return order ? sortByLatency(matching, order === 'slowest') : matching;
   }, [rows, filter, order]);
   const partner = current && rows[partners[current.index]!];
-  const openPartner = (): void => void (partner && openMessage(partner));
+  const openPartner = (): void => void (partner && capture.open(partner));
 
   const count =
     shown.length === rows.length || tab === 'summary'
@@ -99,9 +95,9 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
   const tools = (
     <>
       <span className="muted clip capture-name">
-        {escapeText(name)} · {count}
+        {escapeText(capture.name)} · {count}
       </span>
-      {tab === 'list' && <Filters />}
+      {tab === 'list' && <Filters capture={capture} />}
       <span className="spacer" />
       {current && (
         <>
@@ -119,7 +115,7 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
         aria-label="Close the capture"
         title="Close the capture"
         onClick={() => {
-          closeCapture();
+          capture.close();
           focusInPane('tree', '[role=treegrid]');
         }}
       >
@@ -138,6 +134,7 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
         <Statistics rows={rows} />
       ) : (
         <MessageList
+          capture={capture}
           rows={shown}
           view={filter}
           partners={progress === 'done' ? partners : undefined}
@@ -156,6 +153,6 @@ function Messages({ capture: { name, rows, progress, warnings } }: { capture: Ca
 }
 
 export default function MessagesPane() {
-  const capture = useCapture((state) => state.capture);
+  const capture = useStore((state) => state.capture);
   return capture && <Messages capture={capture} />;
 }

@@ -1,7 +1,7 @@
-import { NewerFormatError, readLink } from '@xdray/inspector';
+import { messageOf, NewerFormatError, readLink } from '@xdray/inspector';
 import { openFiles } from '../state/files.ts';
-import { messageOf, notify, notifyFailure } from '../state/ui.ts';
-import { openWork } from '../state/work.ts';
+import { inspector } from '../state/store.ts';
+import { notify, notifyFailure } from '../state/ui.ts';
 import { keepWork, startSaving } from './autosave.ts';
 
 /** Once what the address brought is open, a reload should show the user's later edits instead. */
@@ -11,7 +11,8 @@ function dropFromAddress(part: 'hash' | 'search'): void {
 
 export async function openLink(fragment: string): Promise<boolean> {
   try {
-    if (!(await openWork({ ...(await readLink(fragment)), title: 'Shared link' }))) return false;
+    if (!(await inspector.openWork({ ...(await readLink(fragment)), title: 'Shared link' })))
+      return false;
     keepWork();
     dropFromAddress('hash');
     return true;

@@ -1,7 +1,6 @@
 import { resembles } from '@xdray/document';
-import { isEdited } from '../state/derived.ts';
-import { getState, newWorkId, useStore, type State } from '../state/store.ts';
-import { isAsOpened, workOf } from '../state/work.ts';
+import { isEdited, newWorkId, workOf, type State } from '@xdray/inspector';
+import { getState, inspector, subscribe } from '../state/store.ts';
 import { claimTabRecord, releaseTabRecord, tabRecord } from './tab.ts';
 import { discard, leaveWaitingWrites, write } from './writer.ts';
 
@@ -46,7 +45,7 @@ function follow(state: State, before: State): void {
     else discard(slot!.id);
     slot = { id: newWorkId(), listed: false, outlastsPaste: false };
   }
-  slot!.listed ||= !isAsOpened(state);
+  slot!.listed ||= !inspector.isAsOpened(state);
   slot!.outlastsPaste ||= isRetyped || isEdited(state);
   saveSoon();
 }
@@ -58,7 +57,7 @@ function saveBeforeLeaving(): boolean {
 }
 
 function listen(): void {
-  useStore.subscribe(follow);
+  subscribe(follow);
   addEventListener('beforeunload', (event) => saveBeforeLeaving() || event.preventDefault());
   addEventListener('pagehide', () => {
     saveBeforeLeaving();
@@ -78,7 +77,7 @@ export function startSaving(own?: { id: string; listed: boolean }): void {
   const state = getState();
   slot = {
     id: own?.id ?? newWorkId(),
-    listed: !!own?.listed || !isAsOpened(state),
+    listed: !!own?.listed || !inspector.isAsOpened(state),
     outlastsPaste: !!own?.listed || isEdited(state),
   };
   listen();

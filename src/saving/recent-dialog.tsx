@@ -1,8 +1,15 @@
 import { escapeText, plural } from '@xdray/codec/text';
-import { MOST_RECENT, type ShelfItem, type WorkRecord } from '@xdray/inspector';
+import {
+  FRAMING_TITLES,
+  isMessage,
+  messageOf,
+  MOST_RECENT,
+  type ShelfItem,
+  type WorkRecord,
+} from '@xdray/inspector';
 import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { closeDialog, messageOf } from '../state/ui.ts';
+import { closeDialog } from '../state/ui.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { currentRecordId } from './autosave.ts';
 import { clearRecent, listRecent, openRecent, removeRecent } from './recent.ts';
@@ -15,7 +22,8 @@ function titleOf(record: WorkRecord | undefined): string {
 }
 
 function factsOf({ details: { view }, size }: WorkRecord): string {
-  const type = view?.framing === 'rpc' ? 'RPC message' : (view?.type ?? 'no type');
+  const type =
+    view && isMessage(view) ? FRAMING_TITLES.get(view.framing)! : (view?.type ?? 'no type');
   return `${escapeText(type)} · ${plural(size, 'byte')}`;
 }
 

@@ -1,7 +1,6 @@
-import { FormatError, type ShelfItem, type WorkRecord } from '@xdray/inspector';
-import type { State } from '../state/store.ts';
+import { FormatError, type ShelfItem, type State, type WorkRecord } from '@xdray/inspector';
+import { inspector } from '../state/store.ts';
 import { notify } from '../state/ui.ts';
-import { openWork } from '../state/work.ts';
 import { currentRecordId, saveNow, startSaving } from './autosave.ts';
 import { getRecord, listRecords, removeRecords, touchRecord } from './database.ts';
 import { tabRecord } from './tab.ts';
@@ -17,7 +16,7 @@ async function openRecord(id: string, workId?: string): Promise<WorkRecord | und
   const found = await getRecord(id);
   if (!found) return undefined;
   noteRead(found.parts.keys(), found.record.savedAt);
-  const isOpen = await openWork(recorder.read(found.record, found.parts), workId);
+  const isOpen = await inspector.openWork(recorder.read(found.record, found.parts), workId);
   return isOpen ? found.record : undefined;
 }
 

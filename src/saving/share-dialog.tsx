@@ -1,9 +1,7 @@
 import { formatCount, plural } from '@xdray/codec/text';
-import { LONGEST_LINK, writeLink } from '@xdray/inspector';
+import { LONGEST_LINK, messageOf, workOf, writeLink, type State } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
-import { getState, type State } from '../state/store.ts';
-import { messageOf } from '../state/ui.ts';
-import { workOf } from '../state/work.ts';
+import { getState } from '../state/store.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { copyText } from '../ui/hand-over.ts';
 import { saveWorkspaceFile } from './workspace-file.ts';

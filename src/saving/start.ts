@@ -1,9 +1,9 @@
 // This is in the first bundle, so all that a first visit does not need is imported when it is wanted.
+import { NO_BYTES, type State } from '@xdray/inspector';
 import { parcelExample } from '../examples/examples.ts';
 import { openLesson } from '../lessons/open-lesson.ts';
-import { getState, NO_BYTES, type State } from '../state/store.ts';
+import { getState, inspector } from '../state/store.ts';
 import { notify, notifyFailure, openDialog } from '../state/ui.ts';
-import { isAsOpened, openWork } from '../state/work.ts';
 import { afterPaint } from '../ui/after-paint.ts';
 import { claimTabRecord, hasSavedWork, restoring, tabRecord } from './tab.ts';
 
@@ -42,19 +42,19 @@ async function openSavedWork(ownsRecord: boolean, lesson?: State): Promise<boole
 async function openWithoutFragment(ownsRecord: boolean): Promise<void> {
   const query = new URLSearchParams(location.search);
   if (query.has('open')) {
-    await openWork({ bytes: NO_BYTES });
+    await inspector.openWork({ bytes: NO_BYTES });
     // Not waited for: a large file shows its progress on the page.
     import('./address.ts')
       .then(({ openServedFile }) => openServedFile(query))
       .catch(failing('Could not open the file'));
   } else if (!(await openSavedWork(ownsRecord))) {
-    await openWork(parcelExample());
+    await inspector.openWork(parcelExample());
   }
 }
 
 /** On a slow connection the work can change before the code that saves it has arrived. */
 function askIfChanged(event: BeforeUnloadEvent): void {
-  if (!isAsOpened(getState())) event.preventDefault();
+  if (!inspector.isAsOpened(getState())) event.preventDefault();
 }
 
 async function startServices(): Promise<void> {

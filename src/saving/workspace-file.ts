@@ -1,14 +1,13 @@
-import { readWorkspace, writeWorkspace } from '@xdray/inspector';
-import { getState } from '../state/store.ts';
+import { readWorkspace, workOf, writeWorkspace } from '@xdray/inspector';
+import { getState, inspector } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
-import { openWork, workOf } from '../state/work.ts';
 import { saveFile } from '../ui/hand-over.ts';
 import { keepWork } from './autosave.ts';
 
 export async function openWorkspaceFile(blob: Blob): Promise<void> {
   const title = blob instanceof File ? blob.name : undefined;
   try {
-    if (await openWork({ ...(await readWorkspace(blob)), title })) keepWork();
+    if (await inspector.openWork({ ...(await readWorkspace(blob)), title })) keepWork();
   } catch (error) {
     notifyFailure(`Could not open ${title ?? 'the file'}`, error);
   }

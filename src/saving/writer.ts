@@ -1,7 +1,5 @@
-import { Recorder, type StoredWork } from '@xdray/inspector';
-import { newWorkId } from '../state/store.ts';
-import { messageOf, notify, openDialog, setUi } from '../state/ui.ts';
-import type { Work } from '../state/work.ts';
+import { messageOf, newWorkId, Recorder, type StoredWork, type Work } from '@xdray/inspector';
+import { notify, openDialog, setUi } from '../state/ui.ts';
 import { putRecord, removeRecords } from './database.ts';
 import { hasSavedWork } from './tab.ts';
 import { forgetUnsaved, leaveUnsaved } from './unsaved.ts';

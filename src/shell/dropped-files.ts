@@ -1,4 +1,4 @@
-import { isSpecName, type NamedFile } from '../state/files.ts';
+import { isSpecName, type NamedFile } from '@xdray/inspector';
 
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();

@@ -1,12 +1,12 @@
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { BytesPane } from '../bytes/bytes-pane.tsx';
 import { SpecPane } from '../spec/spec-pane.tsx';
-import { useHasCapture } from '../state/capture.ts';
+import { useStore } from '../state/store.ts';
 import { setUi, useUi } from '../state/ui.ts';
 import { ValuePane } from '../tree/value-pane.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 import { useIsNarrow } from '../ui/screen-size.ts';
 import { Tabs } from '../ui/tabs.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
 
 const MessagesPane = onDemand(() => import('../messages/messages-pane.tsx'));
 
@@ -37,7 +37,7 @@ function OnePane({ hasCapture }: { hasCapture: boolean }) {
 }
 
 export function Panes() {
-  const hasCapture = useHasCapture();
+  const hasCapture = useStore((state) => !!state.capture);
   if (useIsNarrow()) return <OnePane hasCapture={hasCapture} />;
   return (
     <Group orientation="vertical">

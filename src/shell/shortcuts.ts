@@ -1,6 +1,5 @@
 import { pickFiles } from '../state/files.ts';
-import { redo, undo } from '../state/history.ts';
-import { typeText } from '../state/paste.ts';
+import { inspector } from '../state/store.ts';
 import { openDialog, useUi } from '../state/ui.ts';
 import { focusInPane } from '../ui/focus.ts';
 import { chordOf } from '../ui/keys.ts';
@@ -18,8 +17,8 @@ const ANY_TEXT = 'input, textarea, .monaco-editor';
 const OTHER_TEXT = 'input, textarea:not([aria-label=Bytes]), .monaco-editor';
 
 export const PAGE_SHORTCUTS: readonly Shortcut[] = [
-  { keys: ['Mod+Z'], label: 'Undo', run: undo, except: OTHER_TEXT },
-  { keys: ['Mod+Shift+Z', 'Mod+Y'], label: 'Redo', run: redo, except: OTHER_TEXT },
+  { keys: ['Mod+Z'], label: 'Undo', run: inspector.undo, except: OTHER_TEXT },
+  { keys: ['Mod+Shift+Z', 'Mod+Y'], label: 'Redo', run: inspector.redo, except: OTHER_TEXT },
   { keys: ['Mod+O'], label: 'Open a file', run: () => pickFiles() },
   {
     keys: ['Mod+F'],
@@ -63,7 +62,7 @@ function onKeyDown(event: KeyboardEvent): void {
 /** A paste that no text box takes is new bytes. */
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text');
-  if (text && !isIn(event, ANY_TEXT) && !useUi.getState().dialog) void typeText(text);
+  if (text && !isIn(event, ANY_TEXT) && !useUi.getState().dialog) void inspector.typeText(text);
 }
 
 export function listenForShortcuts(): void {

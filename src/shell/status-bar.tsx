@@ -1,9 +1,7 @@
 import { formatCount, plural } from '@xdray/codec/text';
+import { isEdited } from '@xdray/inspector';
 import { Check, CircleAlert } from 'lucide-react';
-import { checkTheRest } from '../state/checking.ts';
-import { isEdited } from '../state/derived.ts';
-import { selectProblem } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { useUi } from '../state/ui.ts';
 import { RunningTask } from '../ui/running-task.tsx';
 
@@ -43,7 +41,7 @@ function Outcome() {
   return (
     <button
       className={`link outcome ${errors[0] ? 'error' : 'warning'}`}
-      onClick={() => selectProblem(errors[0] ?? problems[0]!)}
+      onClick={() => inspector.selectProblem(errors[0] ?? problems[0]!)}
     >
       <CircleAlert />
       <span className="clip">
@@ -72,7 +70,7 @@ export function StatusBar() {
       <span className="spacer" />
       <RunningTask>
         {isPartlyChecked ? (
-          <button className="link" onClick={() => void checkTheRest()}>
+          <button className="link" onClick={() => void inspector.checkTheRest()}>
             Check the rest
           </button>
         ) : (

@@ -1,6 +1,5 @@
 import { plural } from '@xdray/codec/text';
-import { setDefine } from '../state/spec.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 
 const MOST_LISTED = 200;
 
@@ -38,7 +37,7 @@ export function DefinesPanel() {
             <input
               type="checkbox"
               checked={Object.hasOwn(defines, name)}
-              onChange={({ target }) => void setDefine(name, target.checked)}
+              onChange={({ target }) => void inspector.setDefine(name, target.checked)}
             />
             <code className="clip">{name}</code>
           </label>
@@ -59,10 +58,11 @@ export function DefinesPanel() {
               }
               defaultValue={valueOf(name)}
               onBlur={({ target }) =>
-                target.value.trim() !== valueOf(name) && void setDefine(name, target.value.trim())
+                target.value.trim() !== valueOf(name) &&
+                void inspector.setDefine(name, target.value.trim())
               }
               onKeyDown={({ key, currentTarget }) =>
-                key === 'Enter' && void setDefine(name, currentTarget.value.trim())
+                key === 'Enter' && void inspector.setDefine(name, currentTarget.value.trim())
               }
             />
           </label>

@@ -1,8 +1,7 @@
 import type { SpecFile } from '@xdray/codec';
 import { Ellipsis, Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { addFile, closeFile, renameFile } from '../state/spec.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { openDialog, setUi } from '../state/ui.ts';
 import { focusInPane } from '../ui/focus.ts';
 import { saveFile } from '../ui/hand-over.ts';
@@ -20,7 +19,7 @@ function NameBox({ name, onDone }: { name: string; onDone: () => void }) {
       aria-label="File name"
       defaultValue={name}
       onBlur={({ currentTarget }) => {
-        renameFile(name, currentTarget.value.trim());
+        inspector.renameFile(name, currentTarget.value.trim());
         onDone();
       }}
       onKeyDown={(event) => {
@@ -77,7 +76,7 @@ export function FileTabs({ files, current }: { files: readonly SpecFile[]; curre
           className="button small icon muted"
           aria-label="Add a file"
           title="Add a file"
-          onClick={() => void addFile()}
+          onClick={() => void inspector.addFile()}
         >
           <Plus />
         </button>
@@ -91,7 +90,9 @@ export function FileTabs({ files, current }: { files: readonly SpecFile[]; curre
         <MenuItem onSelect={() => saveFile(current.name, current.text, 'text/plain')}>
           Save this file
         </MenuItem>
-        {isOwn && <MenuItem onSelect={() => closeFile(current.name)}>Close this file</MenuItem>}
+        {isOwn && (
+          <MenuItem onSelect={() => inspector.closeFile(current.name)}>Close this file</MenuItem>
+        )}
         {files.length > 2 && <MenuLine />}
         {files.length > 2 &&
           files.map(({ name }) => (

@@ -1,4 +1,4 @@
-import { shownFiles } from '../state/derived.ts';
+import { shownFiles } from '@xdray/inspector';
 import { useStore } from '../state/store.ts';
 import { useUi } from '../state/ui.ts';
 import { Pane } from '../ui/pane.tsx';

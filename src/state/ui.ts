@@ -1,3 +1,4 @@
+import { Cancelled, messageOf, type Notice } from '@xdray/inspector';
 import { create } from 'zustand';
 
 export type DialogName =
@@ -12,12 +13,6 @@ export type DialogName =
   | 'start-offset';
 export type PaneName = 'messages' | 'spec' | 'tree' | 'bytes';
 
-export interface Notice {
-  readonly text: string;
-  readonly tone: 'info' | 'error';
-  readonly action?: { readonly label: string; readonly run: () => void };
-}
-
 /** Work that takes longer than a blink. */
 export interface Task {
   readonly label: string;
@@ -25,9 +20,6 @@ export interface Task {
   readonly progress?: number;
   readonly cancel: () => void;
 }
-
-/** Thrown by a task that was called off. It is no failure, so nobody is told of it. */
-export class Cancelled extends Error {}
 
 /** How the page is arranged. None of it is part of the user's work. */
 interface Ui {
@@ -42,8 +34,6 @@ interface Ui {
   readonly dialog?: DialogName;
   readonly notice?: Notice;
   readonly tasks: readonly Task[];
-  /** A spec that the tree does not go by, since compiling it failed or was cancelled. */
-  readonly unreadSpec?: object;
   /** Whether a save is taking long enough for the user to leave before it is done. */
   readonly isSavingSlowly?: boolean;
 }
@@ -63,11 +53,6 @@ export function notify(
   action?: Notice['action'],
 ): void {
   setUi({ notice: { text, tone, action } });
-}
-
-export function messageOf(error: unknown): string {
-  if (error instanceof Error) return 'reason' in error ? String(error.reason) : error.message;
-  return String(error);
 }
 
 export function notifyFailure(what: string, error: unknown): void {

@@ -1,12 +1,11 @@
 import { samePath } from '@xdray/codec/schema';
 import type { ValueNode } from '@xdray/document';
+import { isEdited, selectedNode } from '@xdray/inspector';
 import { findEnvelope, verdictOnSignatures } from '@xdray/protocols/stellar/envelope';
 import type { EnvelopeCheck, TransactionCheck } from '@xdray/protocols/stellar/signatures';
 import { Check, CircleHelp, Copy, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { isEdited, selectedNode } from '../state/derived.ts';
-import { selectPath } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { copyText } from '../ui/hand-over.ts';
 import './envelope.css';
@@ -67,7 +66,7 @@ function Transaction({
         const { Icon, tone, text } = STATUSES[status];
         return (
           <p key={i}>
-            <button className="link muted name" onClick={() => selectPath(path)}>
+            <button className="link muted name" onClick={() => inspector.selectPath(path)}>
               Signature {i + 1}
             </button>
             <code className="clip">{signer ?? hint}</code>

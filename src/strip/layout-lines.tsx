@@ -1,6 +1,6 @@
 import { commentsOfRow, friendlyForm, rowText, type RowText, type TreeNode } from '@xdray/document';
 import { explain, explainEdit, explainUnread } from '@xdray/teach';
-import { wordsOf } from '../state/derived.ts';
+import { wordsOf } from '@xdray/inspector';
 import { useStore } from '../state/store.ts';
 import { Comments, Pieces, StatementLine } from './statement-line.tsx';
 

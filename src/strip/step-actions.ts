@@ -1,7 +1,7 @@
-import { revealing, type XdrDocument } from '@xdray/document';
+import type { XdrDocument } from '@xdray/document';
+import { memoizeLast, selectedNode, type State } from '@xdray/inspector';
 import { stepAt, type Step } from '@xdray/teach';
-import { memoizeLast, selectedNode } from '../state/derived.ts';
-import { getState, setState, type State } from '../state/store.ts';
+import { getState, inspector } from '../state/store.ts';
 import { setStepped } from './stepping.ts';
 
 const stepOf = memoizeLast((document: XdrDocument, offset: number) => stepAt(document, offset));
@@ -14,13 +14,13 @@ export function currentStep(state: State): Step | undefined {
 }
 
 export function stepTo(offset: number): void {
-  const { document, open } = getState();
+  const { document } = getState();
   const step = stepAt(document, offset);
   if (!step) return;
   const { start, end } = step;
   const { path } = step.node;
   const selection = { path, range: { start, end }, offset: end > start ? start : undefined };
-  setState({ selection, open: revealing(open, path) });
+  inspector.select(selection);
 }
 
 export function stepForward(): void {
@@ -49,5 +49,6 @@ export function startStepping(): void {
 
 export function stopStepping(): void {
   setStepped(undefined);
-  setState(({ selection }) => ({ selection: selection && { path: selection.path } }));
+  const { selection } = getState();
+  if (selection) inspector.selectPath(selection.path);
 }

@@ -1,9 +1,8 @@
 import { formatOffset } from '@xdray/codec/text';
 import { placeOfRow, rowType, type Range, type TreeNode } from '@xdray/document';
+import { selectedNode, selectedRange } from '@xdray/inspector';
 import { Fragment } from 'react';
-import { selectedNode, selectedRange } from '../state/derived.ts';
-import { selectPath } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { showInSpec } from '../state/ui.ts';
 import { Explanation } from './explanation.tsx';
 import { StepControl } from './step-control.tsx';
@@ -26,7 +25,11 @@ function Crumbs({ node }: { node: TreeNode }) {
       <bdi>
         {above.map((row) => (
           <Fragment key={row.depth}>
-            <button className="link muted" tabIndex={-1} onClick={() => selectPath(row.path)}>
+            <button
+              className="link muted"
+              tabIndex={-1}
+              onClick={() => inspector.selectPath(row.path)}
+            >
               {row.label}
             </button>
             <span className="muted"> › </span>

@@ -1,16 +1,13 @@
+import { NO_BYTES } from '@xdray/inspector';
 import { PROTOCOLS } from '@xdray/protocols';
 import { Ellipsis, Redo2, Undo2 } from 'lucide-react';
 import { ExampleItems } from '../examples/example-items.tsx';
 import { ExportItems } from '../export/export-items.tsx';
 import { LessonItems } from '../lessons/lesson-items.tsx';
-import { newValue } from '../state/edits.ts';
 import { pickFiles } from '../state/files.ts';
-import { redo, undo } from '../state/history.ts';
-import { NO_BYTES, useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { chooseTheme, useTheme } from '../state/theme.ts';
 import { openDialog } from '../state/ui.ts';
-import { chooseSpec } from '../state/view-choices.ts';
-import { openWork } from '../state/work.ts';
 import { keyLabel } from '../ui/keys.ts';
 import { Menu, MenuChoice, MenuItem, MenuLine, SubMenu } from '../ui/menu.tsx';
 import { useIsNarrow } from '../ui/screen-size.ts';
@@ -32,7 +29,7 @@ function SpecMenu() {
         Spec
       </span>
       <Menu label={label} name={`Spec: ${label}`} className="outlined" align="start">
-        <MenuChoice checked={!builtIn} onSelect={() => chooseSpec(undefined)}>
+        <MenuChoice checked={!builtIn} onSelect={() => inspector.chooseSpec(undefined)}>
           My spec
         </MenuChoice>
         {PROTOCOLS.map(({ id, title }) => (
@@ -40,7 +37,7 @@ function SpecMenu() {
             key={id}
             checked={builtIn?.id === id}
             detail="built in"
-            onSelect={() => chooseSpec(id)}
+            onSelect={() => inspector.chooseSpec(id)}
           >
             {title}
           </MenuChoice>
@@ -68,10 +65,10 @@ function MoreItems() {
   const theme = useTheme((state) => state.choice);
   return (
     <>
-      <MenuItem disabled={!hasType} detail="of this type" onSelect={newValue}>
+      <MenuItem disabled={!hasType} detail="of this type" onSelect={inspector.newValue}>
         New value
       </MenuItem>
-      <MenuItem onSelect={() => openWork({ bytes: NO_BYTES })}>Start blank</MenuItem>
+      <MenuItem onSelect={() => inspector.openWork({ bytes: NO_BYTES })}>Start blank</MenuItem>
       <MenuItem onSelect={() => pickFiles(true)}>Open a folder of specs</MenuItem>
       <MenuItem onSelect={() => openDialog('recent')}>Recent work…</MenuItem>
       <MenuLine />
@@ -121,7 +118,7 @@ export function Toolbar() {
           aria-label="Undo"
           title={`Undo (${keyLabel('Mod+Z')})`}
           disabled={!canUndo}
-          onClick={undo}
+          onClick={inspector.undo}
         >
           <Undo2 />
         </button>
@@ -130,7 +127,7 @@ export function Toolbar() {
           aria-label="Redo"
           title={`Redo (${keyLabel('Mod+Shift+Z')})`}
           disabled={!canRedo}
-          onClick={redo}
+          onClick={inspector.redo}
         >
           <Redo2 />
         </button>

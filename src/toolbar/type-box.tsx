@@ -1,10 +1,16 @@
-import { rankAgainst, rankProcedures } from '@xdray/inspector';
+import {
+  FRAMING_TITLES,
+  isMessage,
+  memoizeLast,
+  NO_BYTES,
+  rankAgainst,
+  rankProcedures,
+  type State,
+} from '@xdray/inspector';
 import type { ProcedureId } from '@xdray/protocols';
-import { memoizeLast } from '../state/derived.ts';
-import { isLongGuess } from '../state/long-work.ts';
-import { getState, NO_BYTES, useStore, type State } from '../state/store.ts';
-import { chooseProcedure, chooseType } from '../state/view-choices.ts';
+import { getState, inspector, useStore } from '../state/store.ts';
 import { Picker, type PickerItem } from '../ui/picker.tsx';
+import { isLongGuess } from '../workers/jobs.ts';
 import { typeItems } from './type-items.ts';
 
 const TONES = { sure: 'good', likely: '', doubtful: 'warning' };
@@ -32,12 +38,12 @@ function rankingNow({ activeSpec, document, view, ranking, marks }: State) {
 
 function search(query: string): PickerItem[] {
   const state = getState();
-  const { activeSpec, document, view, fixed } = state;
+  const { activeSpec, document, view, userChoices } = state;
   const guessAgain =
-    fixed.type !== undefined && query === ''
-      ? [{ name: 'Guess the type', pick: () => chooseType(undefined) }]
+    userChoices.type !== undefined && query === ''
+      ? [{ name: 'Guess the type', pick: () => inspector.chooseType(undefined) }]
       : [];
-  const procedures = (view.framing === 'rpc' ? proceduresIn(activeSpec, document) : [])
+  const procedures = (isMessage(view) ? proceduresIn(activeSpec, document) : [])
     .filter(({ label, exact }) =>
       query ? label.toLowerCase().includes(query.trim().toLowerCase()) : exact,
     )
@@ -45,10 +51,10 @@ function search(query: string): PickerItem[] {
       name: `${guess.label} reply`,
       detail: guess.exact ? 'uses every byte' : 'does not fit',
       tone: guess.exact ? 'good' : 'muted',
-      pick: () => chooseProcedure(guess),
+      pick: () => inspector.chooseProcedure(guess),
     }));
   const { ranking, isOfTheBytes } = rankingNow(state);
-  const types = typeItems(activeSpec, ranking, query, chooseType);
+  const types = typeItems(activeSpec, ranking, query, inspector.chooseType);
   return [
     ...guessAgain,
     ...procedures,
@@ -56,39 +62,39 @@ function search(query: string): PickerItem[] {
   ];
 }
 
-function shownName({ view, fixed, activeSpec, document, input }: State): string {
+function shownName({ view, userChoices, activeSpec, document, input }: State): string {
   // None of a pasted document's values is open, so there was nothing to guess from.
-  if (!document.root && input.embedded.length > 0) return fixed.type ?? '';
-  if (view.framing !== 'rpc') return view.type ?? '';
-  const isGuessed = view.message?.call && (!fixed.message?.call || !fixed.framing);
+  if (!document.root && input.embedded.length > 0) return userChoices.type ?? '';
+  if (!isMessage(view)) return view.type ?? '';
+  const isGuessed = view.message?.call && (!userChoices.message?.call || !userChoices.framing);
   const procedure =
     isGuessed &&
     proceduresIn(activeSpec, document).find((guess) => isSameProcedure(guess, view.message?.call));
-  return procedure ? `${procedure.label} reply` : 'RPC message';
+  return procedure ? `${procedure.label} reply` : FRAMING_TITLES.get(view.framing)!;
 }
 
 /** It is on the bytes as pasted, and of a stream on the first values, so later problems void it. */
-function shownVerdict({ verdict, document, marks, view }: State): State['verdict'] {
+function shownConfidence({ confidence, document, marks, view }: State): State['confidence'] {
   const isStream = view.framing === 'values' || view.framing === 'records';
-  const mayBeVoid = marks.length > 0 || (isStream && verdict?.level !== 'doubtful');
-  return mayBeVoid && document.problems.length > 0 ? undefined : verdict;
+  const mayBeVoid = marks.length > 0 || (isStream && confidence?.level !== 'doubtful');
+  return mayBeVoid && document.problems.length > 0 ? undefined : confidence;
 }
 
 export function TypeBox() {
   const name = useStore(shownName);
-  const verdict = useStore(shownVerdict);
-  const [gist = ''] = verdict?.text.split(/[,;]/) ?? [];
+  const confidence = useStore(shownConfidence);
+  const [gist = ''] = confidence?.text.split(/[,;]/) ?? [];
   return (
     <>
       <span className="muted" aria-hidden>
         Type
       </span>
       <Picker className="type-box" label="Type" value={name} placeholder="none" search={search} />
-      {verdict && (
+      {confidence && (
         <div className="verdict">
-          <span className={`badge clip ${TONES[verdict.level]}`} title={verdict.text}>
+          <span className={`badge clip ${TONES[confidence.level]}`} title={confidence.text}>
             {gist}
-            <span className="more">{verdict.text.slice(gist.length)}</span>
+            <span className="more">{confidence.text.slice(gist.length)}</span>
           </span>
         </div>
       )}

@@ -1,10 +1,8 @@
 import type { Guess } from '@xdray/codec/guess';
+import { detectOptions, selectedNode } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
-import { selectedNode } from '../state/derived.ts';
-import { answerTo, questionFor } from '../state/interpret.ts';
-import { getState, useStore } from '../state/store.ts';
+import { getState, inspector, useStore } from '../state/store.ts';
 import { closeDialog, notifyFailure } from '../state/ui.ts';
-import { decodeAs } from '../state/view-choices.ts';
 import { typeItems } from '../toolbar/type-items.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Picker } from '../ui/picker.tsx';
@@ -13,8 +11,14 @@ async function rankContents(): Promise<readonly Guess[]> {
   const state = getState();
   const node = selectedNode(state);
   if (node?.kind !== 'value' || !node.data) return [];
-  const question = questionFor(state, [node.data]);
-  return (await answerTo({ ...question, fixed: { framing: 'single' }, origin: undefined })).ranking;
+  const options = detectOptions(state, [node.data]);
+  return (
+    await inspector.jobs.detect({
+      ...options,
+      userChoices: { framing: 'single' },
+      origin: undefined,
+    })
+  ).ranking;
 }
 
 export default function DecodeAsDialog() {
@@ -31,7 +35,7 @@ export default function DecodeAsDialog() {
   if (!node || !ranking) return null;
   const pick = (type: string): void => {
     closeDialog();
-    void decodeAs(node.path, type);
+    void inspector.decodeAs(node.path, type);
   };
   return (
     <Dialog title={`Decode ${node.label} as…`}>

@@ -1,9 +1,7 @@
 import { findType } from '@xdray/inspector';
 import type { ReactNode } from 'react';
-import { newValue } from '../state/edits.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { setUi } from '../state/ui.ts';
-import { chooseType } from '../state/view-choices.ts';
 import { useIsNarrow } from '../ui/screen-size.ts';
 
 function Empty({ title, children }: { title: string; children: ReactNode }) {
@@ -17,13 +15,13 @@ function Empty({ title, children }: { title: string; children: ReactNode }) {
 
 /** Says why there is no tree, and what would give one. */
 export function NoTree() {
-  const { document, view, activeSpec, input, fixed } = useStore();
+  const { document, view, activeSpec, input, userChoices } = useStore();
   const isNarrow = useIsNarrow();
-  if (fixed.type !== undefined && !findType(activeSpec, fixed.type)) {
+  if (userChoices.type !== undefined && !findType(activeSpec, userChoices.type)) {
     return (
-      <Empty title={`The spec has no type named ${fixed.type}`}>
+      <Empty title={`The spec has no type named ${userChoices.type}`}>
         <p>It is the type you chose. Choose another above, or let xdray find one that fits.</p>
-        <button className="button outlined" onClick={() => void chooseType(undefined)}>
+        <button className="button outlined" onClick={() => void inspector.chooseType(undefined)}>
           Guess the type
         </button>
       </Empty>
@@ -55,7 +53,7 @@ export function NoTree() {
     <Empty title="No bytes yet">
       <p>Paste hex, base64 or a dump into the Bytes box, or drop a file or a capture anywhere.</p>
       {view.type !== undefined && (
-        <button className="button outlined" onClick={() => void newValue()}>
+        <button className="button outlined" onClick={() => void inspector.newValue()}>
           New value of <code>{view.type}</code>
         </button>
       )}

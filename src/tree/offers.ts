@@ -1,14 +1,11 @@
-import { findRemedies, type Remedy } from '@xdray/inspector';
+import { subjectOf, type Fix, type State } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
 import { useProgress } from '../lessons/progress.ts';
-import { applyFix } from '../state/edits.ts';
-import { isLongGuess, reading } from '../state/long-work.ts';
-import { getState, useStore, type State } from '../state/store.ts';
+import { getState, inspector, useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
-import { chooseSpec, chooseType } from '../state/view-choices.ts';
 import { focusInPane } from '../ui/focus.ts';
 
-export interface Offer extends Pick<Remedy, 'cause' | 'action'> {
+export interface Offer extends Pick<Fix, 'cause' | 'action'> {
   readonly apply: () => unknown;
 }
 
@@ -26,30 +23,16 @@ function offerOfName({ activeSpec, document }: State): Offer | undefined {
   );
 }
 
-async function remediesFor(state: State, signal: AbortSignal): Promise<Remedy[]> {
-  const { activeSpec, document, view, fixed, marks } = state;
-  const circumstances = { typeIsChosen: fixed.type !== undefined, isEdited: marks.length > 0 };
-  if (!isLongGuess(activeSpec.schema, [document.bytes]))
-    return findRemedies(activeSpec, document.bytes, view, circumstances);
-  const { inWorker, subjectOf } = await reading();
-  return inWorker(
-    'Looking for the cause',
-    async (jobs) => jobs.remedies(await subjectOf(state), circumstances),
-    signal,
-  );
-}
-
 async function findOffers(state: State, signal: AbortSignal): Promise<Offer[]> {
   const ofName = offerOfName(state);
   if (ofName) return [ofName];
-  return (await remediesFor(state, signal)).map((remedy) => ({
-    ...remedy,
-    apply: () =>
-      'use' in remedy ? chooseType(undefined).then(() => chooseSpec(remedy.use)) : applyFix(remedy),
-  }));
+  const { userChoices, marks } = state;
+  const options = { typeIsChosen: userChoices.type !== undefined, isEdited: marks.length > 0 };
+  const fixes = await inspector.jobs.suggestFixes(subjectOf(state), options, signal);
+  return fixes.map((fix) => ({ ...fix, apply: () => inspector.applyFix(fix) }));
 }
 
-/** The remedies for the present bytes. They are tried after the tree is drawn. */
+/** The fixes for the present bytes. They are tried after the tree is drawn. */
 export function useOffers(): readonly Offer[] {
   const document = useStore((state) => state.document);
   const isClean = useStore((state) => !!state.document.root && !state.document.problems[0]);

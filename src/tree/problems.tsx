@@ -1,8 +1,7 @@
 import type { Problem } from '@xdray/codec';
 import { escapeText, formatOffset, plural } from '@xdray/codec/text';
 import { CircleAlert, Lightbulb } from 'lucide-react';
-import { selectProblem } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { useOffers } from './offers.ts';
 
 const MOST_LISTED = 100;
@@ -11,7 +10,7 @@ function ProblemLine({ problem }: { problem: Problem }) {
   const { severity, path, offset, message } = problem;
   return (
     <li>
-      <button className="finding" onClick={() => selectProblem(problem)}>
+      <button className="finding" onClick={() => inspector.selectProblem(problem)}>
         <CircleAlert className={severity} />
         <span>
           <span className="unseen">{severity}: </span>

@@ -1,8 +1,8 @@
 import { draftsOf, optionsOf, type Edit, type TreeNode, type ValueNode } from '@xdray/document';
-import { editNode } from '../state/edits.ts';
-import { setFolded } from '../state/selection.ts';
+import { isDecodedAs } from '@xdray/inspector';
+import { getState, inspector } from '../state/store.ts';
 import { notify, openDialog } from '../state/ui.ts';
-import { decodeAs, isDecodedAs } from '../state/view-choices.ts';
+import { editNode } from './edit-node.ts';
 import { openRowMenu, useTreeUi } from './tree-ui.ts';
 
 /** Something that can be done to a row, from its menu or by a key. */
@@ -73,10 +73,10 @@ function valueActions(node: ValueNode): RowAction[] {
     node.present &&
       edit('Make absent', ['Delete', 'Backspace'], node, { kind: 'presence', present: false }),
     node.data && { label: 'Decode as…', keys: [], run: () => openDialog('decode-as') },
-    isDecodedAs(path) && {
+    isDecodedAs(getState(), path) && {
       label: 'Stop decoding the contents',
       keys: [],
-      run: () => decodeAs(path, undefined),
+      run: () => inspector.decodeAs(path, undefined),
     },
   ];
   return candidates.filter((action) => !!action);
@@ -90,7 +90,13 @@ export function actionsFor(node: TreeNode): RowAction[][] {
     node.kind === 'value' ? valueActions(node) : [],
     isItem ? itemActions(node as ValueNode, owner) : [],
     node.childCount > 0
-      ? [{ label: 'Unfold all below', keys: ['*'], run: () => setFolded(node, false, true) }]
+      ? [
+          {
+            label: 'Unfold all below',
+            keys: ['*'],
+            run: () => inspector.setFolded(node, false, true),
+          },
+        ]
       : [],
   ];
   return groups.filter((group) => group.length > 0);

@@ -3,7 +3,7 @@ import { optionsOf, type TreeNode, type ValueNode } from '@xdray/document';
 import { Fragment } from 'react';
 import { ExportItems } from '../export/export-items.tsx';
 import { HandleItems } from '../messages/handle-items.tsx';
-import { editNode } from '../state/edits.ts';
+import { editNode } from './edit-node.ts';
 import { useStore } from '../state/store.ts';
 import { copyText } from '../ui/hand-over.ts';
 import { keyLabel } from '../ui/keys.ts';

@@ -3,11 +3,11 @@ import { formatCount, formatOffset } from '@xdray/codec/text';
 import { rowType, type TreeNode } from '@xdray/document';
 import { ChevronDown, ChevronRight, CircleAlert, Ellipsis } from 'lucide-react';
 import { memo, type CSSProperties } from 'react';
-import { selectPath, setFolded } from '../state/selection.ts';
 import { editAction } from './row-actions.ts';
 import { focusTree, openRowMenu, rowId } from './tree-ui.ts';
 import { ValueCell } from './value-cell.tsx';
 import { ValueEditor } from './value-editor.tsx';
+import { inspector } from '../state/store.ts';
 
 interface TreeRowProps {
   row: number;
@@ -23,7 +23,7 @@ interface TreeRowProps {
 export function activateRow(node: TreeNode, unfolded: boolean): void {
   const action = editAction(node);
   if (action) action.run();
-  else if (node.childCount > 0 && node.parent) setFolded(node, unfolded);
+  else if (node.childCount > 0 && node.parent) inspector.setFolded(node, unfolded);
 }
 
 export const TreeRow = memo(function TreeRow({
@@ -36,7 +36,7 @@ export const TreeRow = memo(function TreeRow({
 }: TreeRowProps) {
   const hasChildren = node.childCount > 0;
   const type = rowType(node);
-  const select = (): void => void (selected || selectPath(node.path, 'tree'));
+  const select = (): void => void (selected || inspector.selectPath(node.path, 'tree'));
   return (
     <div
       id={rowId(row)}
@@ -65,7 +65,7 @@ export const TreeRow = memo(function TreeRow({
         <span
           className="fold"
           aria-hidden
-          onClick={() => hasChildren && node.parent && setFolded(node, unfolded)}
+          onClick={() => hasChildren && node.parent && inspector.setFolded(node, unfolded)}
           onDoubleClick={(event) => event.stopPropagation()}
         >
           {hasChildren && (unfolded ? <ChevronDown /> : <ChevronRight />)}

@@ -2,10 +2,9 @@ import type { Problem } from '@xdray/codec';
 import { samePath, startsWithPath } from '@xdray/codec/schema';
 import { formatCount, formatOffset } from '@xdray/codec/text';
 import type { TreeNode, TreeRows } from '@xdray/document';
+import { selectedNode } from '@xdray/inspector';
 import { useEffect, useMemo, useRef, type CSSProperties, type KeyboardEvent } from 'react';
-import { selectedNode } from '../state/derived.ts';
-import { selectPath, setFolded } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { chordOf } from '../ui/keys.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { actionsFor } from './row-actions.ts';
@@ -87,13 +86,13 @@ export function Tree({ rows, stale }: { rows: TreeRows; stale: boolean }) {
   const press = (chord: string): boolean => {
     const target = rowForKey(chord, current, rows.count, list.current!.pageSize);
     const { node, unfolded } = rows.at(target ?? Math.max(current, 0));
-    if (target !== undefined) selectPath(node.path, 'tree');
+    if (target !== undefined) inspector.selectPath(node.path, 'tree');
     else if (chord === 'ArrowRight' && node.childCount > 0) {
-      if (unfolded) selectPath(node.childAt(0).path, 'tree');
-      else setFolded(node, false);
+      if (unfolded) inspector.selectPath(node.childAt(0).path, 'tree');
+      else inspector.setFolded(node, false);
     } else if (chord === 'ArrowLeft' && node.parent) {
-      if (unfolded) setFolded(node, true);
-      else selectPath(node.parent.path, 'tree');
+      if (unfolded) inspector.setFolded(node, true);
+      else inspector.selectPath(node.parent.path, 'tree');
     } else if (chord === 'ContextMenu' || chord === 'Shift+F10' || chord === '.')
       openRowMenu('actions', node.path);
     else {

@@ -1,7 +1,7 @@
 import { friendlyForm, rowText, type TreeNode, type ValueNode } from '@xdray/document';
 import { ChevronDown, Plus } from 'lucide-react';
 import type { MouseEvent } from 'react';
-import { editNode } from '../state/edits.ts';
+import { editNode } from './edit-node.ts';
 import { isGrowable } from './row-actions.ts';
 import { openRowMenu } from './tree-ui.ts';
 

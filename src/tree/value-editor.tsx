@@ -1,7 +1,8 @@
 import { draftsOf, type ValueNode } from '@xdray/document';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
-import { notifyRefusal, tryEdit } from '../state/edits.ts';
+import { notifyRefusal } from './edit-node.ts';
 import { focusTree, useTreeUi } from './tree-ui.ts';
+import { inspector } from '../state/store.ts';
 
 const stopEditing = (): void => useTreeUi.setState({ editing: undefined });
 
@@ -25,7 +26,7 @@ export function ValueEditor({ node }: { node: ValueNode }) {
   const commit = (): string | undefined =>
     text === draft.text
       ? undefined
-      : tryEdit(draft.target ?? node, () => ({ kind: 'set', json: draft.parse(text) }));
+      : inspector.tryEdit(draft.target ?? node, () => ({ kind: 'set', json: draft.parse(text) }));
 
   // Leaving the page commits, as leaving the box does, so that a reload keeps what was typed.
   useEffect(() => {

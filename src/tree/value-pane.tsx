@@ -1,11 +1,10 @@
+import { isSpecStale, treeRowsOf } from '@xdray/inspector';
 import { FindBox } from '../find/find-box.tsx';
-import { isSpecStale, treeRowsOf } from '../state/derived.ts';
-import { acceptSpecWithErrors, compile } from '../state/spec.ts';
-import { useStore } from '../state/store.ts';
+import { inspector, useStore } from '../state/store.ts';
 import { setUi, useUi } from '../state/ui.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import { Contained, Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
 import { NoTree } from './no-tree.tsx';
 import { Problems } from './problems.tsx';
 import { Tree } from './tree.tsx';
@@ -23,11 +22,12 @@ function Value() {
   const rows = useStore(treeRowsOf);
   const specIsStale = useStore(isSpecStale);
   const bytesAreStale = useStore((state) => !!state.input.error);
-  const isStellar = useStore((state) =>
-    state.activeSpec.protocols.some(({ id }) => id === 'stellar'),
+  const hasSignatures = useStore((state) =>
+    state.activeSpec.protocols.some(({ hasSignatures }) => hasSignatures),
   );
-  const unreadSpec = useUi((ui) => ui.unreadSpec);
-  const specIsUnread = useStore((state) => !state.activeSpec.builtIn && state.spec === unreadSpec);
+  const specIsUnread = useStore(
+    (state) => !state.activeSpec.builtIn && state.spec === state.uncompiledSpec,
+  );
   const tab = useUi((ui) => ui.valueTab);
   // With a type but no bytes, JSON is a way to make them.
   const awaitsBytes = useStore((state) => !!state.view.type && state.document.bytes.length === 0);
@@ -37,7 +37,7 @@ function Value() {
       {specIsUnread && (
         <div className="banner" role="status">
           <span className="spacer">Stale: compiling did not finish.</span>
-          <button className="button small outlined" onClick={() => void compile()}>
+          <button className="button small outlined" onClick={() => void inspector.compile()}>
             Compile it
           </button>
         </div>
@@ -47,7 +47,10 @@ function Value() {
           <span className="spacer">
             Stale: the spec has errors, so this tree is from its last good version.
           </span>
-          <button className="button small outlined" onClick={() => void acceptSpecWithErrors()}>
+          <button
+            className="button small outlined"
+            onClick={() => void inspector.acceptSpecWithErrors()}
+          >
             Use what compiles
           </button>
         </div>
@@ -65,7 +68,7 @@ function Value() {
         <Tree rows={rows} stale={specIsStale || specIsUnread || bytesAreStale} />
       )}
       <Problems />
-      {isStellar && rows && <EnvelopeChecks />}
+      {hasSignatures && rows && <EnvelopeChecks />}
     </>
   );
 }

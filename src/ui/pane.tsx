@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf, type PaneName } from '../state/ui.ts';
+import { messageOf } from '@xdray/inspector';
+import { type PaneName } from '../state/ui.ts';
 
 /** Keeps a crash inside one part of the page. The work is in the store, so none of it is lost. */
 export class Contained extends Component<{ children: ReactNode }, { failure?: string }> {

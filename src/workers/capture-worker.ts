@@ -1,23 +1,24 @@
-import { compileSpec } from '@xdray/codec';
 import type { SpecSource } from '@xdray/codec/spec';
-import { listMessages } from '@xdray/protocols/capture';
+import { inlineJobs } from '@xdray/inspector';
 import type { MessageRow } from '@xdray/protocols/messages';
 import { expose } from 'comlink';
 
 /** `onRows` resolves when the page has taken the batch, so that all have arrived before the result. */
 async function list(
   file: Blob,
-  own: SpecSource,
+  spec: SpecSource,
   onRows: (rows: MessageRow[]) => unknown,
   onProgress: (fraction: number) => unknown,
-): Promise<{ warnings: string[] }> {
+): Promise<readonly string[]> {
   let delivered: unknown;
-  const { warnings } = await listMessages(file, compileSpec(own.files, own).schema, {
+  const warnings = await inlineJobs.listCapture({
+    file,
+    spec,
     onRows: (rows) => void (delivered = onRows(rows)),
-    onProgress: (done, total) => void onProgress(done / total),
+    onProgress: (fraction) => void onProgress(fraction),
   });
   await delivered;
-  return { warnings };
+  return warnings;
 }
 
 export type CaptureWorker = typeof list;

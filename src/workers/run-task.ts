@@ -1,5 +1,6 @@
+import { Cancelled } from '@xdray/inspector';
 import { proxy, wrap, type Remote } from 'comlink';
-import { Cancelled, setUi, type Task } from '../state/ui.ts';
+import { setUi, type Task } from '../state/ui.ts';
 
 export type Job<Api, Result> = (
   api: Remote<Api>,

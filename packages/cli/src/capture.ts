@@ -3,7 +3,7 @@ import type { Schema } from '@xdray/codec';
 import { listMessages } from '@xdray/protocols/capture';
 import { contextOf, type MessageRow } from '@xdray/protocols/messages';
 import { asPhrase, DataError, UsageError } from './failure.ts';
-import { openSource, reading, withFile, type InputFile } from './files.ts';
+import { openSource, withPlace, withFile, type InputFile } from './files.ts';
 import { binary, type Input } from './input.ts';
 
 /** Calls `onRow` for each message of a capture, until it returns false. Gives the warnings. */
@@ -34,7 +34,7 @@ export async function eachMessage(
   const { path } = source;
   const isAsOnDisk = path !== undefined && opened.blob === source.blob;
   try {
-    const { warnings } = await reading(source, () =>
+    const { warnings } = await withPlace(source, () =>
       isAsOnDisk ? withFile(path, list) : list(opened.blob),
     );
     return warnings;

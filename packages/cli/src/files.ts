@@ -55,7 +55,7 @@ export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promi
 }
 
 /** Runs what reads a source, and names the source in a refusal. */
-export async function reading<T>({ name }: InputFile, read: () => Promise<T>): Promise<T> {
+export async function withPlace<T>({ name }: InputFile, read: () => Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
@@ -86,5 +86,5 @@ export async function withFile<T>(
 }
 
 export function openSource(source: InputFile, name = source.name): Promise<OpenedFile> {
-  return reading(source, () => openFile(source.blob, name));
+  return withPlace(source, () => openFile(source.blob, name));
 }

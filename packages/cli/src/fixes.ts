@@ -1,13 +1,18 @@
 import { findFixes, possibleFixes, type Fix, type FixName } from '@xdray/inspector';
 import { DataError } from './failure.ts';
 import { note, say } from './output.ts';
-import { answer, type Answer } from './question.ts';
+import { detectInput, type DetectedInput } from './detect-input.ts';
 
-const failureOf = ({ activeSpec, bytes, view, question }: Answer): Parameters<typeof findFixes> => [
+const failureOf = ({
   activeSpec,
   bytes,
   view,
-  question.fixed?.type !== undefined,
+  detectOptions,
+}: DetectedInput): Parameters<typeof findFixes> => [
+  activeSpec,
+  bytes,
+  view,
+  detectOptions.userChoices?.type !== undefined,
 ];
 
 function flagsFor(fix: Fix): string {
@@ -19,7 +24,7 @@ function flagsFor(fix: Fix): string {
     .join(' ');
 }
 
-export function suggestFixes(found: Answer): void {
+export function suggestFixes(found: DetectedInput): void {
   for (const fix of findFixes(...failureOf(found))) {
     const flags = flagsFor(fix);
     say(`hint: ${fix.cause}${flags && ` ${fix.action}: ${flags}`}`);
@@ -27,10 +32,14 @@ export function suggestFixes(found: Answer): void {
 }
 
 /** A fix that is asked for by name applies even where a hint would give another cause. */
-export async function applyFix(found: Answer, name: FixName): Promise<Answer> {
+export async function applyFix(found: DetectedInput, name: FixName): Promise<DetectedInput> {
   const fix = possibleFixes(...failureOf(found)).find((candidate) => candidate.name === name);
   if (!fix?.bytes) throw new DataError(`--fix ${name} does not make this input decode`);
   note(fix.cause);
-  const { question } = found;
-  return answer({ ...question, inputs: [fix.bytes], fixed: { ...question.fixed, ...fix.view } });
+  const { detectOptions } = found;
+  return detectInput({
+    ...detectOptions,
+    inputs: [fix.bytes],
+    userChoices: { ...detectOptions.userChoices, ...fix.view },
+  });
 }

@@ -3,7 +3,7 @@ import { plural, shorten } from '@xdray/codec/text';
 import { bytesOf, readText, type EmbeddedValue, type FormId, type Reading } from '@xdray/input';
 import type { MessageContext, Origin } from '@xdray/protocols';
 import { asPhrase, DataError, placeText, UsageError } from './failure.ts';
-import { openSource, reading, type InputFile } from './files.ts';
+import { openSource, withPlace, type InputFile } from './files.ts';
 import { note } from './output.ts';
 
 export interface InputOptions {
@@ -64,7 +64,7 @@ export async function readInput(source: InputFile, { input, key }: InputOptions)
   const origin = { fileName: path && basename(path) };
   if (input === 'binary')
     return {
-      readings: [binary(await reading(source, () => readBinary(source)))],
+      readings: [binary(await withPlace(source, () => readBinary(source)))],
       steps: [],
       origin,
     };

@@ -1,11 +1,11 @@
 import type { Procedure, Schema } from '@xdray/codec';
 import { didYouMean } from '@xdray/codec/text';
-import { loadProtocol, type ProcedureId } from '@xdray/protocols';
+import { loadProtocol, MESSAGE_PROTOCOL, type ProcedureId } from '@xdray/protocols';
 import { UsageError } from './failure.ts';
 
 /** The user's own programs come before the built-in ones. */
-export async function rpcSchemas(own: Schema | undefined): Promise<Schema[]> {
-  const builtIn = (await loadProtocol('nfs')).builtIn();
+export async function messageSchemas(own: Schema | undefined): Promise<Schema[]> {
+  const builtIn = (await loadProtocol(MESSAGE_PROTOCOL.id)).builtIn();
   return own ? [own, builtIn] : [builtIn];
 }
 

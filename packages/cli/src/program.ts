@@ -11,6 +11,9 @@ import {
   wholeNumber,
 } from './options.ts';
 import { say, stdout } from './output.ts';
+import { MESSAGE_PROTOCOL, PROTOCOLS } from '@xdray/protocols';
+
+const DIALECT_IDS = PROTOCOLS.flatMap(({ dialectId }) => dialectId ?? []);
 
 const HELP = `
 Examples:
@@ -66,7 +69,7 @@ command(
   'show binary, hex, base64 or a dump as a tree or as JSON',
   [
     new Option('--type <name>', 'the type of the value (default: guessed)'),
-    oneOf('--format <format>', 'what to print', ['tree', 'json', 'sep51']),
+    oneOf('--format <format>', 'what to print', ['tree', 'json', ...DIALECT_IDS]),
     ...typeOptions,
     ...inputOptions,
     new Option('--procedure <name>', 'which procedure an RPC reply answers').conflicts('type'),
@@ -83,7 +86,7 @@ command(
   'turn JSON, or JSON lines, into XDR',
   [
     new Option('--type <name>', 'the type of the value').makeOptionMandatory(),
-    oneOf('--format <format>', 'what the input is', ['json', 'sep51']),
+    oneOf('--format <format>', 'what the input is', ['json', ...DIALECT_IDS]),
     oneOf('--output <form>', 'what to print', ['hex', 'base64', 'binary']),
     ...typeOptions,
     new Option('--framing <kind>', 'how to join values (default: back to back)').choices([
@@ -109,7 +112,7 @@ command(
     oneOf('--format <format>', 'what to print', ['table', 'jsonl']),
     specOption,
     defineOption,
-    protocolOption(['nfs']),
+    protocolOption([MESSAGE_PROTOCOL.id]),
   ],
   async () => (await import('./commands/messages.ts')).messages,
 );

@@ -12,16 +12,17 @@ export interface TypeOptions {
   readonly format?: string;
 }
 
-/** The protocol that each `--format` of a protocol's own belongs to. */
-const DIALECTS: Partial<Record<string, ProtocolId>> = { sep51: 'stellar' };
+/** The protocol whose own JSON form `--format` names. */
+const ownerOf = (format: string): ProtocolId | undefined =>
+  PROTOCOLS.find(({ dialectId }) => dialectId === format)?.id;
 
 export async function dialectOf({ format = '' }: TypeOptions): Promise<JsonDialect | undefined> {
-  const id = DIALECTS[format];
+  const id = ownerOf(format);
   return id && (await loadProtocol(id)).dialect;
 }
 
 export const protocolOf = ({ protocol, format = '' }: TypeOptions): ProtocolId | undefined =>
-  protocol ?? DIALECTS[format];
+  protocol ?? ownerOf(format);
 
 /** The user's own spec, if any. Its errors are reported, and what has none stays usable. */
 export async function ownSchema({ spec, define }: TypeOptions): Promise<Schema | undefined> {

@@ -1,4 +1,5 @@
 import {
+  addRecord,
   applyChanges,
   commentsOfRow,
   draftsOf,
@@ -134,7 +135,7 @@ test('damaged bytes in a record inside a record can be shown and edited', () => 
   check((dice) => {
     const { spec, model } = randomSpec(dice);
     const plan = PLANS.record(typeOf(spec));
-    const read = (parts) => parts.record('inner', plan.read);
+    const read = (parts) => addRecord(parts, 'inner', plan.read);
     const bytes = randomRecord(randomRecord(bytesOf(model, model.random(dice)), dice), dice);
     exercise(new XdrDocument(damaged(bytes, dice), { ...plan, read }), dice);
   });

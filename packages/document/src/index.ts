@@ -53,6 +53,7 @@ export {
 } from './tree/open-rows.ts';
 export { Parts, type PartsReader } from './tree/parts.ts';
 export { looksRecordMarked, readRecord, recordBody, type Mark } from './tree/record-marks.ts';
+export { addRecord } from './tree/record.ts';
 export { isStream } from './tree/series.ts';
 export type { Range } from './tree/source.ts';
 export { TreeRows } from './tree/tree-rows.ts';

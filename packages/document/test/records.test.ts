@@ -8,6 +8,7 @@ import { planEdit } from '../src/edit/edit.ts';
 import { markChanges } from '../src/edit/splice.ts';
 import { XdrDocument } from '../src/tree/document.ts';
 import { Words } from '../src/tree/words.ts';
+import { addRecord } from '../src/tree/record.ts';
 
 const schema = schemaOf(`
   struct pair { int a; int b; };
@@ -63,7 +64,7 @@ describe('one cut is one error', () => {
   });
 
   test('wherever it falls, in records inside records', () => {
-    const read = (parts) => parts.record('inner', body('box'));
+    const read = (parts) => addRecord(parts, 'inner', body('box'));
     check((dice) => {
       const whole = randomRecord(randomRecord(words(8, 1, 2, 3), dice), dice);
       const document = recordOf(read, whole.subarray(0, dice.below(whole.length)));
@@ -119,7 +120,7 @@ describe('a length that counts missing bytes', () => {
 });
 
 describe('a fragmented record inside another', () => {
-  const nested = (name) => (parts) => parts.record('inner', body(name));
+  const nested = (name) => (parts) => addRecord(parts, 'inner', body(name));
   const twice = (bytes) => markRecord(markRecord(bytes, { fragmentSize: 4 }), { fragmentSize: 8 });
 
   test('has offsets true to the input', () => {

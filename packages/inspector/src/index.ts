@@ -8,23 +8,46 @@ export {
   requireType,
   type ActiveSpec,
 } from './active-spec.ts';
-export type { Confidence } from './detect/confidence.ts';
-export {
-  detect,
-  type Detection,
-  type DetectOptions,
-  type DetectOptionsWithSpec,
-} from './detect/detect.ts';
+export { isSpecName, readContent, type Content } from './content.ts';
+export { detect, type Detection, type DetectOptions } from './detect/detect.ts';
 export { describeFit, rankAgainst, searchRanking } from './detect/ranking.ts';
 export { findFixes, possibleFixes } from './fixes/find-fixes.ts';
 export { FIX_NAMES, type Fix, type FixName } from './fixes/fix.ts';
-export { findRemedies, type Circumstances, type Remedy } from './fixes/suggest.ts';
+export { suggestFixes, type FixOptions } from './fixes/suggest.ts';
 export { FormatError, NewerFormatError } from './formats/errors.ts';
 export { readWorkspace, writeWorkspace } from './formats/file.ts';
 export { LONGEST_LINK, readLink, writeLink } from './formats/link.ts';
 export { parseStoredWork, printStoredWork } from './formats/record-text.ts';
 export { readStoredWork, Recorder, type StoredWork, type WorkRecord } from './formats/record.ts';
 export { MOST_RECENT, overflowOf, readShelf, type ShelfItem } from './formats/shelf.ts';
+export { createInspector } from './inspector.ts';
+export { detectOptions } from './model/detection.ts';
+export { Cancelled, inlineJobs, messageOf, type Jobs, type Notice } from './model/host.ts';
+export type { NamedFile } from './model/open-files.ts';
+export {
+  bytesText,
+  dialectOf,
+  isDecodedAs,
+  isEdited,
+  isSpecStale,
+  memoizeLast,
+  selectedNode,
+  selectedRange,
+  shownAnalysis,
+  shownFiles,
+  subjectOf,
+  treeRowsOf,
+  wordsOf,
+} from './model/selectors.ts';
+export {
+  newWorkId,
+  NO_BYTES,
+  type CaptureControls,
+  type CaptureState,
+  type OwnSpec,
+  type State,
+} from './model/state.ts';
+export { workOf, type Work } from './model/work.ts';
 export {
   detectPortable,
   detectRemotely,
@@ -33,4 +56,13 @@ export {
   unpackActiveSpec,
   type PortableSpec,
 } from './portable.ts';
-export { FRAMINGS, openView, rankProcedures, type Framing, type View } from './view.ts';
+export {
+  FRAMING_TITLES,
+  FRAMINGS,
+  isMessage,
+  openView,
+  rankProcedures,
+  type Framing,
+  type Subject,
+  type View,
+} from './view.ts';

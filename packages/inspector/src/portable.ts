@@ -42,7 +42,7 @@ function isSameSource(a: SpecSource, b: SpecSource): boolean {
   );
 }
 
-/** Compiles a spec for another thread, and keeps it for the questions that follow. */
+/** Compiles a spec for another thread, and keeps it for the jobs that follow. */
 export function readPortableSpec(
   source: SpecSource,
   onProgress?: (fraction: number) => void,
@@ -81,10 +81,10 @@ export function unpackActiveSpec({ spec, protocols }: PortableSpec): Promise<Act
 }
 
 /** The far end of `understandThrough`. */
-export async function detectPortable(question: PortableOptions): Promise<PortableDetection> {
+export async function detectPortable(options: PortableOptions): Promise<PortableDetection> {
   const { activeSpec, ranking, guess, ...rest } = await detect({
-    ...question,
-    spec: unpackSpec(question.spec),
+    ...options,
+    spec: unpackSpec(options.spec),
   });
   const indexes = new Map(choosableTypes(activeSpec.schema).map((type, index) => [type, index]));
   return {
@@ -98,15 +98,15 @@ export async function detectPortable(question: PortableOptions): Promise<Portabl
 
 /** As `understand`, with the work done wherever `ask` sends it. */
 export async function detectRemotely(
-  ask: (question: PortableOptions) => Promise<PortableDetection>,
-  question: DetectOptionsWithSpec,
+  ask: (options: PortableOptions) => Promise<PortableDetection>,
+  options: DetectOptionsWithSpec,
 ): Promise<Detection> {
-  const { builtIn, protocols, ...answer } = await ask({
-    ...question,
-    spec: packSpec(question.spec),
+  const { builtIn, protocols, ...detection } = await ask({
+    ...options,
+    spec: packSpec(options.spec),
   });
-  const activeSpec = await assemble(builtIn ?? question.spec, protocols);
+  const activeSpec = await assemble(builtIn ?? options.spec, protocols);
   const types = choosableTypes(activeSpec.schema);
-  const ranking = answer.ranking.map((one) => ({ ...one, type: types[one.type]! }));
-  return { ...answer, activeSpec, ranking, guess: ranking[answer.guess] };
+  const ranking = detection.ranking.map((one) => ({ ...one, type: types[one.type]! }));
+  return { ...detection, activeSpec, ranking, guess: ranking[detection.guess] };
 }

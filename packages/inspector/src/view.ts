@@ -1,13 +1,31 @@
 import type { Path } from '@xdray/codec';
 import { typeName } from '@xdray/codec/schema';
 import { XdrDocument, type CheckPace, type DocumentPlan } from '@xdray/document';
-import type { MessageContext, ProcedureGuess } from '@xdray/protocols';
+import {
+  PROTOCOLS,
+  type MessageContext,
+  type MessageFraming,
+  type ProcedureGuess,
+} from '@xdray/protocols';
 import { findType, messagesOf, type ActiveSpec } from './active-spec.ts';
 
-export const FRAMINGS = ['single', 'values', 'records', 'rpc'] as const;
+/** One value, values back to back, a record-marked stream, or a protocol's message. */
+export type Framing = 'single' | 'values' | 'records' | MessageFraming;
 
-/** One value, values back to back, a record-marked stream, or an ONC RPC message. */
-export type Framing = (typeof FRAMINGS)[number];
+const MESSAGE_FORMATS = PROTOCOLS.flatMap(({ messageFormat }) => messageFormat ?? []);
+
+export const FRAMING_TITLES = new Map<Framing, string>([
+  ['single', 'One value'],
+  ['values', 'Values back to back'],
+  ['records', 'Record-marked stream'],
+  ...MESSAGE_FORMATS.map(({ framing, title }) => [framing, title] as const),
+]);
+
+export const FRAMINGS = [...FRAMING_TITLES.keys()];
+
+/** Whether a header gives the types, so that the view needs none. */
+export const isMessage = (view: Partial<View> | undefined): boolean =>
+  MESSAGE_FORMATS.some(({ framing }) => framing === view?.framing);
 
 /** All that decides how bytes are read. It is plain data, since links and saved work hold it. */
 export interface View {
@@ -20,8 +38,15 @@ export interface View {
   readonly message?: MessageContext;
 }
 
+/** Bytes, with all that is needed to read them. */
+export interface Subject {
+  readonly activeSpec: ActiveSpec;
+  readonly bytes: Uint8Array;
+  readonly view: View;
+}
+
 function planFor(activeSpec: ActiveSpec, bytes: Uint8Array, view: View): DocumentPlan | undefined {
-  if (view.framing === 'rpc') {
+  if (isMessage(view)) {
     const messages = messagesOf(activeSpec);
     return messages?.reader.plan(bytes.subarray(view.start), messages.schemas, view.message ?? {});
   }

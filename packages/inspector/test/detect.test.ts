@@ -24,12 +24,12 @@ describe('settle', () => {
   test('the type that constrains more of the bytes wins', () => {
     expect(detectView(activeSpec, fromHex(NOTE))).toMatchObject({
       view: { type: 'note', framing: 'single' },
-      verdict: { level: 'sure' },
+      confidence: { level: 'sure' },
     });
   });
 
   test('a chosen type is never replaced', () => {
-    expect(viewOf(NOTE, { fixed: { type: 'mood' } })).toMatchObject({
+    expect(viewOf(NOTE, { userChoices: { type: 'mood' } })).toMatchObject({
       type: 'mood',
       framing: 'single',
     });
@@ -54,7 +54,7 @@ describe('settle', () => {
       { name: 'a.x', text: 'enum mood { SAD = 1 }; typedef mood moods<>;' },
     ]);
     const bytes = fromHex(`000007d0${'00000001'.repeat(2000)}`);
-    expect(detectView({ schema: moods.schema, protocols: [] }, bytes).verdict.text).toBe(
+    expect(detectView({ schema: moods.schema, protocols: [] }, bytes).confidence.text).toBe(
       'best fit, uses every byte',
     );
   });
@@ -91,8 +91,8 @@ describe('understand', () => {
   });
 
   test('a key of a response names the type', async () => {
-    const { verdict } = await detect({ inputs: [envelope], origin: { key: 'envelope_xdr' } });
-    expect(verdict.text).toBe('named by its source, uses every byte');
+    const { confidence } = await detect({ inputs: [envelope], origin: { key: 'envelope_xdr' } });
+    expect(confidence.text).toBe('named by its source, uses every byte');
   });
 
   test('bytes that fit a built-in type only by chance get none', async () => {
@@ -120,7 +120,7 @@ describe('understand', () => {
     const answer = await detect({
       inputs: [bareReply],
       spec: 'stellar',
-      fixed: { framing: 'rpc' },
+      userChoices: { framing: 'rpc' },
     });
     expect(answer.activeSpec.builtIn.id).toBe('nfs');
   });

@@ -95,7 +95,7 @@ describe('a length that is too large', () => {
 
 describe('an RPC message', () => {
   async function fixesOf(bytes, message?) {
-    const found = await detect({ inputs: [bytes], spec: 'nfs', fixed: { message } });
+    const found = await detect({ inputs: [bytes], spec: 'nfs', userChoices: { message } });
     expect(found.view.framing).toBe('rpc');
     return findFixes(found.activeSpec, bytes, found.view, false);
   }

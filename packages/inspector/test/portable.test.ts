@@ -45,7 +45,7 @@ const CASES = [
   ['the same text with a flag set', { spec: dated, inputs: [datedNote] }, 'note', []],
   [
     'a chosen nested type',
-    { spec: own, inputs: [note], fixed: { type: 'note.rating', start: 12 } },
+    { spec: own, inputs: [note], userChoices: { type: 'note.rating', start: 12 } },
     'note.rating',
     [],
   ],

@@ -20,15 +20,15 @@ export interface Completion {
   readonly detail?: string;
 }
 
-type Source = (analysis: AnalysedSpec, around: Surroundings) => Completion[];
+type Completer = (analysis: AnalysedSpec, around: Surroundings) => Completion[];
 
 const keywords =
-  (...words: string[]): Source =>
+  (...words: string[]): Completer =>
   () =>
     words.map((label) => ({ kind: 'keyword', label }));
 
 const names =
-  (...kinds: SymbolKind[]): Source =>
+  (...kinds: SymbolKind[]): Completer =>
   (analysis) =>
     symbolsOf(analysis)
       .filter(({ kind }) => kinds.includes(kind))
@@ -39,7 +39,7 @@ const names =
       }));
 
 const all =
-  (...sources: Source[]): Source =>
+  (...sources: Completer[]): Completer =>
   (analysis, around) =>
     sources.flatMap((source) => source(analysis, around));
 
@@ -79,14 +79,14 @@ function missingMembers(analysis: AnalysedSpec, around: Surroundings): EnumMembe
   return members?.filter(({ value }) => !taken.has(value));
 }
 
-const LABELS: Source = (analysis, around) =>
+const LABELS: Completer = (analysis, around) =>
   missingMembers(analysis, around)?.map(({ name, value }) => ({
     kind: 'member',
     label: name,
     detail: String(value),
   })) ?? CONSTANTS(analysis, around);
 
-const ARMS: Source = (analysis, around) => {
+const ARMS: Completer = (analysis, around) => {
   const missing = missingMembers(analysis, around);
   const cases = (missing ?? []).map(({ name, value }): Completion => ({
     kind: 'case',
@@ -106,7 +106,7 @@ const ARMS: Source = (analysis, around) => {
   return cases;
 };
 
-const AT_START: Record<BlockKind, Source> = {
+const AT_START: Record<BlockKind, Completer> = {
   namespace: keywords('struct', 'union', 'enum', 'typedef', 'const', 'program', 'namespace'),
   struct: TYPES,
   union: ARMS,
@@ -115,7 +115,7 @@ const AT_START: Record<BlockKind, Source> = {
   version: all(VOID, TYPES),
 };
 
-const AFTER = new Map<string, Source>([
+const AFTER = new Map<string, Completer>([
   ['typedef', TYPES],
   ['unsigned', keywords('int', 'hyper')],
   ['case', LABELS],
@@ -123,7 +123,7 @@ const AFTER = new Map<string, Source>([
   ...['=', '<', '[', '+', '-', '|', '<<'].map((sign) => [sign, CONSTANTS] as const),
 ]);
 
-function sourceFor({ tokens, at, block }: Surroundings): Source {
+function sourceFor({ tokens, at, block }: Surroundings): Completer {
   const previous = tokens[at - 1]?.text ?? ';';
   const earlier = tokens[at - 2]?.text;
   const isTopLevel = block === 'namespace';

@@ -1,6 +1,8 @@
 // What a protocol offers, and the list of protocols.
+export { EXAMPLES } from './examples.ts';
 export type {
   MessageContext,
+  MessageFraming,
   MessageReader,
   Origin,
   ProcedureGuess,
@@ -8,4 +10,4 @@ export type {
   ProtocolId,
   Shortfall,
 } from './protocol.ts';
-export { loadProtocol, PROTOCOLS, type LoadedProtocol } from './protocols.ts';
+export { loadProtocol, MESSAGE_PROTOCOL, PROTOCOLS, type LoadedProtocol } from './protocols.ts';

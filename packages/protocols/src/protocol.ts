@@ -14,6 +14,8 @@ export interface Protocol {
   readonly messageFormat?: MessageFormat;
   /** The `--format` of its own JSON form, which its module has. */
   readonly dialectId?: string;
+  /** Whether its values carry signatures that can be checked. */
+  readonly hasSignatures?: boolean;
   /** The keys under which its APIs give an outcome. A pasted response opens at that value. */
   readonly outcomeKeys?: readonly string[];
   load(): Promise<ProtocolModule>;

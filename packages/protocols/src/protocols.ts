@@ -1,7 +1,7 @@
 import type { Schema } from '@xdray/codec';
 import { compileOnce } from './compile-once.ts';
 import { nfs } from './nfs/protocol.ts';
-import type { Protocol, ProtocolId, ProtocolModule } from './protocol.ts';
+import type { MessageFormat, Protocol, ProtocolId, ProtocolModule } from './protocol.ts';
 import { stellar } from './stellar/protocol.ts';
 
 /** A new protocol is a folder and an entry here. */
@@ -31,3 +31,8 @@ export function loadProtocol(id: ProtocolId): Promise<LoadedProtocol> {
   if (!loading.has(id)) loading.set(id, load(id));
   return loading.get(id)!;
 }
+
+/** The protocol that reads a message when none is named, as for a capture. */
+export const MESSAGE_PROTOCOL = PROTOCOLS.find(
+  (protocol): protocol is Protocol & { messageFormat: MessageFormat } => !!protocol.messageFormat,
+)!;

@@ -1,8 +1,7 @@
 import { analyseSpec, sourceOf, type AnalysedSpec } from '@xdray/codec/spec';
-import { memoizeLast } from '../../state/derived.ts';
-import { isLongSpec } from '../../state/long-work.ts';
-import { shownAnalysis } from '../../state/spec.ts';
-import { getState, type OwnSpec, type State } from '../../state/store.ts';
+import { memoizeLast, shownAnalysis, type OwnSpec, type State } from '@xdray/inspector';
+import { getState } from '../../state/store.ts';
+import { isLongSpec } from '../../workers/jobs.ts';
 
 /** The store's analysis waits for a pause in typing, and until then has the places of older text. */
 export const isAnalysisBehind = ({ activeSpec, spec, analysis }: State): boolean =>

@@ -1,3 +1,4 @@
+import { shownFiles } from '@xdray/inspector';
 import {
   completionsAt,
   hoverAt,
@@ -6,7 +7,6 @@ import {
   type Completion,
   type Point,
 } from '@xdray/language';
-import { shownFiles } from '../../state/derived.ts';
 import { getState } from '../../state/store.ts';
 import { notify, openDialog, showInSpec } from '../../state/ui.ts';
 import { presentAnalysis } from './analysis.ts';

@@ -1,8 +1,7 @@
 import type { Place } from '@xdray/codec';
 import { mainValue, placeOfRow, type TreeNode } from '@xdray/document';
-import { isSpecStale, selectedNode, shownFiles } from '../../state/derived.ts';
-import { selectSpecLine } from '../../state/selection.ts';
-import { getState, useStore, type State } from '../../state/store.ts';
+import { isSpecStale, selectedNode, shownFiles, type State } from '@xdray/inspector';
+import { getState, inspector, subscribe } from '../../state/store.ts';
 import { setUi, useUi } from '../../state/ui.ts';
 import { afterPaint } from '../../ui/after-paint.ts';
 import { isAnalysisBehind } from './analysis.ts';
@@ -37,7 +36,7 @@ export class StateFollower {
 
   constructor(code: editor.IStandaloneCodeEditor) {
     this.#editor = code;
-    useStore.subscribe(() => this.#updateSoon());
+    subscribe(() => this.#updateSoon());
     useUi.subscribe(() => this.#updateSoon());
     code.onDidChangeCursorPosition((event) => this.#selectAtCaret(event));
   }
@@ -128,6 +127,6 @@ export class StateFollower {
     const file = fileAt(this.#editor.getModel()?.uri);
     const linesAgree = !isSpecStale(state) && !isAnalysisBehind(state);
     if (isMove && file && linesAgree && this.#editor.getSelection()?.isEmpty())
-      selectSpecLine(file.name, position.lineNumber);
+      inspector.selectSpecLine(file.name, position.lineNumber);
   }
 }

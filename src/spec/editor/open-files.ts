@@ -1,7 +1,7 @@
 import type { Diagnostic, SpecFile } from '@xdray/codec';
-import { setFileText } from '../../state/spec.ts';
 import { editor, MarkerSeverity, rangeOf, Uri } from './monaco.ts';
 import { LANGUAGE } from './syntax.ts';
+import { inspector } from '../../state/store.ts';
 
 /** A file with its undo history and its scroll place. */
 export interface OpenFile {
@@ -30,7 +30,7 @@ function open({ name, text }: SpecFile): OpenFile {
   file.model.onDidChangeContent(() => {
     if (isTakingText) return;
     file.text = file.model.getValue(editor.EndOfLinePreference.TextDefined, true);
-    setFileText(file.name, file.text);
+    inspector.setFileText(file.name, file.text);
   });
   return file;
 }

@@ -1,5 +1,5 @@
 import { outline } from '@xdray/language';
-import { shownFiles } from '../../state/derived.ts';
+import { shownFiles } from '@xdray/inspector';
 import { useStore } from '../../state/store.ts';
 import { useUi } from '../../state/ui.ts';
 import { presentAnalysis } from './analysis.ts';

@@ -1,10 +1,10 @@
 import type { SpecFile } from '@xdray/codec';
 import { useEffect, useRef, type RefObject } from 'react';
-import { setFileText } from '../../state/spec.ts';
 import { useUi } from '../../state/ui.ts';
 import { offsetAt } from '../../ui/text-position.ts';
 import { takeCursorRequest } from './cursor-request.ts';
 import * as look from './look.ts';
+import { inspector } from '../../state/store.ts';
 
 const STYLE = {
   fontSize: look.FONT_SIZE,
@@ -58,7 +58,9 @@ export function PlainEditor({ file, box, onComposing }: PlainEditorProps) {
         autoCapitalize="off"
         autoCorrect="off"
         value={lines.join('\n')}
-        onChange={({ target }) => setFileText(file.name, target.value.replaceAll('\n', lineEnd))}
+        onChange={({ target }) =>
+          inspector.setFileText(file.name, target.value.replaceAll('\n', lineEnd))
+        }
         onScroll={({ currentTarget }) => gutter.current?.scrollTo(0, currentTarget.scrollTop)}
         onCompositionStart={() => onComposing(true)}
         onCompositionEnd={() => onComposing(false)}

@@ -1,6 +1,6 @@
 import { escapeText, plural } from '@xdray/codec/text';
 import { lineAt } from '@xdray/language';
-import { shownFiles } from '../../state/derived.ts';
+import { shownFiles } from '@xdray/inspector';
 import { useStore } from '../../state/store.ts';
 import { PlaceDialog } from './place-dialog.tsx';
 import { useReferences } from './references.ts';

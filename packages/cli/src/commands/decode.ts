@@ -7,13 +7,13 @@ import {
   type TreeNode,
   type XdrDocument,
 } from '@xdray/document';
-import { openView, type FixName } from '@xdray/inspector';
+import { isMessage, openView, type FixName } from '@xdray/inspector';
+import { detectInputs, type DetectedInput, type ReadOptions } from '../detect-input.ts';
 import { markFaulty, UsageError } from '../failure.ts';
 import { applyFix, suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
 import { treeLines, wordLines } from '../print-tree.ts';
 import { problemLine } from '../problems.ts';
-import { answersFor, type Answer, type ReadOptions } from '../question.ts';
 import { dialectOf } from '../types.ts';
 
 export interface DecodeOptions extends ReadOptions {
@@ -22,16 +22,19 @@ export interface DecodeOptions extends ReadOptions {
 
 const MOST_PROBLEMS = 1000;
 
-function noteGuess({ view, verdict, activeSpec, question }: Answer, root: TreeNode): void {
+function noteGuess(
+  { view, confidence, activeSpec, detectOptions }: DetectedInput,
+  root: TreeNode,
+): void {
   const isStream = view.framing === 'records' || view.framing === 'values';
-  if (isStream && !question.fixed?.framing)
+  if (isStream && !detectOptions.userChoices?.framing)
     note(`found ${plural(root.childCount, view.framing.slice(0, -1))} (--framing ${view.framing})`);
-  if (!verdict) return;
+  if (!confidence) return;
   if (view.type !== undefined) {
-    const from = question.spec === undefined ? ` from ${activeSpec.builtIn?.title}` : '';
-    note(`guessed the type ${view.type}${from} (${verdict.level}: ${verdict.text})`);
-  } else if (verdict.level !== 'sure') {
-    note(`guessed the procedure (${verdict.level}: ${verdict.text}); see --procedure`);
+    const from = detectOptions.spec === undefined ? ` from ${activeSpec.builtIn?.title}` : '';
+    note(`guessed the type ${view.type}${from} (${confidence.level}: ${confidence.text})`);
+  } else if (confidence.level !== 'sure') {
+    note(`guessed the procedure (${confidence.level}: ${confidence.text}); see --procedure`);
   }
 }
 
@@ -45,7 +48,7 @@ function* jsonLines(root: TreeNode, dialect: JsonDialect | undefined): Generator
   }
 }
 
-function reportProblems({ problems }: XdrDocument, found: Answer): void {
+function reportProblems({ problems }: XdrDocument, found: DetectedInput): void {
   if (problems.length === 0) return;
   markFaulty();
   for (const problem of problems) say(problemLine(problem));
@@ -56,13 +59,13 @@ function reportProblems({ problems }: XdrDocument, found: Answer): void {
   else if (!problems.some(({ code }) => code === 'limit')) suggestFixes(found);
 }
 
-function reportNoType(document: XdrDocument, found: Answer, showWords: boolean): void {
+function reportNoType(document: XdrDocument, found: DetectedInput, showWords: boolean): void {
   const isEmpty = found.bytes.length === 0;
   if (isEmpty && found.view.framing === 'records') return note('found 0 records');
   markFaulty();
   if (isEmpty) return say('error: the input is empty');
   if (showWords) stdout.lines(wordLines(document));
-  const isUnasked = found.question.spec === undefined;
+  const isUnasked = found.detectOptions.spec === undefined;
   say(`error: ${isUnasked ? 'no built-in type fits; give --spec' : 'the spec has no types'}`);
   suggestFixes(found);
 }
@@ -70,9 +73,9 @@ function reportNoType(document: XdrDocument, found: Answer, showWords: boolean):
 export async function decode(file: string | undefined, options: DecodeOptions): Promise<void> {
   const dialect = await dialectOf(options);
   const isTree = options.format === 'tree';
-  for await (const first of answersFor(file, options)) {
+  for await (const first of detectInputs(file, options)) {
     const found = options.fix === undefined ? first : await applyFix(first, options.fix);
-    if (dialect && found.view.framing === 'rpc')
+    if (dialect && isMessage(found.view))
       throw new UsageError(`an RPC message has no ${dialect.id} form; use --format json`);
     const document = openView(found.activeSpec, found.bytes, found.view);
     const { root } = document;

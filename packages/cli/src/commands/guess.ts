@@ -2,13 +2,13 @@ import type { Guess } from '@xdray/codec/guess';
 import { typeLabel, typeName } from '@xdray/codec/schema';
 import { escapeText, formatCount, plural } from '@xdray/codec/text';
 import { rowText, type TreeNode } from '@xdray/document';
-import { messagesOf, openView, rankProcedures } from '@xdray/inspector';
+import { isMessage, messagesOf, openView, rankProcedures } from '@xdray/inspector';
+import { detectInputs, type DetectedInput, type ReadOptions } from '../detect-input.ts';
 import { markFaulty } from '../failure.ts';
 import { suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
 import { problemLine } from '../problems.ts';
 import { procedureNumbers, proceduresIn } from '../procedures.ts';
-import { answersFor, type Answer, type ReadOptions } from '../question.ts';
 import { tableLines } from '../table.ts';
 
 const NEAR_MISSES = 10;
@@ -21,7 +21,7 @@ const FIT_TEXT: Record<Guess['fit'], (reached: string) => string> = {
   fails: (reached) => `fails after ${reached}`,
 };
 
-function typeRows({ ranking, guess: best }: Answer): string[][] {
+function typeRows({ ranking, guess: best }: DetectedInput): string[][] {
   const ordered = best ? [best, ...ranking.filter((other) => other !== best)] : [];
   const fitting = ordered.filter(({ fit }) => fit === 'exact').length;
   return ordered
@@ -34,7 +34,7 @@ function typeRows({ ranking, guess: best }: Answer): string[][] {
 }
 
 /** For a reply without its call. */
-function procedureRows({ activeSpec, bytes, view }: Answer): string[][] {
+function procedureRows({ activeSpec, bytes, view }: DetectedInput): string[][] {
   const procedures = proceduresIn(messagesOf(activeSpec)!.schemas);
   const ranking = rankProcedures(activeSpec, bytes.subarray(view.start));
   const fitting = ranking.filter(({ exact }) => exact).length;
@@ -59,24 +59,25 @@ function print(rows: string[][]): void {
   stdout.lines(tableLines([{}, {}, {}], cells.values()));
 }
 
-function guessMessage(found: Answer): void {
+function guessMessage(found: DetectedInput): void {
   const { root, problems } = openView(found.activeSpec, found.bytes, found.view);
-  print(found.verdict?.level === 'sure' ? bodyRows(root!) : procedureRows(found));
+  print(found.confidence?.level === 'sure' ? bodyRows(root!) : procedureRows(found));
   for (const problem of problems) say(problemLine(problem));
   if (problems.length > 0) markFaulty();
 }
 
 export async function guess(file: string | undefined, options: ReadOptions): Promise<void> {
-  for await (const found of answersFor(file, options)) {
-    const { view, verdict, question } = found;
-    if (view.framing === 'rpc') return guessMessage(found);
+  for await (const found of detectInputs(file, options)) {
+    const { view, confidence, detectOptions } = found;
+    if (isMessage(view)) return guessMessage(found);
     if (view.type !== undefined) print(typeRows(found));
-    if (view.framing !== 'single' && !question.fixed?.framing)
+    if (view.framing !== 'single' && !detectOptions.userChoices?.framing)
       note(`the input is a stream (--framing ${view.framing})`);
-    if (verdict && verdict.level !== 'doubtful') return note(`${verdict.level}: ${verdict.text}`);
+    if (confidence && confidence.level !== 'doubtful')
+      return note(`${confidence.level}: ${confidence.text}`);
     markFaulty();
     say(
-      `error: no ${question.spec === undefined ? 'built-in type fits; give --spec' : 'type fits'}`,
+      `error: no ${detectOptions.spec === undefined ? 'built-in type fits; give --spec' : 'type fits'}`,
     );
     suggestFixes(found);
   }

@@ -7,7 +7,7 @@ import type { ValueNode } from './value-node.ts';
 
 const opened = new WeakMap<FlatLayout, Map<number, Members>>();
 
-function readingFor(node: ValueNode): PartsReader | undefined {
+function readerFor(node: ValueNode): PartsReader | undefined {
   const { decodeAs, lenses } = node.shared;
   const chosen = decodeAs.find(
     ({ path }) => path.length === node.depth && samePath(path, node.path),
@@ -26,10 +26,10 @@ function readingFor(node: ValueNode): PartsReader | undefined {
 export function contentsOf(node: ValueNode): Members | undefined {
   const known = opened.get(node.layout);
   if (known?.has(node.inner)) return known.get(node.inner);
-  const reading = node.dataFrom <= node.to ? readingFor(node) : undefined;
-  if (!reading) return undefined;
+  const reader = node.dataFrom <= node.to ? readerFor(node) : undefined;
+  if (!reader) return undefined;
   const { dataFrom, data, source, missing } = node;
-  const members = readParts(node, source, dataFrom, dataFrom + data!.length, reading, {
+  const members = readParts(node, source, dataFrom, dataFrom + data!.length, reader, {
     cutShort: missing !== 0,
   });
   opened.set(node.layout, (known ?? new Map<number, Members>()).set(node.inner, members));

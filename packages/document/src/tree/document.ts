@@ -2,6 +2,7 @@ import type { Path, Problem, XdrType } from '@xdray/codec';
 import { layOut, leftOver, makeProblem } from '@xdray/codec/layout';
 import { typeName } from '@xdray/codec/schema';
 import { checkTree, type Check, type CheckPace } from './check.ts';
+import { contentsOf } from './contents.ts';
 import type { Caption } from './group-node.ts';
 import type { Lens } from './lens.ts';
 import type { DecodeAs, NodeContext, TreeNode } from './node.ts';
@@ -80,7 +81,7 @@ export class XdrDocument {
     this.bytes = bytes;
     this.start = Math.min(options.start ?? 0, bytes.length);
     this.#wordStarts = new Set([this.start]);
-    const shared = { lenses, decodeAs, wordStarts: this.#wordStarts };
+    const shared = { lenses, decodeAs, wordStarts: this.#wordStarts, contentsOf };
     const contextFor = (segment: string): NodeContext => ({
       shared,
       source: wholeInput(bytes),

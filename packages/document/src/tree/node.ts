@@ -20,6 +20,8 @@ export interface Shared {
   readonly decodeAs: readonly DecodeAs[];
   /** Input offsets at which 4-byte words begin anew, noted where that is out of step. */
   readonly wordStarts: Set<number>;
+  /** The parts inside an opaque or string, if a lens or the user opens it. */
+  readonly contentsOf: (node: ValueNode) => Members | undefined;
 }
 
 /** Where a node hangs in the tree. */

@@ -10,7 +10,6 @@ import { applyChanges, differences, type Change } from '../edit/splice.ts';
 import type { Cut } from './cuts.ts';
 import { GroupNode, RawNode, type Caption, type RawCaption } from './group-node.ts';
 import type { Members, NodeContext, TreeNode } from './node.ts';
-import { recordNode } from './record.ts';
 import { spanInInput, type ByteSource } from './source.ts';
 import { ValueNode } from './value-node.ts';
 
@@ -30,7 +29,7 @@ export interface GroupOptions extends Caption {
 /** Why the bytes end too soon. See `Cut` for the aside. */
 export type CutFacts = Pick<ProblemFacts, 'expected' | 'found'> & Pick<Cut, 'aside'>;
 
-interface Framing {
+interface RunOptions {
   /** The record marks among the bytes, in order. */
   readonly marks?: readonly RawNode[];
   /** The bytes are known to be incomplete, so what remains unread is no news. */
@@ -71,7 +70,7 @@ export class Parts implements Members {
     source: ByteSource,
     from: number,
     to: number,
-    marks: Framing['marks'] = [],
+    marks: RunOptions['marks'] = [],
   ) {
     this.#parent = parent;
     this.#source = source;
@@ -107,9 +106,12 @@ export class Parts implements Members {
     );
   }
 
-  /** A record-marked record; its marks follow edits. */
-  record(name: string, read: PartsReader, caption: Caption = {}): GroupNode {
-    return this.#add(recordNode(this.#context(name), this.offset, this.#to, caption, read));
+  /** Adds a part of another kind, which `make` reads from the bytes that remain. */
+  node<Node extends TreeNode>(
+    name: string,
+    make: (context: NodeContext, from: number, to: number) => Node,
+  ): Node {
+    return this.#add(make(this.#context(name), this.offset, this.#to));
   }
 
   group(name: string, read: PartsReader, options: GroupOptions = {}): GroupNode {
@@ -186,11 +188,11 @@ export function readParts(
   from: number,
   to: number,
   read: PartsReader,
-  framing: Framing = {},
+  options: RunOptions = {},
 ): Parts {
-  const parts = new Parts(parent, source, from, to, framing.marks);
+  const parts = new Parts(parent, source, from, to, options.marks);
   read(parts);
-  const hasRest = parts.offset < to && !parts.stopped && !framing.cutShort && !framing.openEnded;
+  const hasRest = parts.offset < to && !parts.stopped && !options.cutShort && !options.openEnded;
   if (hasRest) parts.report(leftOver(to - parts.offset));
   return parts;
 }

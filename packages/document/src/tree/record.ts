@@ -4,7 +4,7 @@ import { formatCount, plural } from '@xdray/codec/text';
 import { sizeChange, wordChange, type Change } from '../edit/splice.ts';
 import { GroupNode, RawNode, type Caption } from './group-node.ts';
 import type { NodeContext } from './node.ts';
-import { problemAt, readParts, type CutFacts, type PartsReader } from './parts.ts';
+import { problemAt, readParts, type CutFacts, type Parts, type PartsReader } from './parts.ts';
 import { readRecord, type Fragment } from './record-marks.ts';
 import { joinedSource } from './source.ts';
 
@@ -127,4 +127,14 @@ export function recordNode(
         ),
     };
   });
+}
+
+/** Adds a record-marked record to `parts`. Its marks follow edits. */
+export function addRecord(
+  parts: Parts,
+  name: string,
+  read: PartsReader,
+  caption: Caption = {},
+): GroupNode {
+  return parts.node(name, (context, from, to) => recordNode(context, from, to, caption, read));
 }

@@ -3,7 +3,6 @@ import { Op, type Entry, type FlatLayout } from '@xdray/codec/layout';
 import { namesOf, paddingAfter, selectorLabel, type Field, type Shape } from '@xdray/codec/schema';
 import { buildValue, checkLength } from '@xdray/codec/values';
 import { sizeChange, wordChange, type Change } from '../edit/splice.ts';
-import { contentsOf } from './contents.ts';
 import { NodeBase, type Members, type NodeContext, type TreeNode } from './node.ts';
 
 /** A row for an XDR value. An optional that is present shares its row with its value. */
@@ -128,7 +127,7 @@ export class ValueNode extends NodeBase {
   /** What an opaque holds, if a lens or the user opens it. */
   get members(): Members | undefined {
     return this.shape.kind === 'opaque' || this.shape.kind === 'string'
-      ? contentsOf(this)
+      ? this.shared.contentsOf(this)
       : undefined;
   }
 

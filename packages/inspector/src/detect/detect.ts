@@ -1,7 +1,8 @@
 import { compileSpec, type Schema } from '@xdray/codec';
-import { loadProtocol, PROTOCOLS, type ProtocolId } from '@xdray/protocols';
+import { loadProtocol, MESSAGE_PROTOCOL, PROTOCOLS, type ProtocolId } from '@xdray/protocols';
 import { activateSpec, builtInSpec, findType, type ActiveSpec } from '../active-spec.ts';
 import { detectView, type DetectedView, type ViewOptions } from './detect-view.ts';
+import { isMessage } from '../view.ts';
 
 export interface DetectOptions extends ViewOptions {
   /** The bytes; several when the text is valid in several forms, the most likely first. */
@@ -29,15 +30,15 @@ const FAVOURED = 0.5;
 // More than any score, so that fit comes first.
 const EXACT = 1e6;
 
-function merit({ view, guess, verdict }: DetectedView): number {
-  if (view.framing === 'rpc') return verdict?.level === 'doubtful' ? EXACT : 2 * EXACT;
+function merit({ view, guess, confidence }: DetectedView): number {
+  if (isMessage(view)) return confidence?.level === 'doubtful' ? EXACT : 2 * EXACT;
   if (!guess) return -EXACT;
   return guess.fit === 'exact' ? EXACT + guess.score : guess.score;
 }
 
 /** Whether a built-in spec explains the bytes well enough to be used unasked. */
 function isConvincing({ view, guess, activeSpec }: Detection): boolean {
-  if (view.framing === 'rpc') return true;
+  if (isMessage(view)) return true;
   if (!guess || view.type === undefined) return false;
   const isFavoured =
     guess.score - guess.evidence >= FAVOURED &&
@@ -45,14 +46,14 @@ function isConvincing({ view, guess, activeSpec }: Detection): boolean {
   return guess.evidence >= CONVINCING_EVIDENCE || (guess.fit === 'exact' && isFavoured);
 }
 
-function bestReading(activeSpec: ActiveSpec, question: DetectOptions): Detection {
-  const sizeOf = ({ inputIndex }: Detection): number => question.inputs[inputIndex]!.length;
+function bestReading(activeSpec: ActiveSpec, options: DetectOptions): Detection {
+  const sizeOf = ({ inputIndex }: Detection): number => options.inputs[inputIndex]!.length;
   // Hex that is cut short is longer as base64, and would fit any type that takes all numbers.
   const isChance = (next: Detection, best: Detection): boolean =>
     sizeOf(next) > sizeOf(best) && next.guess !== undefined && next.guess.evidence < 1;
-  return question.inputs
+  return options.inputs
     .map((bytes, inputIndex) => ({
-      ...detectView(activeSpec, bytes, question),
+      ...detectView(activeSpec, bytes, options),
       activeSpec,
       inputIndex,
     }))
@@ -61,17 +62,17 @@ function bestReading(activeSpec: ActiveSpec, question: DetectOptions): Detection
     );
 }
 
-const bodiesOf = ({ inputs, fixed }: DetectOptions): Uint8Array[] =>
-  inputs.map((bytes) => bytes.subarray(fixed?.start ?? 0));
+const bodiesOf = ({ inputs, userChoices }: DetectOptions): Uint8Array[] =>
+  inputs.map((bytes) => bytes.subarray(userChoices?.start ?? 0));
 
-const lacksMessages = ({ protocols }: ActiveSpec, { fixed }: DetectOptions): boolean =>
-  fixed?.framing === 'rpc' && !protocols.some(({ messages }) => messages);
+const lacksMessages = ({ protocols }: ActiveSpec, { userChoices }: DetectOptions): boolean =>
+  isMessage(userChoices) && !protocols.some(({ messages }) => messages);
 
 /** The built-in protocol that explains the bytes, or that has the chosen type. */
-export async function tryBuiltIns(question: DetectOptions): Promise<Detection | undefined> {
-  const name = question.fixed?.type;
+export async function tryBuiltIns(options: DetectOptions): Promise<Detection | undefined> {
+  const name = options.userChoices?.type;
   const announced = PROTOCOLS.filter((protocol) =>
-    bodiesOf(question).some(
+    bodiesOf(options).some(
       (bytes) =>
         protocol.messageFormat?.matches(bytes) && !protocol.messageFormat.isWeakMatch(bytes),
     ),
@@ -80,8 +81,8 @@ export async function tryBuiltIns(question: DetectOptions): Promise<Detection | 
   for (const { id } of announced.length > 0 && name === undefined ? announced : PROTOCOLS) {
     const activeSpec = builtInSpec(await loadProtocol(id));
     if (name !== undefined && !findType(activeSpec, name)) continue;
-    if (lacksMessages(activeSpec, question)) continue;
-    const found = bestReading(activeSpec, question);
+    if (lacksMessages(activeSpec, options)) continue;
+    const found = bestReading(activeSpec, options);
     if ((name !== undefined || isConvincing(found)) && (!best || merit(found) > merit(best)))
       best = found;
     // Spares loading the other protocols.
@@ -91,31 +92,29 @@ export async function tryBuiltIns(question: DetectOptions): Promise<Detection | 
 }
 
 function isSolved({ view, guess }: DetectedView): boolean {
-  return (
-    view.framing === 'rpc' || (guess?.fit === 'exact' && guess.evidence >= CONVINCING_EVIDENCE)
-  );
+  return isMessage(view) || (guess?.fit === 'exact' && guess.evidence >= CONVINCING_EVIDENCE);
 }
 
-async function activeSpecFor(question: DetectOptions): Promise<ActiveSpec> {
-  const { spec = compileSpec([]).schema } = question;
+async function activeSpecFor(options: DetectOptions): Promise<ActiveSpec> {
+  const { spec = compileSpec([]).schema } = options;
   const activeSpec =
     typeof spec === 'string'
       ? builtInSpec(await loadProtocol(spec))
-      : await activateSpec(spec, bodiesOf(question));
-  if (!lacksMessages(activeSpec, question)) return activeSpec;
-  const rpc = await loadProtocol('nfs');
+      : await activateSpec(spec, bodiesOf(options));
+  if (!lacksMessages(activeSpec, options)) return activeSpec;
+  const protocol = await loadProtocol(MESSAGE_PROTOCOL.id);
   return activeSpec.builtIn
-    ? builtInSpec(rpc)
-    : { ...activeSpec, protocols: [...activeSpec.protocols, rpc] };
+    ? builtInSpec(protocol)
+    : { ...activeSpec, protocols: [...activeSpec.protocols, protocol] };
 }
 
 /** Chooses the reading, the spec, the framing and the type, as far as the user has not. */
-export async function detect(question: DetectOptions): Promise<Detection> {
-  const own = bestReading(await activeSpecFor(question), question);
-  const mayReplace = question.spec === undefined || question.mayReplaceSpec;
-  const isOwnSolved = isSolved(own) && (own.view.framing !== 'rpc' || own.activeSpec.builtIn);
+export async function detect(options: DetectOptions): Promise<Detection> {
+  const own = bestReading(await activeSpecFor(options), options);
+  const mayReplace = options.spec === undefined || options.mayReplaceSpec;
+  const isOwnSolved = isSolved(own) && (!isMessage(own.view) || own.activeSpec.builtIn);
   if (!mayReplace || isOwnSolved) return own;
-  const other = await tryBuiltIns(question);
+  const other = await tryBuiltIns(options);
   // The spec in sight keeps bytes that fit it, unless the other explains plainly more of them.
   const isKept =
     !own.activeSpec.builtIn &&

@@ -7,7 +7,7 @@ import { readTwiceEncoded } from '@xdray/input';
 import { choosableTypes, findType, type ActiveSpec } from '../active-spec.ts';
 import { preferenceOf, rankAgainst } from '../detect/ranking.ts';
 import { sampleRecords, splitValues } from '../detect/samples.ts';
-import type { View } from '../view.ts';
+import { isMessage, type View } from '../view.ts';
 import { byteOrder, swapWords } from './byte-order.ts';
 import { LARGEST_REWRITTEN, type Failure, type Fix, type TypedFailure } from './fix.ts';
 import { lengthsOfMessage, lengthsOfValue } from './lengths.ts';
@@ -121,7 +121,7 @@ function withType(failure: Failure, typeIsChosen: boolean): TypedFailure {
   const own = type ? [type] : [];
   const types = typeIsChosen ? own : choosableTypes(activeSpec.schema);
   const preference = preferenceOf(activeSpec);
-  // A remedy must explain more than the present type already does, or it only cuts off the fault.
+  // A fix must explain more than the present type already does, or it only cuts off the fault.
   const [present] = view.framing === 'single' ? rankTypes(own, [body]) : [];
   const explained = present?.evidence ?? 0;
 
@@ -147,7 +147,7 @@ export function possibleFixes(
     skipped: bytes.subarray(0, start),
     body: bytes.subarray(start),
   };
-  if (view.framing === 'rpc') return lengthsOfMessage(failure);
+  if (isMessage(view)) return lengthsOfMessage(failure);
   const typed = withType(failure, typeIsChosen);
   return CAUSES.flatMap((cause) => cause(typed));
 }

@@ -2,6 +2,7 @@ import type { XdrType } from '@xdray/codec';
 import type { Guess } from '@xdray/codec/guess';
 import type { ActiveSpec } from '../active-spec.ts';
 import type { View } from '../view.ts';
+import type { ProtocolId } from '@xdray/protocols';
 
 /** Of the fixes that change the bytes. `--fix` takes them, so they never change. */
 export const FIX_NAMES = [
@@ -13,9 +14,10 @@ export const FIX_NAMES = [
 
 export type FixName = (typeof FIX_NAMES)[number];
 
-/** A likely cause of a failure, with a remedy that has been tried and works. */
+/** A likely cause of a failure, with a repair that has been tried and works. */
 export interface Fix {
   readonly kind:
+    | 'spec'
     | 'type'
     | 'header'
     | 'records'
@@ -32,6 +34,8 @@ export interface Fix {
   /** Bytes to take in place of the present ones. Such a fix has a name. */
   readonly bytes?: Uint8Array;
   readonly name?: FixName;
+  /** The built-in spec to switch to. */
+  readonly protocol?: ProtocolId;
 }
 
 /** Bytes that do not decode cleanly. */

@@ -15,6 +15,7 @@ const text = v.string();
 const flag = v.boolean();
 const path = list(v.union([text, count]));
 
+// Frozen words, so not derived from the list of protocols.
 const view = v.object({
   framing: v.picklist(['single', 'values', 'records', 'rpc']),
   type: v.optional(text),

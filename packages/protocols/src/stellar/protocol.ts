@@ -7,6 +7,7 @@ export const stellar: Protocol = {
   id: 'stellar',
   title: 'Stellar',
   describes: (schema) => TELLTALE_TYPES.some((name) => schema.findType(name)),
+  hasSignatures: true,
   dialectId: 'sep51',
   outcomeKeys: ['result_xdr', 'resultXdr', 'errorResultXdr'],
   load: async () => (await import('./index.ts')).stellarModule,

@@ -1,5 +1,11 @@
 import { refitPacket, type PayloadLocation } from '@xdray/capture';
-import { readRecord, type DocumentPlan, type Parts, type PartsReader } from '@xdray/document';
+import {
+  addRecord,
+  readRecord,
+  type DocumentPlan,
+  type Parts,
+  type PartsReader,
+} from '@xdray/document';
 import type { MessageContext, ProcedureGuess } from '../../protocol.ts';
 import type { RpcSpecs } from '../specs.ts';
 import { bodyOf } from './body.ts';
@@ -36,7 +42,7 @@ function readerFor(bytes: Uint8Array, specs: RpcSpecs, context: MessageContext):
 function readSegment(parts: Parts, read: (cut: boolean) => PartsReader): void {
   for (let count = 1, whole = true; whole && parts.rest.length > 0; count++) {
     ({ whole } = readRecord(parts.rest, 0, parts.rest.length));
-    parts.record(count === 1 ? 'message' : `message ${count}`, read(!whole));
+    addRecord(parts, count === 1 ? 'message' : `message ${count}`, read(!whole));
   }
 }
 

@@ -1,5 +1,6 @@
-import type { SpecFile } from '@xdray/codec';
-import type { AnalysedSpec } from '@xdray/codec/spec';
+import type { Path, SpecFile } from '@xdray/codec';
+import { samePath } from '@xdray/codec/schema';
+import { analyseSpec, type AnalysedSpec } from '@xdray/codec/spec';
 import {
   TreeRows,
   Words,
@@ -11,8 +12,9 @@ import {
   type XdrDocument,
 } from '@xdray/document';
 import { printBytes } from '@xdray/input';
-import { dialectIn } from '@xdray/inspector';
-import type { Selection, State } from './store.ts';
+import { dialectIn } from '../active-spec.ts';
+import type { Subject } from '../view.ts';
+import type { Selection, State } from './state.ts';
 
 /** Keeps the latest result, so that selectors give the same object while their inputs stay. */
 export function memoizeLast<Args extends unknown[], Result>(
@@ -76,3 +78,19 @@ export const isEdited = ({ marks, lastEdit, original, document }: State): boolea
   !!lastEdit || marks.length > 0 || original.length !== document.bytes.length;
 
 export const dialectOf = ({ activeSpec }: State): JsonDialect | undefined => dialectIn(activeSpec);
+
+const analyseBuiltIn = memoizeLast((files: readonly SpecFile[]) => analyseSpec(files));
+
+/** What the editor knows of the files it shows. For a built-in spec it is worked out on first use. */
+export function shownAnalysis({ activeSpec, analysis }: State): AnalysedSpec {
+  return activeSpec.builtIn ? analyseBuiltIn(activeSpec.builtIn.files) : analysis;
+}
+
+export const subjectOf = ({ activeSpec, document, view }: State): Subject => ({
+  activeSpec,
+  bytes: document.bytes,
+  view,
+});
+
+export const isDecodedAs = ({ userChoices }: State, path: Path): boolean =>
+  userChoices.decodeAs?.some((entry) => samePath(entry.path, path)) ?? false;

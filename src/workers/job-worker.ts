@@ -4,18 +4,18 @@ import { compareWith, exportAs, type Check, type ExportFormat } from '@xdray/doc
 import {
   detectPortable,
   dialectIn,
-  findRemedies,
+  suggestFixes,
   openView,
   readPortableSpec,
   unpackActiveSpec,
-  type Circumstances,
+  type FixOptions,
   type PortableSpec,
   type View,
 } from '@xdray/inspector';
 import { expose } from 'comlink';
 
 /** What is on the page, as data. */
-export interface Subject {
+export interface PortableSubject {
   readonly activeSpec: PortableSpec;
   readonly bytes: Uint8Array;
   readonly view: View;
@@ -37,9 +37,12 @@ const jobs = {
   compile: (source: SpecSource, onProgress: OnProgress): SpecData =>
     readPortableSpec(source, inPercents(onProgress)),
 
-  understand: detectPortable,
+  detect: detectPortable,
 
-  async check({ activeSpec, bytes, view }: Subject, onProgress: OnProgress): Promise<Check> {
+  async check(
+    { activeSpec, bytes, view }: PortableSubject,
+    onProgress: OnProgress,
+  ): Promise<Check> {
     const report = inPercents(onProgress);
     const pace = (offset: number): boolean => {
       report(offset / bytes.length);
@@ -48,10 +51,10 @@ const jobs = {
     return openView(await unpackActiveSpec(activeSpec), bytes, view, pace).check;
   },
 
-  remedies: async ({ activeSpec, bytes, view }: Subject, circumstances: Circumstances) =>
-    findRemedies(await unpackActiveSpec(activeSpec), bytes, view, circumstances),
+  suggestFixes: async (subject: PortableSubject, options: FixOptions) =>
+    suggestFixes({ ...subject, activeSpec: await unpackActiveSpec(subject.activeSpec) }, options),
 
-  async compare(subject: Subject, others: readonly Uint8Array[], onProgress: OnProgress) {
+  async compare(subject: PortableSubject, others: readonly Uint8Array[], onProgress: OnProgress) {
     const { bytes, view } = subject;
     const activeSpec = await unpackActiveSpec(subject.activeSpec);
     const open = (some: Uint8Array) => openView(activeSpec, some, view);
@@ -59,7 +62,7 @@ const jobs = {
   },
 
   async export(
-    { bytes, view, ...subject }: Subject,
+    { bytes, view, ...subject }: PortableSubject,
     format: ExportFormat,
     path: Path | undefined,
     onProgress: OnProgress,
@@ -77,6 +80,6 @@ const jobs = {
   },
 };
 
-export type ReadingWorker = typeof jobs;
+export type JobWorker = typeof jobs;
 
 expose(jobs);

@@ -15,34 +15,42 @@ import {
   type Edit,
   type ValueNode,
 } from '@xdray/document';
-import { findType, openView, type Fix } from '@xdray/inspector';
-import { withStepBack } from './history.ts';
-import { FIRST_LOOK } from './long-work.ts';
-import { showBytes } from './paste.ts';
-import { getState, setState, useStore, type State } from './store.ts';
-import { messageOf, notify, setUi } from './ui.ts';
-import { chooseView } from './view-choices.ts';
+import { findType } from '../active-spec.ts';
+import type { View } from '../view.ts';
+import type { Fix } from '../fixes/fix.ts';
+import { chooseSpec, chooseType, chooseView } from './choices.ts';
+import { openDocument } from './detection.ts';
+import { withUndoStep } from './history.ts';
+import { messageOf } from './host.ts';
+import { openBytes } from './open-bytes.ts';
+import type { Session } from './session.ts';
+import type { State } from './state.ts';
 
 /** The state after `changes`, read in the same way as before. */
 function edited(state: State, changes: readonly Change[], view = state.view): State {
   const { bytes } = state.document;
   return {
     ...state,
-    ...withStepBack(state, invertChanges(bytes, changes)),
+    ...withUndoStep(state, invertChanges(bytes, changes)),
     view,
-    document: openView(state.activeSpec, applyChanges(bytes, changes), view, FIRST_LOOK),
+    document: openDocument(state.activeSpec, applyChanges(bytes, changes), view),
     input: { ...state.input, text: undefined, readings: [], repairs: [], error: undefined },
     marks: markChanges(state.marks, changes),
     lastEdit: changes,
   };
 }
 
-/** Changes bytes as they are, with nothing around them put right. */
-export function editBytes(changes: readonly Change[], cursor: number, joinsLastEdit = false): void {
-  const state = getState();
+/** Changes bytes directly. Lengths and padding are not updated. */
+export function editBytes(
+  session: Session,
+  changes: readonly Change[],
+  cursor: number,
+  joinsLastEdit = false,
+): void {
+  const state = session.state;
   const next = edited(state, changes);
   const path = next.document.nodeAt(cursor)?.path ?? [];
-  setState({
+  session.set({
     ...next,
     ...(joinsLastEdit && { past: state.past }),
     selection: { path, offset: cursor },
@@ -71,8 +79,8 @@ function withChoicesMoved(
   state: State,
   array: Path,
   moved: (index: number) => number | undefined,
-): State['fixed']['decodeAs'] {
-  return state.fixed.decodeAs?.flatMap((entry) => {
+): View['decodeAs'] {
+  return state.userChoices.decodeAs?.flatMap((entry) => {
     const index = entry.path[array.length];
     if (!startsWithPath(entry.path, array) || typeof index !== 'number') return [entry];
     const now = moved(index);
@@ -93,7 +101,7 @@ function afterItemEdit(state: State, array: ValueNode, edit: ItemEdit, changes: 
     open = withOpenRows(open, item.path, unfoldBelow(item));
   return {
     ...next,
-    fixed: { ...state.fixed, decodeAs },
+    userChoices: { ...state.userChoices, decodeAs },
     open,
     selection: { path: item?.path ?? path },
   };
@@ -119,13 +127,17 @@ function afterValueEdit(state: State, node: ValueNode, edit: Edit, changes: Chan
 }
 
 /** Makes an edit, or gives the reason why it is refused. */
-export function tryEdit(node: ValueNode, makeEdit: () => Edit): string | undefined {
+export function tryEdit(
+  session: Session,
+  node: ValueNode,
+  makeEdit: () => Edit,
+): string | undefined {
   try {
     const edit = makeEdit();
     const changes = planEdit(node, edit);
-    const state = getState();
+    const state = session.state;
     if (changes.length === 0) return undefined;
-    setState(
+    session.set(
       'index' in edit
         ? afterItemEdit(state, node, edit, changes)
         : afterValueEdit(state, node, edit, changes),
@@ -137,47 +149,32 @@ export function tryEdit(node: ValueNode, makeEdit: () => Edit): string | undefin
   }
 }
 
-/** The notice goes when the bytes next change, since it is about these. */
-export function notifyRefusal(reason: string): void {
-  const text = `Not changed: ${reason}`;
-  notify(text, 'error');
-  const stop = useStore.subscribe((now, before) => {
-    if (now.document === before.document) return;
-    stop();
-    setUi(({ notice }) => (notice?.text === text ? { notice: undefined } : {}));
-  });
-}
-
-export function editNode(node: ValueNode, edit: Edit): void {
-  const refusal = tryEdit(node, () => edit);
-  if (refusal) notifyRefusal(refusal);
-}
-
 /** Shows bytes that were made, not pasted, as one value of the type in use. */
-export async function startValue(bytes: Uint8Array): Promise<void> {
-  const { view, input } = getState();
+export async function startValue(session: Session, bytes: Uint8Array): Promise<void> {
+  const { view, input } = session.state;
   const { style, label } = input;
-  await showBytes([{ bytes, style, label, repairs: [] }], {
-    fixed: { type: view.type, framing: 'single' },
+  await openBytes(session, [{ bytes, style, label, repairs: [] }], {
+    choices: { type: view.type, framing: 'single' },
   });
 }
 
 /** Replaces the bytes with a default value of the type in use. */
-export async function newValue(): Promise<void> {
-  const { activeSpec, view } = getState();
+export async function newValue(session: Session): Promise<void> {
+  const { activeSpec, view } = session.state;
   const type = view.type === undefined ? undefined : findType(activeSpec, view.type);
-  if (!type) return notify('Choose a type first.', 'error');
+  if (!type) return session.notify('Choose a type first.', 'error');
   try {
-    await startValue(defaultBytes(type));
+    await startValue(session, defaultBytes(type));
   } catch (error) {
-    notify(`No new value: ${messageOf(error)}`, 'error');
+    session.notify(`No new value: ${messageOf(error)}`, 'error');
   }
 }
 
-export async function applyFix({ bytes, view }: Fix): Promise<void> {
-  if (!bytes) return chooseView(view ?? {});
-  const { input, fixed } = getState();
-  await showBytes([{ bytes, style: input.style, label: input.label, repairs: [] }], {
-    fixed: { ...fixed, ...view },
+export async function applyFix(session: Session, { bytes, view, protocol }: Fix): Promise<void> {
+  if (protocol) return chooseType(session, undefined).then(() => chooseSpec(session, protocol));
+  if (!bytes) return chooseView(session, view ?? {});
+  const { input, userChoices } = session.state;
+  await openBytes(session, [{ bytes, style: input.style, label: input.label, repairs: [] }], {
+    choices: { ...userChoices, ...view },
   });
 }

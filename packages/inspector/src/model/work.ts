@@ -1,14 +1,12 @@
 import type { Path } from '@xdray/codec';
 import { revealing, type Range } from '@xdray/document';
 import type { EmbeddedValue, TextStyle } from '@xdray/input';
-import type { View } from '@xdray/inspector';
 import type { Origin, ProtocolId } from '@xdray/protocols';
-import { useCapture } from './capture.ts';
-import { isEdited } from './derived.ts';
-import { answerTo, inTurn, questionFor, showing } from './interpret.ts';
-import { analyse, readAnyText } from './long-work.ts';
-import { blankState, EMPTY_INPUT, setState, type OwnSpec, type State } from './store.ts';
-import { setUi } from './ui.ts';
+import { isMessage, type View } from '../view.ts';
+import { detectOptions, stateFromDetection } from './detection.ts';
+import { isEdited } from './selectors.ts';
+import { perSession, type Session } from './session.ts';
+import { blankState, EMPTY_INPUT, type OwnSpec, type State } from './state.ts';
 
 /** All of the user's work, as plain data: what is saved, shared and opened. */
 export interface Work {
@@ -27,7 +25,7 @@ export interface Work {
   /** The bytes before any edit, when there has been one. */
   readonly original?: Uint8Array;
   readonly marks?: readonly Range[];
-  /** What the user chose. */
+  /** The user's choices, under the name that the stored formats have for them. */
   readonly fixed?: Partial<View>;
   /** How the bytes were being read, guesses included. */
   readonly view?: View;
@@ -35,7 +33,8 @@ export interface Work {
 }
 
 export function workOf(state: State): Work {
-  const { title, spec, builtIn, document, input, original, marks, fixed, view, selection } = state;
+  const { title, spec, builtIn, document, input, original, marks, userChoices, view, selection } =
+    state;
   const { bytes } = document;
   const { text, embedded, style, label, origin } = input;
   const edits = isEdited(state) ? { original, marks } : {};
@@ -51,40 +50,41 @@ export function workOf(state: State): Work {
     label,
     origin,
     ...edits,
-    fixed,
+    fixed: userChoices,
     view,
     selection: selection?.path,
   };
 }
 
 // What `isAsOpened` compares by identity. The state itself would keep its whole layout alive.
-const contentOf = ({ workId, document, spec, input, fixed }: State) => ({
+const contentOf = ({ workId, document, spec, input, userChoices }: State) => ({
   setting: [workId, spec, input.text],
-  value: [document.bytes, fixed],
+  value: [document.bytes, userChoices],
 });
 
-let opened: ReturnType<typeof contentOf> | undefined;
+const opened = perSession<{ content?: ReturnType<typeof contentOf> }>(() => ({}));
 
 /** Whether the user has only looked around since `openWork`, also among the messages of a capture. */
-export function isAsOpened(state: State): boolean {
+export function isAsOpened(session: Session, state = session.state): boolean {
   const now = contentOf(state);
   const isSame = (part: keyof typeof now): boolean =>
-    now[part].every((one, i) => one === opened?.[part][i]);
-  const isBrowsing = !!useCapture.getState().capture && !isEdited(state);
+    now[part].every((one, i) => one === opened(session).content?.[part][i]);
+  const isBrowsing = !!state.capture && !isEdited(state);
   return isSame('setting') && (isBrowsing || isSame('value'));
 }
 
-function readingOf({ framing, type, message }: View): string {
+function viewKey({ framing, type, message }: View): string {
   const call = message?.call;
   return [framing, type, call?.program, call?.version, call?.procedure].join();
 }
 
 /** The state for some work, all but the reading of its bytes. */
-async function stateFor(work: Work, workId: string | undefined): Promise<State> {
+async function stateFor(session: Session, work: Work, workId: string | undefined): Promise<State> {
   const blank = blankState();
   const { bytes, spec = blank.spec, text, origin } = work;
-  const analysis = await analyse(spec);
-  const { readings, embedded, error } = text === undefined ? EMPTY_INPUT : await readAnyText(text);
+  const analysis = await session.jobs.compile(spec);
+  const { readings, embedded, error } =
+    text === undefined ? EMPTY_INPUT : await session.jobs.readText(text);
   return {
     ...blank,
     workId: workId ?? blank.workId,
@@ -106,25 +106,35 @@ async function stateFor(work: Work, workId: string | undefined): Promise<State> 
     },
     original: work.original ?? bytes,
     marks: work.marks ?? [],
-    fixed: work.fixed ?? {},
+    userChoices: work.fixed ?? {},
   };
 }
 
 /** Puts other work on the page, with a history of its own. False if it could not be opened. */
-export function openWork(work: Work, workId?: string): Promise<boolean> {
+export function openWork(session: Session, work: Work, workId?: string): Promise<boolean> {
   const { bytes, view } = work;
-  return inTurn(async () => {
-    const state = await stateFor(work, workId);
+  return session.enqueue(async () => {
+    const state = await stateFor(session, work, workId);
     // What was guessed is not guessed again, since edits may have made another type fit better.
-    const question = questionFor(state, [bytes]);
-    const guessed = await answerTo({ ...question, previousType: view?.type });
-    const wasRead = view && (view.type !== undefined || view.framing === 'rpc');
-    const isAsSaved = !wasRead || readingOf(guessed.view) === readingOf(view);
-    const answer = isAsSaved ? guessed : await answerTo({ ...question, fixed: view });
-    const shown = { ...state, ...showing(state, answer, bytes, false) };
+    const options = detectOptions(state, [bytes]);
+    const guessed = await session.jobs.detect({ ...options, previousType: view?.type });
+    const wasRead = view && (view.type !== undefined || isMessage(view));
+    const isAsSaved = !wasRead || viewKey(guessed.view) === viewKey(view);
+    const detection = isAsSaved
+      ? guessed
+      : await session.jobs.detect({ ...options, userChoices: view });
+    const shown = { ...state, ...stateFromDetection(state, detection, bytes, false) };
     const path = work.selection;
-    opened = contentOf(shown);
-    setState(path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown);
-    setUi({ fileName: undefined, specCursor: undefined });
+    opened(session).content = contentOf(shown);
+    session.set(
+      path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown,
+    );
+    session.host.showSpecFile(undefined);
   });
+}
+
+/** Brings back work that was set aside, with its undo history. */
+export async function resumeWork(session: Session, earlier: State): Promise<void> {
+  const { workId, past, future, open } = earlier;
+  if (await openWork(session, workOf(earlier), workId)) session.set({ past, future, open });
 }

@@ -1,0 +1,71 @@
+import {
+  chooseFraming,
+  chooseProcedure,
+  chooseSpec,
+  chooseType,
+  chooseView,
+  decodeAs,
+} from './model/choices.ts';
+import { applyFix, editBytes, newValue, startValue, tryEdit } from './model/edits.ts';
+import { redo, undo } from './model/history.ts';
+import { inlineJobs, type Host } from './model/host.ts';
+import { openBytes } from './model/open-bytes.ts';
+import { openCapture, openFiles } from './model/open-files.ts';
+import { chooseReading, forceForm, openEmbedded, typeText } from './model/open-text.ts';
+import {
+  select,
+  selectOffset,
+  selectPath,
+  selectProblem,
+  selectSpecLine,
+  setFolded,
+} from './model/selection.ts';
+import { Session } from './model/session.ts';
+import {
+  acceptSpecWithErrors,
+  addFile,
+  closeFile,
+  compile,
+  renameFile,
+  setDefine,
+  setFileText,
+} from './model/spec.ts';
+import { checkLongStreams, checkTheRest } from './model/stream-check.ts';
+import { isAsOpened, openWork, resumeWork } from './model/work.ts';
+
+/** All that a user can do. Each takes the session first. */
+const ACTIONS = {
+  ...{
+    typeText,
+    openBytes,
+    openFiles,
+    openCapture,
+    openEmbedded,
+    openWork,
+    resumeWork,
+    isAsOpened,
+  },
+  ...{ chooseReading, forceForm, chooseSpec, chooseType, chooseProcedure, chooseFraming },
+  ...{ chooseView, decodeAs, applyFix, checkTheRest },
+  ...{ tryEdit, editBytes, startValue, newValue, undo, redo },
+  ...{ select, selectPath, selectOffset, selectProblem, selectSpecLine, setFolded },
+  ...{ setFileText, addFile, renameFile, closeFile, setDefine, compile, acceptSpecWithErrors },
+};
+
+type Bound<Action> = Action extends (session: Session, ...rest: infer Rest) => infer Result
+  ? (...rest: Rest) => Result
+  : never;
+
+export type Inspector = Pick<Session, 'store' | 'jobs'> & {
+  readonly [Name in keyof typeof ACTIONS]: Bound<(typeof ACTIONS)[Name]>;
+};
+
+/** xdray without a screen: a store of what is open, and the actions that change it. */
+export function createInspector(host: Partial<Host> = {}): Inspector {
+  const session = new Session({ jobs: inlineJobs, notify() {}, showSpecFile() {}, ...host });
+  checkLongStreams(session);
+  const actions = Object.entries<(session: Session, ...rest: never[]) => unknown>(ACTIONS).map(
+    ([name, action]) => [name, action.bind(undefined, session)],
+  );
+  return { store: session.store, jobs: session.jobs, ...Object.fromEntries(actions) } as Inspector;
+}

@@ -1,0 +1,55 @@
+import { analyseSpec, type AnalysedSpec, type SpecSource } from '@xdray/codec/spec';
+import type { Check } from '@xdray/document';
+import { readText, type TextResult } from '@xdray/input';
+import { readContent, type Content } from '../content.ts';
+import { detect, type Detection, type DetectOptionsWithSpec } from '../detect/detect.ts';
+import type { Fix } from '../fixes/fix.ts';
+import { suggestFixes, type FixOptions } from '../fixes/suggest.ts';
+import type { ListCaptureOptions } from '../list/list-capture.ts';
+import { openView, type Subject } from '../view.ts';
+
+export interface Notice {
+  readonly text: string;
+  readonly tone: 'info' | 'error';
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+/** Thrown by a job that was cancelled. That is no failure, so it is not reported. */
+export class Cancelled extends Error {}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof Error) return 'reason' in error ? String(error.reason) : error.message;
+  return String(error);
+}
+
+/** Work that can take long. The page runs it in workers; any job may throw `Cancelled`. */
+export interface Jobs {
+  readFile(file: Blob, name: string): Promise<Content>;
+  readText(text: string): Promise<TextResult>;
+  compile(source: SpecSource, signal?: AbortSignal): Promise<AnalysedSpec>;
+  detect(options: DetectOptionsWithSpec): Promise<Detection>;
+  checkStream(subject: Subject, signal: AbortSignal): Promise<Check>;
+  suggestFixes(subject: Subject, options: FixOptions, signal: AbortSignal): Promise<Fix[]>;
+  /** Gives the capture's warnings. */
+  listCapture(job: ListCaptureOptions): Promise<readonly string[]>;
+}
+
+/** What an inspector needs from the program around it. */
+export interface Host {
+  readonly jobs: Jobs;
+  notify(notice: Notice): void;
+  /** Asks for a file of the spec to be shown; with undefined, for whichever suits. */
+  showSpecFile(name: string | undefined): void;
+}
+
+/** Runs each job on the calling thread. */
+export const inlineJobs: Jobs = {
+  readFile: readContent,
+  readText: (text) => Promise.resolve(readText(text)),
+  compile: (source) => Promise.resolve(analyseSpec(source.files, source)),
+  detect,
+  checkStream: ({ activeSpec, bytes, view }) =>
+    Promise.resolve(openView(activeSpec, bytes, view).check),
+  suggestFixes,
+  listCapture: async (job) => (await import('../list/list-capture.ts')).listCapture(job),
+};

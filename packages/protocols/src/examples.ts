@@ -1,0 +1,6 @@
+import type { ProtocolId } from './protocol.ts';
+import { STELLAR_EXAMPLES } from './stellar/examples.ts';
+
+/** Text to paste, for the Examples menu. */
+export const EXAMPLES: readonly { title: string; protocol: ProtocolId; text: string }[] =
+  STELLAR_EXAMPLES.map(({ title, base64 }) => ({ title, protocol: 'stellar', text: base64 }));

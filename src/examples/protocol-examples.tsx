@@ -1,0 +1,49 @@
+import { readText } from '@xdray/input';
+import { NO_BYTES } from '@xdray/inspector';
+import { EXAMPLES, MESSAGE_PROTOCOL } from '@xdray/protocols';
+import { inspector } from '../state/store.ts';
+import { notifyFailure } from '../state/ui.ts';
+import { MenuItem, MenuLine } from '../ui/menu.tsx';
+import nfs3 from './captures/nfs3.pcap?url';
+import nfs41 from './captures/nfs41.pcap?url';
+
+const CAPTURES = [
+  { title: 'NFSv3 capture', url: nfs3, name: 'nfs3.pcap' },
+  { title: 'NFSv4.1 capture', url: nfs41, name: 'nfs41.pcap' },
+];
+
+async function openText({ title, protocol, text }: (typeof EXAMPLES)[number]): Promise<void> {
+  const { bytes, style, label } = readText(text).readings[0]!;
+  await inspector.openWork({ title, builtIn: protocol, bytes, style, label });
+}
+
+async function openCapture({ title, url, name }: (typeof CAPTURES)[number]): Promise<void> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  const file = await response.blob();
+  if (await inspector.openWork({ title, builtIn: MESSAGE_PROTOCOL.id, bytes: NO_BYTES }))
+    await inspector.openCapture(file, name);
+}
+
+function itemsOf<Example extends { title: string }>(
+  examples: readonly Example[],
+  open: (example: Example) => Promise<void>,
+) {
+  const fail = (error: unknown): void => notifyFailure('Could not load the example', error);
+  return examples.map((example) => (
+    <MenuItem key={example.title} onSelect={() => open(example).catch(fail)}>
+      {example.title}
+    </MenuItem>
+  ));
+}
+
+export default function ProtocolExamples() {
+  return (
+    <>
+      <MenuLine />
+      {itemsOf(CAPTURES, openCapture)}
+      <MenuLine />
+      {itemsOf(EXAMPLES, openText)}
+    </>
+  );
+}
