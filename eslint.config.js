@@ -1,12 +1,38 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const forbidImports = (...group) => ({
-  'no-restricted-imports': ['error', { patterns: [{ group, message: 'Imports run one way.' }] }],
-});
+const SOURCE = ['src/**/*.{ts,tsx}', 'packages/*/src/**/*.ts'];
+
+/** The packages that each package may import. docs/architecture.md draws the same. */
+const MAY_IMPORT = {
+  codec: [],
+  capture: [],
+  input: ['capture'],
+  language: ['codec'],
+  document: ['codec', 'input'],
+  teach: ['codec', 'document'],
+  protocols: ['codec', 'capture', 'input', 'document'],
+  inspector: ['codec', 'capture', 'input', 'document', 'teach', 'protocols'],
+  cli: ['codec', 'capture', 'input', 'document', 'protocols', 'inspector'],
+};
+
+const zones = [
+  ...Object.entries(MAY_IMPORT).flatMap(([name, allowed]) => [
+    {
+      target: `packages/${name}/src`,
+      from: 'packages',
+      except: [name, ...allowed],
+      message: 'Imports run one way: see docs/architecture.md.',
+    },
+    { target: `packages/${name}/src`, from: 'src' },
+  ]),
+  { target: 'src', from: 'packages/cli' },
+  { target: 'packages/protocols/src/rpc', from: 'packages/protocols/src/nfs' },
+];
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/generated', 'test-results', 'playwright-report']),
@@ -17,14 +43,46 @@ export default defineConfig(
     rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
   },
   {
-    files: ['src/**/*.{ts,tsx}', 'packages/*/src/**/*.ts'],
+    files: SOURCE,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+      'import-x/resolver-next': [
+        createNodeResolver({ conditionNames: ['xdray-source', 'import', 'default'] }),
+      ],
+    },
+    // Both rules follow `import()` too.
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+    },
   },
   { files: ['src/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
-  { files: ['packages/codec/src/**'], rules: forbidImports('@xdray/*', 'node:*') },
   {
-    files: ['packages/{input,capture,protocols}/src/**'],
-    rules: forbidImports('@xdray/cli', 'node:*'),
+    files: SOURCE,
+    ignores: ['packages/cli/**', 'src/saving/build/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group: ['node:*'], message: 'This code runs in the browser.' }] },
+      ],
+    },
+  },
+  {
+    files: SOURCE,
+    ignores: ['packages/protocols/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(BinaryExpression, SwitchCase) > Literal[value=/^(rpc|nfs|stellar|sep51|libvirt)$/]',
+          message: 'Only packages/protocols knows a protocol by name: ask what it offers.',
+        },
+      ],
+    },
   },
 );
