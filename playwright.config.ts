@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 
 // Both can be set so that several runs go side by side.
@@ -16,16 +17,27 @@ export default defineConfig({
   testDir: 'e2e',
   outputDir: `${folder}/results`,
   fullyParallel: true,
+  // Playwright's own choice is half of the cores, which of two is one.
+  workers: Math.min(availableParallelism(), 4),
   forbidOnly: !!process.env.CI,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: 'list',
+  projects: [
+    { name: 'quick', testIgnore: '*.slow.spec.ts' },
+    { name: 'slow', testMatch: '*.slow.spec.ts' },
+  ],
   use: {
+    // A new tab compiles the page and Monaco again, which costs more than most tests do.
+    reuseContext: true,
     baseURL: url,
     viewport: { width: 1440, height: 800 },
     permissions: ['clipboard-read', 'clipboard-write'],
     serviceWorkers: 'block',
-    launchOptions: { executablePath: process.env.XDRAY_BROWSER },
+    launchOptions: {
+      executablePath: process.env.XDRAY_BROWSER,
+      args: ['--disable-gpu', '--disable-software-rasterizer'],
+    },
   },
   webServer: {
     command: `${build}node scripts/serve-folder.js ${site} ${port} /some/path/`,

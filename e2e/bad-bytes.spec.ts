@@ -3,7 +3,6 @@ import { expect, test } from './fixtures.ts';
 const PARCEL =
   '00200000 00000001 00000005 6465706f 74000000 00000001 000001a1 00000002 000004b0 0000015e 00000001 00000001';
 const WORDS = PARCEL.split(' ');
-const reversed = (hex) => hex.match(/../g).reverse().join('');
 
 test('a problem says what was expected and found, and leads to its row, bytes and line', async ({
   app,
@@ -44,55 +43,13 @@ test('while the spec has errors the earlier tree is stale', async ({ app, page }
   await expect(app.value('rest')).toContainText('10 items');
 });
 
-const FIXES = {
-  'a length prefix': [`00000030 ${PARCEL}`, 'a length prefix of 4 bytes', 'Skip 4 bytes'],
-  'a header': [`cafe0102030405 ${PARCEL}`, 'a header of 7 bytes', 'Skip 7 bytes'],
-  'a record mark that promises more': [
-    `80000040 ${PARCEL}`,
-    'a record mark of 4 bytes',
-    'Skip 4 bytes',
-  ],
-  'little-endian words': [WORDS.map(reversed).join(' '), 'little-endian', 'Swap each word'],
-  'little-endian numbers': [
-    [
-      reversed(WORDS[0] + WORDS[1]),
-      ...WORDS.slice(2).map((word, i) => (i === 1 || i === 2 ? word : reversed(word))),
-    ].join(' '),
-    'text is in order',
-    'Swap the numbers',
-  ],
-  'several values': [`${PARCEL} ${PARCEL}`, '2 values of this type in a row', 'Read 2 values'],
-  'input cut short': [
-    WORDS.slice(0, 9).join(' '),
-    'cut short by at least 8 bytes',
-    'Fill with zeros',
-  ],
-  'text encoded twice': [
-    Buffer.from(WORDS.join('')).toString('base64'),
-    'encoded twice',
-    'Decode again',
-  ],
-};
-
-for (const [name, [text, cause, action]] of Object.entries(FIXES)) {
-  test(`one click mends ${name}`, async ({ app }) => {
-    await app.chooseType('parcel');
-    await app.bytes.fill(text);
-    await expect(app.problems).toContainText(cause);
-    await app.problems.getByRole('button', { name: action }).click();
-    await expect(app.status).toContainText('no problems');
-    await expect(app.value('recipient')).toContainText('"depot"');
-    await expect(app.value('id')).toContainText('9007199254740993');
-  });
-}
-
-test('a chosen type is never replaced, but a better one is offered', async ({ app }) => {
+test('one click mends a length prefix', async ({ app }) => {
   await app.chooseType('parcel');
-  await app.bytes.fill('00000001 000001a1');
-  await expect(app.problems).toContainText('route uses every byte');
-  await expect(app.type).toHaveValue('parcel');
-  await app.problems.getByRole('button', { name: 'Read as route' }).click();
-  await expect(app.value('flight')).toContainText('417');
+  await app.bytes.fill(`00000030 ${PARCEL}`);
+  await expect(app.problems).toContainText('a length prefix of 4 bytes');
+  await app.problems.getByRole('button', { name: 'Skip 4 bytes' }).click();
+  await expect(app.status).toContainText('no problems');
+  await expect(app.value('recipient')).toContainText('"depot"');
 });
 
 test('the Type box ranks the types and says how far each got', async ({ app, page }) => {

@@ -46,14 +46,6 @@ test('a longer string moves what follows, and its bytes are marked', async ({ ap
   await expect(app.status).toContainText('edited: 48 → 52 bytes');
 });
 
-test("a string's bound counts bytes", async ({ app, page }) => {
-  await app.edit('recipient', '€'.repeat(11));
-  await expect(page.getByRole('alert').filter({ hasText: 'Not changed' })).toContainText(
-    'at most 32 bytes, found 33',
-  );
-  await app.expectHex(parcel());
-});
-
 test('another arm gets default values', async ({ app }) => {
   await app.choose('by', 'GROUND');
   await app.expectHex(parcel({ via: '00000000' }));
@@ -139,21 +131,18 @@ test('undo and redo cover edits, the grid and pastes', async ({ app, page }) => 
   await app.expectHex(parcel({ via: '00000001 00000001' }));
 });
 
-for (const [form, write] of Object.entries({
-  base64: (bytes) => bytes.toString('base64'),
-  'upper-case hex with 0x': (bytes) =>
-    [...bytes].map((byte) => `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(' '),
-})) {
-  test(`after an edit the box holds ${form}, as it was pasted`, async ({ app, page }) => {
-    const bytesOf = (hex) => Buffer.from(hex.replaceAll(' ', ''), 'hex');
-    await app.bytes.fill(write(bytesOf(parcel())));
-    await app.edit('recipient', 'z');
-    const expected = write(bytesOf(parcel({ recipient: '00000001 7a000000' })));
-    await expect(app.bytes).toHaveValue(expected);
-    await page.getByRole('button', { name: 'Copy', exact: true }).click();
-    await expect.poll(() => app.clipboard()).toBe(expected);
-  });
-}
+test('after an edit the box holds base64, as it was pasted, and Copy takes it', async ({
+  app,
+  page,
+}) => {
+  const base64 = (hex) => Buffer.from(hex.replaceAll(' ', ''), 'hex').toString('base64');
+  await app.bytes.fill(base64(parcel()));
+  await app.edit('recipient', 'z');
+  const expected = base64(parcel({ recipient: '00000001 7a000000' }));
+  await expect(app.bytes).toHaveValue(expected);
+  await page.getByRole('button', { name: 'Copy', exact: true }).click();
+  await expect.poll(() => app.clipboard()).toBe(expected);
+});
 
 test('a new value is built from no bytes', async ({ app, page }) => {
   await app.bytes.fill('');

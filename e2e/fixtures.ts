@@ -37,6 +37,12 @@ export class App {
     await this.row(field).locator('.field .clip').click();
   }
 
+  /** Rows outside the window are not drawn, so Find brings one in. */
+  async reach(field) {
+    await this.page.getByRole('searchbox', { name: 'Find' }).fill(field);
+    await expect(this.tree.getByRole('row', { selected: true })).toContainText(field);
+  }
+
   async edit(field, text) {
     await this.select(field);
     await this.page.keyboard.press('Enter');

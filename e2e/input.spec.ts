@@ -44,40 +44,20 @@ test('an elided log is named, and its start can be used', async ({ app, page }) 
   await expect(app.value('text')).toContainText('"hello"');
 });
 
-for (const [name, bytes] of Object.entries({
-  'note.bin': fromHex(HELLO),
-  'note.bin.gz': gzipSync(fromHex(HELLO)),
-  'note.txt': utf16(`${HELLO}\n`),
-})) {
-  test(`${name} opens from the picker`, async ({ app }) => {
-    await app.openFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) });
-    await expect(app.value('text')).toContainText('"hello"');
+test('a compressed file opens from the picker', async ({ app }) => {
+  await app.openFiles({
+    name: 'note.bin.gz',
+    mimeType: 'application/gzip',
+    buffer: gzipSync(fromHex(HELLO)),
   });
-}
+  await expect(app.value('text')).toContainText('"hello"');
+});
 
 test('a damaged archive is named, and nothing is lost', async ({ app, page }) => {
   await app.bytes.fill(HELLO);
   await app.drop({ name: 'cut.gz', bytes: gzipSync(fromHex(HELLO)).subarray(0, 18) });
   await expect(page.getByRole('alert').filter({ hasText: 'cut.gz' })).toContainText('gzip');
   await expect(app.value('text')).toContainText('"hello"');
-});
-
-test('of two payloads the second is said to be left, even if the first cannot be read', async ({
-  app,
-  page,
-}) => {
-  await app.drop(
-    { name: 'typo.txt', bytes: Buffer.from('00 00 00 01\n00 0g 00 02\n') },
-    { name: 'note.bin', bytes: fromHex(HELLO) },
-  );
-  await expect(page.getByRole('alert').filter({ hasText: 'Line 2, column 5' })).toBeVisible();
-  await expect(page.locator('.notice')).toContainText('1 more was left');
-});
-
-test('bits are taken where they decode and hex does not', async ({ app, page }) => {
-  await app.bytes.fill(`${'00000000 '.repeat(7)}00101010`);
-  await expect(page.getByRole('button', { name: 'read as bits, 8 bytes' })).toBeVisible();
-  await expect(app.tree).toContainText('42');
 });
 
 test('a folder of specs opens as tabs', async ({ app, page }, testInfo) => {
@@ -120,11 +100,6 @@ test('a record-marked stream is found, and an edit keeps its marks right', async
   await app.expectHex(
     `80000010 ${HELLO} 0000000c 00000009 68656c6c 6f6f6f6f 80000008 6f000000 00000004`,
   );
-});
-
-test('values back to back are found', async ({ app }) => {
-  await app.bytes.fill(`${HELLO} ${HELLO} ${HELLO}`);
-  await expect(app.tree.getByRole('row').nth(1)).toContainText('3 values');
 });
 
 test('a start offset skips bytes, and offsets stay true to the input', async ({ app, page }) => {

@@ -16,9 +16,14 @@ async function peakOfTabs(browser) {
 
 /** Tests in a browser with a small heap. `cap.mib` bounds all of the tab's memory, buffers too. */
 export const test = base.extend({
+  // The peak of a tab that had run other tests would be theirs too.
+  reuseContext: [false, { scope: 'worker' }],
   launchOptions: [
     ({ launchOptions }, use) =>
-      use({ ...launchOptions, args: [`--js-flags=--max-old-space-size=${HEAP_MIB}`] }),
+      use({
+        ...launchOptions,
+        args: [...launchOptions.args, `--js-flags=--max-old-space-size=${HEAP_MIB}`],
+      }),
     { scope: 'worker' },
   ],
   cap: [

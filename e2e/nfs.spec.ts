@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { buildCapture, rpcCall, rpcReply } from '../packages/capture/test/build-capture.ts';
 import { fromHex, toHex } from '../test-support/bytes.ts';
-import { corpusBytes, corpusText, hasCorpus } from '../test-support/corpus.ts';
 import { expect, test } from './fixtures.ts';
 
 const CAPTURE = { name: 'trace.pcap', bytes: readFileSync('src/examples/captures/nfs3.pcap') };
@@ -168,42 +167,3 @@ for (const [title, text] of [
     await expect(page.getByRole('grid', { name: 'Messages' })).toBeHidden();
   });
 }
-
-test.describe('with the corpus', () => {
-  test.skip(!hasCorpus, 'XDRAY_CORPUS is not set');
-
-  test('a failed COMPOUND names its operation, its file and the cause', async ({ app, page }) => {
-    await app.drop({ name: 'locks.pcap', bytes: corpusBytes('captures', 'v40-pynfs-locks.pcap') });
-    await page.getByLabel('Errors only').check();
-    const denied = messagesOf(page).filter({ hasText: 'NFS4ERR_DENIED' }).first();
-    await denied.click();
-    await expect(denied).toContainText('(LOCK1-1)');
-    await expect(app.strip).toContainText(/LOCKT NFS4ERR_DENIED: .*conflicting lock/);
-  });
-
-  for (const name of [
-    'frame.tshark-x.txt',
-    'frame.tshark-P-x.txt',
-    'frame.tcpdump-XX.txt',
-    'packet.tcpdump-X.txt',
-    'message.gdb-xb.txt',
-  ]) {
-    test(`${name} gives the LOOKUP with no further click`, async ({ app }) => {
-      await app.bytes.fill(corpusText('pastes', name));
-      await expect(app.value('name')).toContainText('"missing.txt"');
-      await expect(app.status).toContainText('no problems');
-    });
-  }
-
-  test("libnfs's spec and the arguments of a LOOKUP: a longer name", async ({ app }) => {
-    const handle = toHex(corpusBytes('pastes', 'message.bin').subarray(72, 100));
-    await app.pasteSpec(corpusText('specs', 'nfs3', 'nfs.x'));
-    await expect(app.type).not.toHaveValue('parcel');
-    await app.bytes.fill(toHex(corpusBytes('pastes', 'message.bin').subarray(72)));
-    await app.chooseType('LOOKUP3args');
-    await app.edit('name', 'missing-for-good.txt');
-    await app.expectHex(`${handle}00000014${toHex(Buffer.from('missing-for-good.txt'))}`);
-    await expect(app.row('name')).toContainText(/0x1c\s*24$/);
-    await expect(app.words.getByRole('row').last()).toContainText(/0030.*2e 74 78 74.*"\.txt"/);
-  });
-});

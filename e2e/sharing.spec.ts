@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import AxeBuilder from '@axe-core/playwright';
 import { App, expect, test, watchForFaults } from './fixtures.ts';
 
 const sample = (name) => `packages/inspector/test/formats/fixtures/v1/${name}`;
@@ -116,21 +115,3 @@ test('a file is opened from this site and from no other', async ({ page, baseURL
     'Could not open icon: it is not on this site',
   );
 });
-
-for (const colorScheme of ['light', 'dark']) {
-  test(`the dialogs pass axe in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.edit('flight', '9');
-    await app.menu('Examples', 'Every XDR type');
-    for (const [way, button] of [
-      [['Share'], 'Copy link'],
-      [['More', 'Recent work'], 'Clear all'],
-    ]) {
-      await app.menu(...way);
-      await expect(page.getByRole('button', { name: button })).toBeVisible();
-      const { violations } = await new AxeBuilder({ page }).include('[role=dialog]').analyze();
-      expect(violations).toEqual([]);
-      await page.keyboard.press('Escape');
-    }
-  });
-}

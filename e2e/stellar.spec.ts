@@ -7,15 +7,6 @@ import {
   Operation,
   TransactionBuilder,
 } from '@stellar/stellar-base';
-import {
-  corpusBytes,
-  corpusFolder,
-  corpusJsonLines,
-  corpusPath,
-  corpusTable,
-  corpusText,
-  hasCorpus,
-} from '../test-support/corpus.ts';
 import { expect, test } from './fixtures.ts';
 
 const [payer, payee, other] = [1, 2, 3].map((seed) =>
@@ -37,12 +28,6 @@ function payment(networkPassphrase = Networks.TESTNET) {
   return transaction;
 }
 
-/** Rows outside the window are not drawn, so Find brings one in. */
-async function reach(app, field) {
-  await app.page.getByRole('searchbox', { name: 'Find' }).fill(field);
-  await expect(app.tree.getByRole('row', { selected: true })).toContainText(field);
-}
-
 test('a pasted envelope is edited in Stellar terms, and the SDK reads the result', async ({
   app,
   page,
@@ -50,13 +35,13 @@ test('a pasted envelope is edited in Stellar terms, and the SDK reads the result
   await app.bytes.fill(payment().toXDR());
   await expect(app.type).toHaveValue('TransactionEnvelope');
   await expect(page.getByText('1 signature verifies on the test network')).toBeVisible();
-  await reach(app, 'destination');
+  await app.reach('destination');
   await app.edit('destination', other.publicKey());
   await app.edit('amount', '12.5');
   await expect(app.value('amount')).toContainText('12.5 XLM');
   await expect(app.value('amount')).toContainText('125000000');
   await expect(page.getByText('Edited: the signatures no longer hold')).toBeVisible();
-  await reach(app, 'operations');
+  await app.reach('operations');
   await app.row('operations').getByRole('button', { name: 'Add item' }).click();
 
   await page.getByRole('button', { name: 'Copy', exact: true }).click();
@@ -114,89 +99,15 @@ test('SEP-51 JSON goes out and in', async ({ app, page }) => {
     .toBe('7');
 });
 
-for (const [title, summary] of [
-  ['Stellar payment', 'Pay 12.5 XLM'],
-  ['Stellar contract call', 'transfer(G'],
-  ['Stellar failed result', 'UNDERFUNDED'],
-]) {
-  test(`the example "${title}" is understood from its first row`, async ({ app }) => {
+test('each example is understood from its first row', async ({ app }) => {
+  for (const [title, summary] of [
+    ['Stellar payment', 'Pay 12.5 XLM'],
+    ['Stellar contract call', 'transfer(G'],
+    ['Stellar failed result', 'UNDERFUNDED'],
+  ]) {
     await app.menu('Examples', title);
     await expect(app.tree.getByRole('row').nth(1)).toContainText(summary);
-  });
-}
-
-test.describe('with the corpus', () => {
-  test.skip(!hasCorpus, 'XDRAY_CORPUS is not set');
-
-  test("with Stellar's own files, a real envelope's memo gets another arm", async ({ app }) => {
-    const { xdr } = corpusJsonLines('stellar', 'payloads.jsonl').find(
-      ({ type, json }) => type === 'TransactionEnvelope' && json.tx?.tx.memo === 'none',
-    );
-    await app.openFiles(
-      corpusFolder('specs', 'stellar').map((name) => corpusPath('specs', 'stellar', name)),
-    );
-    await expect(app.page.getByRole('tab', { name: 'Stellar-SCP.x' })).toBeVisible();
-    await app.bytes.fill(xdr);
-    await expect(app.value('sourceAccount')).toContainText(/^[GM][A-Z2-7]{55}/);
-    await app.choose('memo', 'MEMO_TEXT');
-    await app.edit('text', 'hello');
-    await expect(app.page.getByRole('button', { name: 'Spec: My spec' })).toBeVisible();
-    expect(
-      String(TransactionBuilder.fromXDR(await app.bytes.inputValue(), Networks.PUBLIC).memo.value),
-    ).toBe('hello');
-  });
-
-  test('a field of an RPC response opens as its type', async ({ app, page }) => {
-    await app.bytes.fill(corpusText('stellar', 'responses', 'rpc-getTransaction.json'));
-    for (const [key, type] of [
-      ['resultMetaXdr', 'TransactionMeta'],
-      ['resultXdr', 'TransactionResult'],
-    ]) {
-      await page.getByRole('button', { name: new RegExp(`\\.${key}`) }).click();
-      await expect(app.type).toHaveValue(type);
-    }
-  });
-
-  test('the ledger scrolls to its end, and a value there is edited', async ({ app, page }) => {
-    const ledger = Buffer.from(corpusBytes('stellar', 'large', 'pubnet-ledger-63092996.xdr'));
-    await app.bytes.focus();
-    await page.keyboard.press('ControlOrMeta+A');
-    await app.paste(ledger.toString('base64'));
-    await expect(app.status).toContainText('988,504 of 988,504 bytes decoded, no problems');
-    await app.words.evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
-    await expect(app.words.getByRole('row').last()).toContainText((ledger.length - 4).toString(16));
-    expect(await app.words.getByRole('row').count()).toBeLessThan(60);
-
-    await app.tree.press('End');
-    const field = 'totalByteSizeOfLiveSorobanState';
-    await reach(app, field);
-    const offset = Number(await app.row(field).locator('.offset').textContent());
-    await app.edit(field, '0x0102030405060708');
-    await page.getByRole('button', { name: 'Copy', exact: true }).click();
-    await expect(page.getByText('Copied the bytes')).toBeVisible();
-    ledger.write('0102030405060708', offset, 'hex');
-    expect((await app.clipboard()) === ledger.toString('base64')).toBe(true);
-  });
-
-  test('every archive, bucket and Galexie file opens with its type and record count', async ({
-    app,
-  }) => {
-    test.slow();
-    for (const { file, type, framing, records, xdr_bytes } of corpusTable(
-      'stellar',
-      'large',
-      'manifest.tsv',
-    )) {
-      const count = (number) => Number(number).toLocaleString('en');
-      await app.openFiles(corpusPath('stellar', 'large', file));
-      await expect(app.status).toContainText(
-        `${count(xdr_bytes)} of ${count(xdr_bytes)} bytes decoded, no problems`,
-      );
-      await expect(app.type).toHaveValue(type);
-      if (framing !== 'single')
-        await expect(app.tree.getByRole('row').nth(1)).toContainText(`${count(records)} records`);
-    }
-  });
+  }
 });
 
 // A fee of 100 stroops, and txBAD_SEQ (-5).

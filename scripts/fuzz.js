@@ -1,20 +1,22 @@
 // `npm run fuzz [-- RUNS]`: the property tests, with many more runs than the suite gives them.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 const runs = process.argv[2] ?? '5000';
 if (!/^[1-9]\d*$/.test(runs))
   throw new Error(`The number of runs must be a whole number, not "${runs}"`);
 
 // model.ts makes the random specs and values of the codec's tests.
-const IS_PROPERTY_TEST = /fast-check|XDRAY_FUZZ_RUNS|model\.ts/;
+const IS_PROPERTY_TEST = /fast-check|XDRAY_FUZZ_RUNS|test-support\/(fuzz|model)\.ts/;
 
-const files = readdirSync('packages')
-  .flatMap((name) =>
-    readdirSync(`packages/${name}/test`, { recursive: true }).map(
-      (file) => `packages/${name}/test/${file}`,
-    ),
-  )
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
+
+// Quick and slow tests alike, wherever vitest.config.ts looks for them.
+const files = [...readdirSync('packages').map((name) => `packages/${name}/test`), 'src', 'test']
+  .filter(existsSync)
+  .flatMap(filesIn)
   .filter((file) => file.endsWith('.test.ts') && IS_PROPERTY_TEST.test(readFileSync(file, 'utf8')));
 
 const { status } = spawnSync(

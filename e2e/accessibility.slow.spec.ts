@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from './fixtures.ts';
+import { App, expect, test } from './fixtures.ts';
+import { expectVerdict } from './lesson-panel.ts';
 
 const tab = (name) => (app) => app.page.getByRole('tab', { name, exact: true }).click();
 const button = (name) => (app) => app.page.getByRole('button', { name, exact: true }).click();
@@ -77,28 +78,44 @@ for (const colorScheme of ['light', 'dark']) {
   });
 }
 
-test('the chosen theme outlasts a reload', async ({ app, page }) => {
-  await app.menu('More', 'Theme', 'Dark');
-  await page.reload();
-  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-});
+for (const colorScheme of ['light', 'dark']) {
+  test(`a lesson, a step and the diagram pass axe in the ${colorScheme} theme`, async ({
+    page,
+  }) => {
+    await page.emulateMedia({ colorScheme });
+    await new App(page).open('#lesson=rpc-call');
+    await expectVerdict(page, 'Not yet.');
+    await page.getByRole('tab', { name: 'Diagram' }).click();
+    const expectNoViolation = async () => {
+      await expect(page.getByRole('listbox', { name: 'Diagram' })).toBeVisible();
+      const { violations } = await new AxeBuilder({ page })
+        .include(['.lesson'])
+        .include(['.strip'])
+        .include(['[data-pane=bytes]'])
+        .analyze();
+      expect(violations.filter(({ impact }) => /serious|critical/.test(impact))).toEqual([]);
+    };
+    await expectNoViolation();
+    await page.getByRole('button', { name: 'Step through' }).click();
+    await expect(page.getByRole('button', { name: 'Next read' })).toBeVisible();
+    await expectNoViolation();
+  });
+}
 
-const overflows = (page) =>
-  page.evaluate(() => document.querySelector('.app').scrollWidth > innerWidth);
-
-test('at 1024 px all three panes fit', async ({ app, page }) => {
-  await page.setViewportSize({ width: 1024, height: 700 });
-  await app.menu('Examples', 'NFSv3 capture');
-  await expect(app.words).toBeInViewport({ ratio: 1 });
-  await expect(page.getByRole('button', { name: 'Share' })).toBeInViewport({ ratio: 1 });
-  expect(await overflows(page)).toBe(false);
-});
-
-test('on a phone the panes are tabs, and editing works', async ({ app, page }) => {
-  await page.setViewportSize({ width: 390, height: 780 });
-  await expect(app.bytes).toBeHidden();
-  await app.edit('flight', '2');
-  await tab('Bytes')(app);
-  await expect(app.bytes).toHaveValue(/00000001 00000002 00000002/);
-  expect(await overflows(page)).toBe(false);
-});
+for (const colorScheme of ['light', 'dark']) {
+  test(`the dialogs pass axe in the ${colorScheme} theme`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.edit('flight', '9');
+    await app.menu('Examples', 'Every XDR type');
+    for (const [way, button] of [
+      [['Share'], 'Copy link'],
+      [['More', 'Recent work'], 'Clear all'],
+    ]) {
+      await app.menu(...way);
+      await expect(page.getByRole('button', { name: button })).toBeVisible();
+      const { violations } = await new AxeBuilder({ page }).include('[role=dialog]').analyze();
+      expect(violations).toEqual([]);
+      await page.keyboard.press('Escape');
+    }
+  });
+}

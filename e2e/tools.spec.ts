@@ -93,13 +93,13 @@ const COPIES = {
     expect(text).toMatch(/^0014 {2}00 00 00 01 {2}via\.by +AIR selects flight$/m),
 };
 
-for (const [format, check] of Object.entries(COPIES)) {
-  test(`the value is copied as ${format}`, async ({ app, page }) => {
+test('the value is copied in each format', async ({ app, page }) => {
+  for (const [format, check] of Object.entries(COPIES)) {
     await app.menu('Export', 'Copy as', format);
     await expect(page.getByText(`Copied as ${format}`)).toBeVisible();
     check(await app.clipboard());
-  });
-}
+  }
+});
 
 test('a subtree is saved as binary, and its path copied', async ({ app, page }) => {
   const saved = page.waitForEvent('download');

@@ -28,7 +28,7 @@ const test = base.extend({
   baseURL: ({ host }, use) => use(host.url),
 });
 
-test.use({ serviceWorkers: 'allow' });
+test.use({ serviceWorkers: 'allow', reuseContext: false });
 // Each installs the whole site, and one does so twice.
 test.slow();
 
