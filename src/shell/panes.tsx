@@ -1,68 +1,126 @@
+import type { ComponentType } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { BytesPane } from '../bytes/bytes-pane.tsx';
 import { SpecPane } from '../spec/spec-pane.tsx';
+import { SpecRail, useIsSpecOpen } from '../spec/spec-rail.tsx';
 import { useStore } from '../state/store.ts';
-import { setUi, useUi } from '../state/ui.ts';
+import { setUi, useUi, type PaneName } from '../state/ui.ts';
 import { ValuePane } from '../tree/value-pane.tsx';
 import { onDemand } from '../ui/on-demand.tsx';
 import { useIsNarrow } from '../ui/screen-size.ts';
 import { Tabs } from '../ui/tabs.tsx';
+import { layoutOf, type Layout } from './layout.ts';
 
 const MessagesPane = onDemand(() => import('../messages/messages-pane.tsx'));
+const ReportPane = undefined as ComponentType | undefined;
 
-const PANES = { messages: MessagesPane, spec: SpecPane, tree: ValuePane, bytes: BytesPane };
-const TABS = [
-  ['messages', 'Messages'],
-  ['spec', 'Spec'],
-  ['tree', 'Value'],
-  ['bytes', 'Bytes'],
-] as const;
+const PANES: Record<PaneName, readonly [title: string, view: ComponentType | undefined]> = {
+  messages: ['Messages', MessagesPane],
+  report: ['Report', ReportPane],
+  spec: ['Spec', SpecPane],
+  tree: ['Value', ValuePane],
+  bytes: ['Bytes', BytesPane],
+};
 
-function OnePane({ hasCapture }: { hasCapture: boolean }) {
-  const current = useUi(({ pane }) => (pane === 'messages' && !hasCapture ? 'tree' : pane));
-  const Shown = PANES[current];
+const PANES_OF: Record<Layout, readonly PaneName[]> = {
+  list: ['messages', 'report', 'spec', 'tree', 'bytes'],
+  side: ['report', 'spec', 'tree', 'bytes'],
+  plain: ['spec', 'tree', 'bytes'],
+};
+
+/** A narrow screen shows the panes as tabs. */
+function OnePane({ layout }: { layout: Layout }) {
+  const names = PANES_OF[layout].filter((name) => PANES[name][1]);
+  const current = useUi(({ pane }) => (names.includes(pane) ? pane : 'tree'));
+  const Shown = PANES[current][1]!;
   return (
     <>
       <Tabs
         className="pane-tabs"
         label="Panes"
-        tabs={TABS.slice(hasCapture ? 0 : 1)}
+        tabs={names.map((name) => [name, PANES[name][0]] as const)}
         current={current}
         onChange={(pane) => setUi({ pane })}
       />
-
       <Shown />
     </>
   );
 }
 
-export function Panes() {
-  const hasCapture = useStore((state) => !!state.capture);
-  if (useIsNarrow()) return <OnePane hasCapture={hasCapture} />;
+const Divider = ({ of }: { of: string }) => (
+  <Separator className="divider" aria-label={`Resize the ${of}`} />
+);
+
+function ListAndReport() {
   return (
-    <Group orientation="vertical">
-      {hasCapture && (
+    <Group orientation="horizontal">
+      <Panel id="messages" minSize={480}>
+        <MessagesPane />
+      </Panel>
+      {ReportPane && (
         <>
-          <Panel id="messages" defaultSize="38%" minSize={110}>
-            <MessagesPane />
+          <Divider of="report" />
+          <Panel id="report" defaultSize="28.5%" minSize={220} collapsible>
+            <ReportPane />
           </Panel>
-          <Separator className="divider" aria-label="Resize the list of messages" />
         </>
       )}
-      <Panel id="three" minSize={140}>
-        <Group orientation="horizontal">
-          <Panel id="spec" defaultSize="24%" minSize={180} collapsible>
-            <SpecPane />
+    </Group>
+  );
+}
+
+/** The tree takes the width that the other panes leave. */
+function ValuePanes({ layout }: { layout: Layout }) {
+  const isSpecOpen = useIsSpecOpen();
+  const hasSide = layout === 'side';
+  const bytesWidth = hasSide ? (isSpecOpen ? '25%' : '32%') : isSpecOpen ? '33%' : '39%';
+  return (
+    <div className="value-panes">
+      {!isSpecOpen && <SpecRail />}
+      <Group orientation="horizontal">
+        {isSpecOpen && (
+          <>
+            <Panel id="spec" defaultSize={hasSide ? '22%' : '24%'} minSize={180} collapsible>
+              <SpecPane />
+            </Panel>
+            <Divider of="left pane" />
+          </>
+        )}
+        {hasSide && ReportPane && (
+          <>
+            <Panel id="side" defaultSize={isSpecOpen ? '23%' : '30.5%'} minSize={200} collapsible>
+              <ReportPane />
+            </Panel>
+            <Divider of="report" />
+          </>
+        )}
+        <Panel id="tree" minSize={250}>
+          <ValuePane />
+        </Panel>
+        <Divider of="right pane" />
+        <Panel id="bytes" defaultSize={bytesWidth} minSize={260}>
+          <BytesPane />
+        </Panel>
+      </Group>
+    </div>
+  );
+}
+
+export function Panes() {
+  const layout = useStore(layoutOf);
+  if (useIsNarrow()) return <OnePane layout={layout} />;
+  return (
+    <Group orientation="vertical">
+      {layout === 'list' && (
+        <>
+          <Panel id="list" defaultSize="55%" minSize={110}>
+            <ListAndReport />
           </Panel>
-          <Separator className="divider" aria-label="Resize the left pane" />
-          <Panel id="tree" defaultSize="43%" minSize={300}>
-            <ValuePane />
-          </Panel>
-          <Separator className="divider" aria-label="Resize the right pane" />
-          <Panel id="bytes" defaultSize="33%" minSize={300}>
-            <BytesPane />
-          </Panel>
-        </Group>
+          <Divider of="list of messages" />
+        </>
+      )}
+      <Panel id="value" minSize={140}>
+        <ValuePanes layout={layout} />
       </Panel>
     </Group>
   );

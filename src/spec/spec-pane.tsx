@@ -6,6 +6,7 @@ import { DefinesPanel } from './defines-panel.tsx';
 import { Diagnostics } from './diagnostics.tsx';
 import { SpecEditor } from './editor/spec-editor.tsx';
 import { FileTabs } from './file-tabs.tsx';
+import { FoldSpecButton } from './spec-rail.tsx';
 import './spec.css';
 
 export function SpecPane() {
@@ -14,8 +15,14 @@ export function SpecPane() {
   const workId = useStore((state) => state.workId);
   const fileName = useUi((ui) => ui.fileName);
   const file = files.find(({ name }) => name === fileName) ?? files[0]!;
+  const tools = (
+    <>
+      <FileTabs files={files} current={file} />
+      <FoldSpecButton />
+    </>
+  );
   return (
-    <Pane name="spec" title="Specification" tools={<FileTabs files={files} current={file} />}>
+    <Pane name="spec" title="Specification" tools={tools}>
       <SpecEditor file={file} />
       {isOwn && <Diagnostics />}
       {isOwn && <DefinesPanel key={workId} />}

@@ -11,7 +11,7 @@ export type DialogName =
   | 'share'
   | 'shortcuts'
   | 'start-offset';
-export type PaneName = 'messages' | 'spec' | 'tree' | 'bytes';
+export type PaneName = 'messages' | 'report' | 'spec' | 'tree' | 'bytes';
 
 /** Work that takes longer than a blink. */
 export interface Task {
@@ -27,6 +27,10 @@ interface Ui {
   readonly bytesTab: 'annotated' | 'grid' | 'diagram';
   /** The one pane that a narrow screen shows. */
   readonly pane: PaneName;
+  /** These three go by what is open, until the user chooses. */
+  readonly isSpecOpen?: boolean;
+  readonly isStripOpen?: boolean;
+  readonly isTreeExact?: boolean;
   /** The spec file in the editor. */
   readonly fileName?: string;
   /** A place for the editor to put its cursor at. Each request is a new object. */
@@ -62,6 +66,11 @@ export function notifyFailure(what: string, error: unknown): void {
 export const openDialog = (dialog: DialogName): void => setUi({ dialog });
 export const closeDialog = (): void => setUi({ dialog: undefined });
 
+/** Brings a pane into sight: its tab on a narrow screen, and the spec out of its rail. */
+export function showPane(pane: PaneName): void {
+  setUi(pane === 'spec' ? { pane, isSpecOpen: true } : { pane });
+}
+
 export function showInSpec({
   file,
   line,
@@ -71,5 +80,6 @@ export function showInSpec({
   line: number;
   column: number;
 }): void {
-  setUi({ pane: 'spec', fileName: file, specCursor: { line, column } });
+  setUi({ fileName: file, specCursor: { line, column } });
+  showPane('spec');
 }

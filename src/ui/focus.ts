@@ -1,9 +1,9 @@
 import { flushSync } from 'react-dom';
-import { setUi, type PaneName } from '../state/ui.ts';
+import { showPane, type PaneName } from '../state/ui.ts';
 
-/** Gives the keyboard to something in a pane, showing that pane first on a narrow screen. */
+/** Gives the keyboard to something in a pane, showing that pane first if need be. */
 export function focusInPane(pane: PaneName, selector: string): void {
-  flushSync(() => setUi({ pane }));
+  flushSync(() => showPane(pane));
   const target = document
     .querySelector(`[data-pane=${pane}]`)
     ?.querySelector<HTMLElement>(selector);

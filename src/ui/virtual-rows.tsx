@@ -9,7 +9,7 @@ import {
 } from 'react';
 import { flushSync } from 'react-dom';
 
-const ROW_HEIGHT = 26;
+const ROW_HEIGHT = 24;
 
 // Browsers cap an element's height, so past this one pixel of the scroll bar stands for several.
 const TALLEST = 8_000_000;

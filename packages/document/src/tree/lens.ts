@@ -23,6 +23,10 @@ export interface Lens {
   summary?(node: TreeNode): string | undefined;
   /** Overrides whether a row starts unfolded. */
   startsOpen?(node: TreeNode): boolean | undefined;
+  /** The row below the root that a reader came for: a file's name, a call's arguments, a failure. */
+  mainPart?(root: TreeNode): TreeNode | undefined;
+  /** Whether the value says that something failed, however well its bytes decode. */
+  reportsFailure?(node: TreeNode): boolean;
   /** What an opaque holds, by `struct.field` or by the name of a typedef. */
   readonly contents?: Readonly<Record<string, (node: ValueNode) => PartsReader | undefined>>;
 }
