@@ -28,25 +28,30 @@ const EVENTS = ['DiagnosticEvent', 'ContractEvent', 'TransactionEvent'];
 
 /** Matched against the way to a value, in lower case with no indexes, `_` or ending in `xdr`. */
 const BY_KEY: readonly (readonly [RegExp, ...types: string[]])[] = [
-  [/(envelope|\btx|\btransaction|signedtx)$/, 'TransactionEnvelope'],
+  [/(envelope|\btx|\btransaction|signed(tx|transaction)|\bblob)$/, 'TransactionEnvelope'],
   [/(feemeta|txchanges(before|after))$/, 'LedgerEntryChanges'],
   [/(resultmeta|txmeta|\bmeta)$/, 'TransactionMeta'],
   [/\bresults\.$/, 'SCVal'],
   [/\b(error|tx)?result$/, 'TransactionResult', 'TransactionResultPair'],
-  [/transactiondata$/, 'SorobanTransactionData'],
-  [/\bauth$/, 'SorobanAuthorizationEntry'],
+  // Where stellar-core puts the result of a transaction that it rejects.
+  [/\berror$/, 'TransactionResult'],
+  [/(transaction|soroban)data$/, 'SorobanTransactionData'],
+  [/\b(auth|(signed)?authentry)$/, 'SorobanAuthorizationEntry'],
+  [/\bauthorizationentries$/, 'SorobanAuthorizationEntries'],
   [/contractevents?$/, 'ContractEvent'],
   [/transactionevents?$/, 'TransactionEvent'],
   [/diagnosticevents?$/, 'DiagnosticEvent'],
   [/\bevents?$/, ...EVENTS],
   [/\b(topics?|value|val|retval|returnvalue)$/, 'SCVal'],
   [/\bkeys?$/, 'LedgerKey', 'SCVal'],
-  [/\b(before|after)$/, 'LedgerEntry'],
+  [/\b(before|after|entry|entries\.le)$/, 'LedgerEntry'],
   [/\bentries\.ext$/, 'LedgerEntry.ext'],
-  [/^result\..*\bheader$/, 'LedgerHeaderHistoryEntry', 'LedgerHeader'],
+  [/\bentries\.(data)?$/, 'LedgerEntry.data'],
+  [/\bledgers\.header$/, 'LedgerHeaderHistoryEntry', 'LedgerHeader'],
   [/\bheader$/, 'LedgerHeader', 'LedgerHeaderHistoryEntry'],
-  [/\bmetadata$/, 'LedgerCloseMeta'],
-  [/(^|\.)$/, 'LedgerEntry.data', 'SCVal'],
+  [/\b(metadata|ledgerclosemeta)$/, 'LedgerCloseMeta'],
+  // A key that is only `xdr`, as in SEP-7 links and old RPC responses.
+  [/(^|\.)$/, 'TransactionEnvelope', 'LedgerEntry.data', 'SCVal'],
 ];
 
 const BY_FILE_NAME: readonly (readonly [RegExp, ...types: string[]])[] = [

@@ -4,19 +4,17 @@ import type { Path } from '@xdray/codec';
 import { Op, readWord } from '@xdray/codec/layout';
 import { bytesToHex } from '@xdray/codec/text';
 import { concatBytes, type ValueNode } from '@xdray/document';
+import { networksToTry, type Network } from './networks.ts';
+import { elements, KEY_SIZE } from './nodes.ts';
 import { encodeStrkey } from './strkey.ts';
 import { afterWords } from './text-form.ts';
 
 export { findEnvelope } from './envelope.ts';
 
-export interface Network {
-  readonly name: 'public' | 'test' | 'custom';
-  readonly passphrase: string;
-}
-
 export interface SignatureCheck {
   /** Of its `DecoratedSignature`. */
   readonly path: Path;
+  readonly node: ValueNode;
   readonly hint: string;
   /** `invalid`: a key in the transaction has the hint, but the signature holds on none of the networks. */
   readonly status: 'valid' | 'invalid' | 'unknown-key';
@@ -30,6 +28,7 @@ export interface TransactionCheck {
   readonly role: 'transaction' | 'fee bump' | 'inner transaction';
   /** Of its envelope. */
   readonly path: Path;
+  readonly envelope: ValueNode;
   readonly hashes: readonly { readonly network: Network; readonly hash: string }[];
   readonly signatures: readonly SignatureCheck[];
 }
@@ -41,15 +40,9 @@ export interface EnvelopeCheck {
   readonly network?: Network;
 }
 
-const NETWORKS: readonly Network[] = [
-  { name: 'public', passphrase: 'Public Global Stellar Network ; September 2015' },
-  { name: 'test', passphrase: 'Test SDF Network ; September 2015' },
-];
-
 const ENVELOPE_TYPE_TX = 2;
 const ENVELOPE_TYPE_TX_FEE_BUMP = 5;
 const KEY_TYPE_ED25519 = 0;
-const KEY_SIZE = 32;
 const SIGNATURE_SIZE = 64;
 // Each try takes milliseconds, so an envelope made to need thousands must not get them.
 const MOST_SIGNATURES = 20;
@@ -73,22 +66,24 @@ function hintOf({ key, payload }: Signer): number {
 }
 
 /** Every 32-byte opaque counts, since a key may be an account, an issuer, a signer or an argument. */
-function signersByHint({ layout, inner }: ValueNode): Map<number, Signer[]> {
+function signersByHint(places: readonly ValueNode[]): Map<number, Signer[]> {
   const signers = new Map<number, Signer[]>();
   const add = (signer: Signer): void => {
     const others = signers.get(hintOf(signer)) ?? [];
     const isNew = others.every(({ key }) => key.some((byte, i) => byte !== signer.key[i]));
     if (isNew && others.length < MOST_KEYS_A_HINT) signers.set(hintOf(signer), [...others, signer]);
   };
-  for (let node = inner, end = layout.nextOf(inner); node < end; node++) {
-    const { op, type } = layout.entryOf(node);
-    if (!layout.isWhole(node)) continue;
-    const bytes = layout.bytes.subarray(layout.startOf(node), layout.endOf(node));
-    if (op === Op.fixedOpaque && bytes.length === KEY_SIZE) add({ key: bytes });
-    if (op === Op.opaque && layout.wordOf(node) === KEY_SIZE) add({ key: bytes.subarray(4) });
-    if (type.path === 'SignerKey.ed25519SignedPayload') {
-      const payload = bytes.subarray(KEY_SIZE + 4).subarray(0, readWord(bytes, KEY_SIZE));
-      add({ key: bytes.subarray(0, KEY_SIZE), payload });
+  for (const { layout, inner } of places) {
+    for (let node = inner, end = layout.nextOf(inner); node < end; node++) {
+      const { op, type } = layout.entryOf(node);
+      if (!layout.isWhole(node)) continue;
+      const bytes = layout.bytes.subarray(layout.startOf(node), layout.endOf(node));
+      if (op === Op.fixedOpaque && bytes.length === KEY_SIZE) add({ key: bytes });
+      if (op === Op.opaque && layout.wordOf(node) === KEY_SIZE) add({ key: bytes.subarray(4) });
+      if (type.path === 'SignerKey.ed25519SignedPayload') {
+        const payload = bytes.subarray(KEY_SIZE + 4).subarray(0, readWord(bytes, KEY_SIZE));
+        add({ key: bytes.subarray(0, KEY_SIZE), payload });
+      }
     }
   }
   return signers;
@@ -100,7 +95,7 @@ function addressOf({ key, payload }: Signer): string {
   return encodeStrkey('P', concatBytes(key, afterWords([payload.length], payload), padding));
 }
 
-function verifies(signature: Uint8Array, message: Uint8Array, key: Uint8Array): boolean {
+export function verifies(signature: Uint8Array, message: Uint8Array, key: Uint8Array): boolean {
   return (
     signature.length === SIGNATURE_SIZE &&
     key.length === KEY_SIZE &&
@@ -112,7 +107,7 @@ function verdict(
   signature: Uint8Array,
   signers: readonly Signer[],
   digests: readonly Digest[],
-): Omit<SignatureCheck, 'path' | 'hint'> {
+): Omit<SignatureCheck, 'path' | 'node' | 'hint'> {
   for (const signer of signers) {
     const { key, payload } = signer;
     if (bytesToHex(sha256(signature)) === bytesToHex(key))
@@ -137,41 +132,49 @@ function tagOf(envelope: ValueNode): number[] {
     : [ENVELOPE_TYPE_TX];
 }
 
+/** `envelope` is the struct of a transaction and its signatures, and its transaction is whole. */
+export function transactionHash(envelope: ValueNode, { id }: Network): Uint8Array {
+  return sha256(concatBytes(id, afterWords(tagOf(envelope), envelope.get('tx')!.bytes)));
+}
+
 function checkTransaction(
   envelope: ValueNode,
   role: TransactionCheck['role'],
   signers: Map<number, Signer[]>,
   networks: readonly Network[],
 ): TransactionCheck {
-  const tagged = afterWords(tagOf(envelope), envelope.get('tx')!.bytes);
-  const digests = networks.map((network) => {
-    const id = sha256(new TextEncoder().encode(network.passphrase));
-    return { network, hash: sha256(concatBytes(id, tagged)) };
-  });
+  const digests = networks.map((network) => ({
+    network,
+    hash: transactionHash(envelope, network),
+  }));
   const hashes = digests.map(({ network, hash }) => ({ network, hash: bytesToHex(hash) }));
 
   const signatures: SignatureCheck[] = [];
-  for (const node of envelope.get('signatures')?.children() ?? []) {
+  for (const node of elements(envelope.get('signatures'))) {
     const [hint, signature] = [node.get('hint')?.data, node.get('signature')];
     if (!hint || !signature?.whole || !signature.data || signatures.length === MOST_SIGNATURES)
       break;
     const found = verdict(signature.data, signers.get(readWord(hint, 0)) ?? [], digests);
-    signatures.push({ path: node.path, hint: bytesToHex(hint), ...found });
+    signatures.push({ path: node.path, node, hint: bytesToHex(hint), ...found });
     // The next signature is most likely for the same network.
     digests.sort(
       (a, b) => Number(b.network === found.network) - Number(a.network === found.network),
     );
   }
-  return { role, path: envelope.path, hashes, signatures };
+  return { role, path: envelope.path, envelope, hashes, signatures };
 }
 
-/** `envelope` comes from `findEnvelope`. A passphrase adds a custom network to the public and test ones. */
-export function checkEnvelope(envelope: ValueNode, passphrase = ''): EnvelopeCheck {
-  const isCustom = passphrase && NETWORKS.every((network) => network.passphrase !== passphrase);
-  const networks: readonly Network[] = isCustom
-    ? [...NETWORKS, { name: 'custom', passphrase }]
-    : NETWORKS;
-  const signers = signersByHint(envelope);
+/**
+ * `envelope` comes from `findEnvelope`. The passphrase's network is tried before the well-known ones.
+ * `otherKeys` are further values in which to look for the keys that signed.
+ */
+export function checkEnvelope(
+  envelope: ValueNode,
+  passphrase = '',
+  otherKeys: readonly ValueNode[] = [],
+): EnvelopeCheck {
+  const networks = networksToTry(passphrase);
+  const signers = signersByHint([envelope, ...otherKeys]);
   const inner = envelope.get('tx', 'innerTx', 'v1');
   const transactions = [
     checkTransaction(envelope, inner ? 'fee bump' : 'transaction', signers, networks),

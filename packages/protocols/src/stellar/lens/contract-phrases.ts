@@ -1,3 +1,4 @@
+import { calleeOf, readEvent } from '../events.ts';
 import type { Phrase } from './phrase.ts';
 
 const VALUES: [string, Phrase][] = [
@@ -13,6 +14,21 @@ const VALUES: [string, Phrase][] = [
   ['SCContractInstance', 'instance of {executable}<< with {{storage}} stored>>'],
   ['ContractExecutable', '{:case}<< {wasm_hash}>><< {external_ref}>>'],
 ];
+
+/** A call names its contract by bare bytes, which are of more use as an address. */
+const contractEvent: Phrase = (node, speaker) => {
+  const callee = calleeOf(readEvent(node));
+  if (!callee) return speaker.fill('{body}<< · from {contractID}>>', node);
+  const rest = speaker.fill('{body.v0.data}<< · from {contractID}>>', node);
+  return rest && `[fn_call, ${speaker.address(callee.contract)}, ${callee.name}] → ${rest}`;
+};
+
+/** The flag is also false for events outside any call, such as the metrics of a success. */
+const diagnosticEvent: Phrase = (node, speaker) => {
+  const { isUndone, contract, diagnostic } = readEvent(node);
+  const isInCall = contract !== undefined || diagnostic === 'fn_call';
+  return speaker.fill(isUndone && isInCall ? '{event} · in a failed call' : '{event}', node);
+};
 
 const CALLS: [string, Phrase][] = [
   [
@@ -34,16 +50,9 @@ const CALLS: [string, Phrase][] = [
   ['SorobanResources', '{instructions} instructions, {footprint}'],
   ['LedgerFootprint', '{readOnly#key} to read, {readWrite#key} to write'],
   ['Transaction.ext:1', '{sorobanData}'],
-  ['ContractEvent', '{body}<< · from {contractID}>>'],
+  ['ContractEvent', contractEvent],
   ['ContractEvent.body.v0', '[{topics}] → {data}'],
-  [
-    'DiagnosticEvent',
-    (node, speaker) =>
-      speaker.fill(
-        `{event}${node.get('inSuccessfulContractCall')?.word === 0 ? ' · in a failed call' : ''}`,
-        node,
-      ),
-  ],
+  ['DiagnosticEvent', diagnosticEvent],
   ['TransactionEvent', '{event} · {stage}'],
 ];
 

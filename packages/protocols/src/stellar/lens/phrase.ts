@@ -14,11 +14,22 @@ import { follow, ruleFor } from './rules.ts';
  */
 export type Phrase = string | ((node: ValueNode, speaker: Speaker) => string | undefined);
 
-// They bound the work, and so the depth of the calls, whatever the size of the value.
-const MOST_VALUES = 60;
-const LIST_ROOM = 160;
-const SHOWN_TEXT = 48;
-const SHOWN_BYTES = 8;
+/** They bound the work, and so the depth of the calls, whatever the size of the value. */
+export interface Limits {
+  readonly values: number;
+  /** In characters: a list ends with the item that passes it. */
+  readonly list: number;
+  readonly text: number;
+  readonly bytes: number;
+  readonly wholeAddresses?: boolean;
+}
+
+export const BRIEF: Limits = { values: 60, list: 160, text: 48, bytes: 8 };
+/** For events, whose messages are the point of reading them. */
+export const ROOMY: Limits = { values: 200, list: 600, text: 600, bytes: 32 };
+
+/** Rewords the phrase for a value, as with a name from a contract's spec. */
+export type Rename = (node: ValueNode, text: string) => string;
 
 const caseNames = new WeakMap<EnumType, Map<number, string>>();
 
@@ -31,19 +42,24 @@ export function caseOf({ shape, word }: ValueNode): string | undefined {
   return caseNames.get(selector)!.get(word)?.replaceAll('_', ' ') ?? String(word);
 }
 
-function leafText(node: ValueNode): string {
+function leafText(node: ValueNode, limits: Limits): string {
   const { data, shape } = node;
   if (!data) return (shape.kind === 'enum' && caseOf(node)) || plainText(node).text;
-  return shape.kind === 'string' ? quoteBytes(data, SHOWN_TEXT) : hexPreview(data, SHOWN_BYTES);
+  return shape.kind === 'string' ? quoteBytes(data, limits.text) : hexPreview(data, limits.bytes);
 }
 
 /** Puts one row's value into words. */
 export class Speaker {
   readonly #phrases: ReadonlyMap<string, Phrase>;
-  #left = MOST_VALUES;
+  readonly #limits: Limits;
+  readonly #rename: Rename | undefined;
+  #left: number;
 
-  constructor(phrases: ReadonlyMap<string, Phrase>) {
+  constructor(phrases: ReadonlyMap<string, Phrase>, limits: Limits, rename?: Rename) {
     this.#phrases = phrases;
+    this.#limits = limits;
+    this.#rename = rename;
+    this.#left = limits.values;
   }
 
   /** By its phrase alone. One for a case of a union, as `Memo:MEMO_ID`, comes before the union's. */
@@ -52,7 +68,12 @@ export class Speaker {
       node.shape.kind === 'union' ? node.typeNames.map((name) => `${name}:${node.selector}`) : [];
     const phrase =
       cases.map((key) => this.#phrases.get(key)).find(Boolean) ?? ruleFor(this.#phrases, node);
-    return typeof phrase === 'string' ? this.fill(phrase, node) : phrase?.(node, this);
+    const text = typeof phrase === 'string' ? this.fill(phrase, node) : phrase?.(node, this);
+    return text !== undefined && this.#rename ? this.#rename(node, text) : text;
+  }
+
+  address(text: string): string {
+    return this.#limits.wholeAddresses ? text : abbreviate(text);
   }
 
   /** Undefined for a value that is absent. */
@@ -60,12 +81,12 @@ export class Speaker {
     if (!node || node.present === false) return undefined;
     if (this.#left-- <= 0) return '…';
     const address = node.whole ? addressForm(node) : undefined;
-    if (address) return abbreviate(address.text);
+    if (address) return this.address(address.text);
     const text = this.phrase(node) ?? (node.whole ? simpleForm(node)?.text : undefined);
     if (text !== undefined) return text;
     const { kind } = node.shape;
     if (kind === 'union') return this.arm(node);
-    return kind === 'struct' || kind === 'array' ? this.list(node) : leafText(node);
+    return kind === 'struct' || kind === 'array' ? this.list(node) : leafText(node, this.#limits);
   }
 
   arm(union: ValueNode): string | undefined {
@@ -77,7 +98,7 @@ export class Speaker {
     let text = '';
     for (let position = 0; position < node.childCount; position++) {
       if (position > 0) text += separator;
-      if (position > 0 && (this.#left <= 0 || text.length > LIST_ROOM)) return `${text}…`;
+      if (position > 0 && (this.#left <= 0 || text.length > this.#limits.list)) return `${text}…`;
       const child = node.childAt(position);
       text += (child.kind === 'value' ? this.say(child) : undefined) ?? 'none';
     }
@@ -109,7 +130,7 @@ export class Speaker {
     if (word === 'case') return caseOf(node);
     if (word === 'arm') return this.arm(node);
     if (word === 'bare')
-      return node.data && quoteBytes(node.data, SHOWN_TEXT).replace(/^"(.*)"(…?)$/s, '$1$2');
+      return node.data && quoteBytes(node.data, this.#limits.text).replace(/^"(.*)"(…?)$/s, '$1$2');
     return path ? this.say(node) : this.list(node);
   }
 }

@@ -1,49 +1,7 @@
-import { memberFor, shapeOf } from '@xdray/codec/schema';
-import type { ValueNode } from '@xdray/document';
+import type { TreeNode, ValueNode } from '@xdray/document';
 import { caseOf, type Phrase, type Speaker } from './phrase.ts';
+import { meaningOf } from './result-codes.ts';
 import { follow } from './rules.ts';
-
-/** By the end of a code's name, for the codes that the spec does not explain. */
-const MEANINGS = Object.entries({
-  MALFORMED: "the operation's input is not valid",
-  LOW_RESERVE: 'the account would fall below its minimum balance',
-  UNDERFUNDED: 'the account holds too little of the asset',
-  NO_TRUST: 'the account has no trust line for the asset',
-  NO_TRUST_LINE: 'the trustor has no trust line for the asset',
-  TRUST_NOT_REQUIRED: 'the issuer does not require authorization',
-  NOT_AUTHORIZED: 'the issuer has not authorized the account for the asset',
-  LINE_FULL: "the trust line's limit would be passed",
-  TRUSTLINE_FROZEN: 'the trust line is frozen',
-  DOES_NOT_EXIST: 'the ledger has no such entry',
-  CANNOT_CLAIM: 'the account is no claimant, or its predicate does not hold',
-  ALREADY_SPONSORED: 'the account is being sponsored already',
-  RECURSIVE: 'a sponsored account cannot sponsor, nor a sponsor be sponsored',
-  NOT_SPONSORED: 'no sponsorship of the account was begun',
-  NOT_SPONSOR: 'the source account neither sponsors nor owns the entry',
-  ONLY_TRANSFERABLE: 'this entry must have a sponsor, so its sponsorship can only be passed on',
-  NOT_CLAWBACK_ENABLED: 'clawback is not enabled for it',
-  NOT_ISSUER: "the source account is not the asset's issuer",
-  CANT_REVOKE: 'the issuer lacks AUTH_REVOCABLE',
-  INVALID_STATE: 'the flags would both fully and partly authorize the trust line',
-  NOT_TIME: 'inflation is not due yet',
-  TRAPPED: 'the contract stopped with an error, which the diagnostic events give',
-  RESOURCE_LIMIT_EXCEEDED: 'it used more resources than the transaction declared',
-  ENTRY_ARCHIVED: 'an entry in the footprint is archived and must be restored',
-  INSUFFICIENT_REFUNDABLE_FEE: 'the resource fee does not cover rent and events',
-});
-
-// The comment after this code runs on into that of the next.
-const MISLEADING_COMMENT = 'ALLOW_TRUST_NO_TRUST_LINE';
-
-function meaningOf({ shape, word }: ValueNode): string | undefined {
-  const codes = shape.kind === 'union' ? shapeOf(shape.discriminant.type) : undefined;
-  const member = codes?.kind === 'enum' && word !== undefined ? memberFor(codes, word) : undefined;
-  if (!member) return undefined;
-  const lines = member.name === MISLEADING_COMMENT ? [] : (member.comment?.split('\n') ?? []);
-  // Headings above a group of codes are part of its first one's comment.
-  const comment = lines.filter((line) => !/^codes considered|^update errors$/.test(line)).join(' ');
-  return comment.replace(/,$/, '') || MEANINGS.find(([end]) => member.name.endsWith(end))?.[1];
-}
 
 function explained(union: ValueNode): string | undefined {
   const meaning = meaningOf(union);
@@ -51,9 +9,29 @@ function explained(union: ValueNode): string | undefined {
 }
 
 /** The union that has an operation's code: its own result if it ran, else the `OperationResult`. */
-const outcomeOf = (result: ValueNode): ValueNode => result.get('tr')?.arm ?? result;
+export const outcomeOf = (result: ValueNode): ValueNode => result.get('tr')?.arm ?? result;
 
 export const hasFailed = (result: ValueNode): boolean => (outcomeOf(result).word ?? 0) < 0;
+
+const isResultCode = (node: TreeNode | undefined): boolean =>
+  node?.kind === 'value' && node.typeNames.some((name) => name.endsWith('ResultCode'));
+
+/** Whether a row is a failed result code, a result that has one, or a contract error. */
+export function reportsFailure(node: TreeNode): boolean {
+  if (node.kind !== 'value') return false;
+  if (node.is('SCError') || (node.is('SCVal') && node.selector === 'SCV_ERROR')) return true;
+  if (node.is('OperationResult')) return hasFailed(node);
+  if (node.is('OperationResult.tr')) return (node.arm?.word ?? 0) < 0;
+  const code = node.shape.kind === 'union' && node.childCount > 0 ? node.childAt(0) : node;
+  if (isResultCode(code)) return (node.word ?? 0) < 0;
+  // A struct around a transaction's result: the result itself, its pair or its meta.
+  const inner = node.shape.kind === 'struct' ? node.get('result') : undefined;
+  return (
+    inner !== undefined &&
+    /Result(Pair|Meta|MetaV1)?$/.test(node.typeNames[0] ?? '') &&
+    reportsFailure(inner)
+  );
+}
 
 function outcome(union: ValueNode, speaker: Speaker): string | undefined {
   if (union.word !== 0) return explained(union);
