@@ -12,8 +12,7 @@ export function randomValues(type, count, skips = /^$/) {
   const pick = (choices) => choices[below(choices.length)];
   const bits = () =>
     pick([0n, 1n, -1n, 1n << 63n, BigInt(below(2 ** 31)), BigInt(below(2 ** 31)) ** 3n]);
-  const sized = ({ userChoices, length }, most) =>
-    userChoices ? length : below(Math.min(length, most) + 1);
+  const sized = ({ fixed, length }, most) => (fixed ? length : below(Math.min(length, most) + 1));
 
   function valueOf(type, depth) {
     const shape = shapeOf(type);
