@@ -35,7 +35,10 @@ export function BytesBox() {
 
   const onPaste = (event: ClipboardEvent<HTMLTextAreaElement>): void => {
     const pasted = event.clipboardData.getData('text');
-    if (pasted.length <= LONGEST_SHOWN_TEXT) return;
+    const { value, selectionStart, selectionEnd } = event.currentTarget;
+    const selected = value.slice(selectionStart, selectionEnd);
+    if (pasted.length <= LONGEST_SHOWN_TEXT && !inspector.replacesExampleBytes(pasted, selected))
+      return;
     event.preventDefault();
     take(pasted);
   };

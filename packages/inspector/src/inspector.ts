@@ -7,6 +7,7 @@ import {
   decodeAs,
 } from './model/choices.ts';
 import { applyFix, editBytes, newValue, startValue, tryEdit } from './model/edits.ts';
+import { replaceExampleSpec, replacesExampleBytes } from './model/example.ts';
 import { redo, undo } from './model/history.ts';
 import { inlineJobs, type Host } from './model/host.ts';
 import { openBytes } from './model/open-bytes.ts';
@@ -45,6 +46,7 @@ const ACTIONS = {
     resumeWork,
     isAsOpened,
   },
+  ...{ replacesExampleBytes, replaceExampleSpec },
   ...{ chooseReading, forceForm, chooseSpec, chooseType, chooseProcedure, chooseFraming },
   ...{ chooseView, decodeAs, applyFix, checkTheRest },
   ...{ tryEdit, editBytes, startValue, newValue, undo, redo },

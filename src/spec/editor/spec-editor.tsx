@@ -1,8 +1,10 @@
 import type { SpecFile } from '@xdray/codec';
-import { useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { useEffect, useLayoutEffect, useRef, useState, type ClipboardEvent } from 'react';
 import { flushSync } from 'react-dom';
+import { inspector } from '../../state/store.ts';
 import { afterPaint } from '../../ui/after-paint.ts';
 import type * as CodeEditor from './code-editor.ts';
+import { EDITOR_NAME } from './look.ts';
 import { PlainEditor } from './plain-editor.tsx';
 import './editor.css';
 
@@ -13,6 +15,14 @@ async function loadAfterPaint(): Promise<typeof CodeEditor> {
   const module = await import('./code-editor.ts');
   await module.loadFont();
   return module;
+}
+
+function pasteOverExample(event: ClipboardEvent): void {
+  // Monaco's search has text boxes too.
+  if ((event.target as Element).getAttribute('aria-label') !== EDITOR_NAME) return;
+  if (!inspector.replaceExampleSpec(event.clipboardData.getData('text'))) return;
+  event.preventDefault();
+  event.stopPropagation();
 }
 
 export function SpecEditor({ file }: { file: SpecFile }) {
@@ -42,7 +52,7 @@ export function SpecEditor({ file }: { file: SpecFile }) {
   }, [isPlain, isComposing]);
 
   return (
-    <div ref={frame} className="spec-editor">
+    <div ref={frame} className="spec-editor" onPasteCapture={pasteOverExample}>
       {isPlain && <PlainEditor file={file} box={box} onComposing={setComposing} />}
     </div>
   );

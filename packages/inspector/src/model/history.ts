@@ -2,6 +2,7 @@ import { applyChanges, invertChanges, type Change } from '@xdray/document';
 import { sameBytes } from '@xdray/input';
 import { openDocument, redetect } from './detection.ts';
 import { perSession, type Session } from './session.ts';
+import { compile } from './spec.ts';
 import type { HistoryStep, Snapshot, State } from './state.ts';
 
 const SNAPSHOT_KEYS = Object.keys({
@@ -66,7 +67,9 @@ function travel(session: Session, from: 'past' | 'future', to: 'past' | 'future'
   const state = session.state;
   const step = state[from].at(-1);
   if (!step) return;
-  const { changes, ...snapshot } = step;
+  const { changes, spec, ...snapshot } = step;
+  // What has been typed into the spec since is never thrown away.
+  const back = spec?.from === state.spec ? { from: spec.to, to: spec.from } : undefined;
   const { bytes } = state.document;
   const restored = applyChanges(bytes, changes);
   // The original itself is saved already, and a copy of it would be written out again.
@@ -76,8 +79,10 @@ function travel(session: Session, from: 'past' | 'future', to: 'past' | 'future'
     selection: snapshot.selection && { ...snapshot.selection, madeIn: undefined },
     document: openDocument(state.activeSpec, next, step.view),
     [from]: state[from].slice(0, -1),
-    [to]: [...state[to], stepOf(state, invertChanges(bytes, changes))],
+    [to]: [...state[to], { ...stepOf(state, invertChanges(bytes, changes)), spec: back }],
+    spec: back?.from ?? state.spec,
   });
+  if (back) return void compile(session);
   // The step may have been read with another spec, or with a protocol that is no longer loaded.
   const { root, bytes: now } = session.state.document;
   const readsDifferently =

@@ -43,6 +43,8 @@ export interface Input {
   readonly origin?: Origin;
   /** The message of a capture or the value of a document that the bytes are. Its edits are kept by it. */
   readonly item?: object;
+  /** The bytes came with an example's spec. */
+  readonly isExample?: boolean;
 }
 
 export interface Selection {
@@ -78,6 +80,8 @@ export interface Snapshot {
 export interface HistoryStep extends Snapshot {
   /** From the present bytes to those of this step. */
   readonly changes: readonly Change[];
+  /** For a spec that was pasted over the example. Other changes of the spec are the editor's to undo. */
+  readonly spec?: { readonly from: OwnSpec; readonly to: OwnSpec };
 }
 
 export interface CaptureState {

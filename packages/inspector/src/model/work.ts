@@ -103,6 +103,8 @@ async function stateFor(session: Session, work: Work, workId: string | undefined
       repairs: [],
       style: work.style ?? EMPTY_INPUT.style,
       label: work.label ?? EMPTY_INPUT.label,
+      // A paste or a file takes the example's title away. A lesson, with its set type, is to be edited.
+      isExample: spec.isExample && !!work.title && !origin && !work.fixed?.type,
     },
     original: work.original ?? bytes,
     marks: work.marks ?? [],
