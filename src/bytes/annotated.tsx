@@ -1,10 +1,13 @@
 import { formatPath } from '@xdray/codec/schema';
 import { byteToHex } from '@xdray/codec/text';
-import type { TreeNode, Word } from '@xdray/document';
-import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
-import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
-import { useWordView } from './use-word-view.ts';
+import { reportsFailure, type ByteRow, type TreeNode, type Word } from '@xdray/document';
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { useEffect, useMemo, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { inspector } from '../state/store.ts';
+import { useIsExact } from '../tree/tree-style.ts';
+import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
+import { useByteRows } from './use-byte-rows.ts';
+import { useWordView } from './use-word-view.ts';
 
 const ROOM_FOR_FIELD = 13;
 
@@ -21,44 +24,90 @@ function FieldName({ node }: { node: TreeNode }) {
   );
 }
 
-function WordBytes({
-  word,
-  bytes,
-  marksOf,
-}: {
+interface WordBytesProps {
   word: Word;
   bytes: Uint8Array;
   marksOf: (offset: number) => string;
-}) {
+  isSpaced: boolean;
+}
+
+function WordBytes({ word, bytes, marksOf, isSpaced }: WordBytesProps) {
   return (
-    <div role="gridcell" className="word">
+    <span className="word">
       {word.roles.map((role, i) => (
         <span key={i} className={`role-${role} ${marksOf(word.start + i)}`}>
           {byteToHex(bytes[word.start + i]!)}
-          {i < word.roles.length - 1 && ' '}
+          {isSpaced && i < word.roles.length - 1 && ' '}
         </span>
       ))}
+    </span>
+  );
+}
+
+function Meaning({ row, onToggle }: { row: ByteRow; onToggle: () => void }) {
+  const { named, meaning, long } = row;
+  const tone =
+    named?.kind === 'value' && named.shape.kind !== 'struct' && reportsFailure(named)
+      ? 'error'
+      : 'muted';
+  return (
+    <div
+      role="gridcell"
+      className={`meaning ${tone}`}
+      title={meaning}
+      aria-expanded={long && !long.isFolded}
+    >
+      <span className="clip">{meaning}</span>
+      {long && (
+        <button
+          className="fold-bytes"
+          tabIndex={-1}
+          aria-label={long.isFolded ? 'Unfold these bytes' : 'Fold these bytes'}
+          onMouseDown={(event) => event.preventDefault()}
+          onDoubleClick={(event) => event.stopPropagation()}
+          onClick={onToggle}
+        >
+          {long.isFolded ? <ChevronRight /> : <ChevronDown />}
+        </button>
+      )}
     </div>
   );
 }
 
+/** Whether a key folds or unfolds the long value that begins at a row. */
+const toggles = (key: string, { long }: ByteRow): boolean =>
+  !!long && ['Enter', ' ', long.isFolded ? 'ArrowRight' : 'ArrowLeft'].includes(key);
+
 export function Annotated() {
-  const { bytes, digits, words, selection, range, marksOf } = useWordView();
+  const { bytes, digits, selection, range, marksOf } = useWordView();
+  const isExact = useIsExact();
+  const [rows, toggle] = useByteRows(isExact);
   const list = useRef<VirtualRowsHandle>(null);
-  const current = range ? words.rowOf(selection?.offset ?? range.start) : -1;
+  const current = range ? rows.rowOf(selection?.offset ?? range.start) : -1;
+  const isMainPart = selection?.madeIn === 'lens';
+  const mainRows = useMemo(
+    () =>
+      isMainPart && range
+        ? { first: rows.rowOf(range.start), last: rows.rowOf(range.end - 1) }
+        : undefined,
+    [isMainPart, range, rows],
+  );
 
   useEffect(() => {
-    list.current?.reveal(Math.max(current, 0), selection?.madeIn !== 'bytes');
-  }, [selection, current]);
+    if (!isMainPart) list.current?.reveal(Math.max(current, 0), selection?.madeIn !== 'bytes');
+  }, [selection, current, isMainPart]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const row =
-      words.count > 0
-        ? rowForKey(event.key, current, words.count, list.current!.pageSize)
-        : undefined;
-    if (row === undefined) return;
+    if (rows.count === 0) return;
+    const { key } = event;
+    const row = rows.at(Math.max(current, 0));
+    const target = rowForKey(key, current, rows.count, list.current!.pageSize);
+    if (target !== undefined) inspector.selectOffset(rows.at(target).start, 'bytes');
+    else if (toggles(key, row)) toggle(row);
+    else if (key === 'ArrowLeft' && row.within !== undefined)
+      inspector.selectOffset(row.within, 'bytes');
+    else return;
     event.preventDefault();
-    inspector.selectOffset(words.at(row).start, 'bytes');
   };
 
   return (
@@ -68,33 +117,38 @@ export function Annotated() {
       aria-label="Annotated bytes"
       aria-multiselectable
       aria-activedescendant={current < 0 ? undefined : `word-${current}`}
-      className="annotated"
+      className={`annotated ${isExact ? 'exact' : 'compact'}`}
       style={{ '--digits': digits } as CSSProperties}
-      count={words.count}
+      count={rows.count}
+      inView={mainRows}
       onKeyDown={onKeyDown}
     >
-      {(row) => {
-        const word = words.at(row);
+      {(index) => {
+        const row = rows.at(index);
+        const { start, end, words, named } = row;
         return (
           <div
-            key={row}
-            id={`word-${row}`}
-            className={`row mono ${row === current ? 'current' : ''}`}
+            key={index}
+            id={`word-${index}`}
+            className={`row mono ${index === current ? 'current' : ''}`}
             role="row"
-            aria-rowindex={row + 1}
-            aria-selected={!!range && range.start < word.end && word.start < range.end}
-            onMouseDown={() => inspector.selectOffset(word.start, 'bytes')}
+            aria-rowindex={index + 1}
+            aria-selected={!!range && range.start < end && start < range.end}
+            onMouseDown={() => inspector.selectOffset(start, 'bytes')}
+            onDoubleClick={() => toggle(row)}
           >
             <div role="gridcell" className="muted">
-              {word.start.toString(16).padStart(digits, '0')}
+              {start.toString(16).padStart(digits, '0')}
             </div>
-            <WordBytes {...{ word, bytes, marksOf }} />
-            <div role="gridcell" className="clip">
-              {word.opens && word.node && <FieldName node={word.node} />}
+            <div role="gridcell" className="words">
+              {words.map((word) => (
+                <WordBytes key={word.start} {...{ word, bytes, marksOf }} isSpaced={isExact} />
+              ))}
             </div>
-            <div role="gridcell" className="clip muted" title={word.meaning}>
-              {word.meaning}
+            <div role="gridcell" className="clip name">
+              {named && (isExact ? <FieldName node={named} /> : named.label)}
             </div>
+            <Meaning row={row} onToggle={() => toggle(row)} />
           </div>
         );
       }}

@@ -1,7 +1,14 @@
 import { plural } from '@xdray/codec/text';
 import { bytesText } from '@xdray/inspector';
 import { CircleAlert } from 'lucide-react';
-import { useMemo, useRef, useState, type ClipboardEvent } from 'react';
+import {
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ClipboardEvent,
+  type KeyboardEvent,
+} from 'react';
 import { getState, inspector, useStore } from '../state/store.ts';
 import { selectAt } from '../ui/text-position.ts';
 
@@ -9,7 +16,8 @@ import { selectAt } from '../ui/text-position.ts';
 const LONGEST_SHOWN_TEXT = 100_000;
 const MOST_PRINTED_BYTES = 16_384;
 
-export function BytesBox() {
+/** Once its text is read it takes one line, unless the page `hasRoom`. A click or a key opens it. */
+export function BytesBox({ hasRoom }: { hasRoom: boolean }) {
   const input = useStore((state) => state.input);
   const document = useStore((state) => state.document);
   const box = useRef<HTMLTextAreaElement>(null);
@@ -24,6 +32,19 @@ export function BytesBox() {
     [isTooLong, input, document],
   );
   const { error } = input;
+  const [isInUse, setInUse] = useState(false);
+  const isEmpty = !text && !isTooLong;
+  const isFolded = !hasRoom && !isInUse && !error && !isEmpty;
+
+  const onKeyDown = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): void => {
+    if (key === 'Escape') setInUse(false);
+    else if (!ctrlKey && !metaKey && !altKey && key !== 'Tab' && key !== 'Shift') setInUse(true);
+  };
+
+  // A paste leaves the caret at its end, but it is the start that tells what the text is.
+  useEffect(() => {
+    if (isFolded) box.current!.scrollTo(0, 0);
+  }, [isFolded, text]);
 
   const take = (typed: string): void => {
     const shown = typed.length > LONGEST_SHOWN_TEXT ? '' : typed;
@@ -34,6 +55,7 @@ export function BytesBox() {
   };
 
   const onPaste = (event: ClipboardEvent<HTMLTextAreaElement>): void => {
+    setInUse(false);
     const pasted = event.clipboardData.getData('text');
     const { value, selectionStart, selectionEnd } = event.currentTarget;
     const selected = value.slice(selectionStart, selectionEnd);
@@ -55,7 +77,7 @@ export function BytesBox() {
     <div className="bytes-input">
       <textarea
         ref={box}
-        className={`input mono ${input.style.form.endsWith('dump') ? 'unwrapped' : ''}`}
+        className={`input mono ${input.style.form.endsWith('dump') ? 'unwrapped' : ''} ${isFolded ? 'folded' : ''}`}
         aria-label="Bytes"
         aria-invalid={!!error}
         autoCapitalize="off"
@@ -68,6 +90,9 @@ export function BytesBox() {
         }
         value={pending ?? text}
         onChange={(event) => take(event.target.value)}
+        onClick={() => setInUse(true)}
+        onKeyDown={onKeyDown}
+        onBlur={() => setInUse(false)}
         onPaste={onPaste}
         onCopy={onCopy}
       />

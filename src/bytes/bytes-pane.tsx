@@ -1,5 +1,6 @@
 import { bytesText } from '@xdray/inspector';
-import { getState } from '../state/store.ts';
+import { isSpacious } from '../shell/layout.ts';
+import { getState, useStore } from '../state/store.ts';
 import { setUi, useUi } from '../state/ui.ts';
 import { copyText } from '../ui/hand-over.ts';
 import { onDemand } from '../ui/on-demand.tsx';
@@ -26,11 +27,18 @@ const TABS = [
 
 export function BytesPane() {
   const tab = useUi((ui) => ui.bytesTab);
+  const hasRoom = useStore(isSpacious);
   const View = VIEWS[tab];
   const tools = (
     <>
-      <span className="spacer" />
       <ReadingMenu />
+      <span className="spacer" />
+      <Tabs
+        label="View of the bytes"
+        tabs={TABS}
+        current={tab}
+        onChange={(bytesTab) => setUi({ bytesTab })}
+      />
       <button
         className="button small"
         onClick={() => void copyText('the bytes', () => bytesText(getState()))}
@@ -41,15 +49,9 @@ export function BytesPane() {
   );
   return (
     <Pane name="bytes" title="Bytes" tools={tools}>
-      <BytesBox />
+      <BytesBox hasRoom={hasRoom} />
       <EmbeddedValues />
-      <div className="bytes-views">
-        <Tabs
-          label="View of the bytes"
-          tabs={TABS}
-          current={tab}
-          onChange={(bytesTab) => setUi({ bytesTab })}
-        />
+      {hasRoom && (
         <ul className="legend" aria-label="Legend">
           {['length', 'selector', 'data', 'padding'].map((role) => (
             <li key={role} className={`chip role-${role}`}>
@@ -57,7 +59,7 @@ export function BytesPane() {
             </li>
           ))}
         </ul>
-      </div>
+      )}
       <Contained key={tab}>
         <View />
       </Contained>

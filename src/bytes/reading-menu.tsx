@@ -55,10 +55,16 @@ export function ReadingMenu() {
     if (input.error) return 'not readable';
     const isList = bytes.length === 0 && input.embedded.length > 0;
     const amount = isList ? plural(input.embedded.length, 'value') : plural(bytes.length, 'byte');
-    return `read as ${input.label}, ${amount}`;
+    return `${input.label}, ${amount}`;
   });
+  const isRead = useStore(({ input }) => !input.error);
   return (
-    <Menu label={label} className="small muted reading-menu">
+    <Menu
+      label={label}
+      name={isRead ? `read as ${label}` : label}
+      align="start"
+      className="small muted reading-menu"
+    >
       <ReadingItems />
     </Menu>
   );

@@ -1,14 +1,13 @@
 import type { ComponentType } from 'react';
 import { LessonBar } from '../lessons/lesson-bar.tsx';
 import { useUi, type DialogName } from '../state/ui.ts';
-import { Strip } from '../strip/strip.tsx';
 import { Toolbar } from '../toolbar/toolbar.tsx';
 import { onDemand } from '../ui/on-demand.tsx';
 import { Contained } from '../ui/pane.tsx';
+import { BottomBar } from './bottom-bar.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { Notice } from './notice.tsx';
 import { Panes } from './panes.tsx';
-import { StatusBar } from './status-bar.tsx';
 import './shell.css';
 
 const OffsetDialog = onDemand(() => import('../bytes/offset-dialog.tsx'));
@@ -47,13 +46,8 @@ export function App() {
           <LessonBar />
         </Contained>
         <Panes />
-        <Contained>
-          <Strip />
-        </Contained>
       </main>
-      <Contained>
-        <StatusBar />
-      </Contained>
+      <BottomBar />
       <Notice />
       <DropZone />
       <OpenDialog />

@@ -1,9 +1,13 @@
-import { formatCount, plural } from '@xdray/codec/text';
+import { formatCount, plural, shorten } from '@xdray/codec/text';
+import { compactText, failureOf, type TreeNode } from '@xdray/document';
 import { isEdited } from '@xdray/inspector';
-import { Check, CircleAlert } from 'lucide-react';
+import { Check, CircleAlert, X } from 'lucide-react';
+import { useMemo } from 'react';
 import { inspector, useStore } from '../state/store.ts';
 import { useUi } from '../state/ui.ts';
 import { RunningTask } from '../ui/running-task.tsx';
+
+const LONGEST_FAILURE = 40;
 
 function PartlyChecked({ upTo, size, problems }: { upTo: number; size: number; problems: number }) {
   return (
@@ -14,10 +18,21 @@ function PartlyChecked({ upTo, size, problems }: { upTo: number; size: number; p
   );
 }
 
+function Failure({ node }: { node: TreeNode }) {
+  const { text } = compactText(node, false);
+  return (
+    <button className="link outcome error" onClick={() => inspector.selectPath(node.path)}>
+      <X />
+      <span className="clip">Reports failure{text && `: ${shorten(text, LONGEST_FAILURE)}`}</span>
+    </button>
+  );
+}
+
 function Outcome() {
   const { root, bytes, start } = useStore((state) => state.document);
   const { problems, stoppedAt } = useStore((state) => state.document.check);
   const isStale = useStore((state) => !!state.input.error);
+  const failure = useMemo(() => root && failureOf(root), [root]);
   if (isStale) return <span className="error">The text cannot be read</span>;
   if (!root) return <span className="muted">{plural(bytes.length, 'byte')}, not decoded</span>;
   if (stoppedAt !== undefined)
@@ -25,6 +40,14 @@ function Outcome() {
   const errors = problems.filter(({ severity }) => severity === 'error');
   const decoded = Math.min(errors.at(-1)?.offset ?? Infinity, root.end) - start;
   const amount = `${formatCount(decoded)} of ${plural(bytes.length, 'byte')} decoded${start ? `, ${formatCount(start)} skipped` : ''}`;
+  if (!problems[0] && failure) {
+    return (
+      <span className="outcome failed">
+        <Failure node={failure} />
+        <span className="muted">{amount}</span>
+      </span>
+    );
+  }
   if (!problems[0]) {
     return (
       <span className="outcome good">

@@ -1,14 +1,20 @@
 import { formatOffset } from '@xdray/codec/text';
 import { placeOfRow, rowType, type Range, type TreeNode } from '@xdray/document';
 import { selectedNode, selectedRange } from '@xdray/inspector';
+import { ChevronDown, ChevronUp } from 'lucide-react';
 import { Fragment } from 'react';
 import { inspector, useStore } from '../state/store.ts';
-import { showInSpec } from '../state/ui.ts';
+import { setUi, showInSpec } from '../state/ui.ts';
+import { useIsTeaching } from '../tree/tree-style.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import { Explanation } from './explanation.tsx';
 import { StepControl } from './step-control.tsx';
 import './strip.css';
 
+const SizeLine = onDemand(() => import('./size-line.tsx'));
+
 const MOST_CRUMBS = 24;
+const CRUMBS_IN_ONE_LINE = 3;
 
 function rangeText({ start, end }: Range): string {
   return end > start
@@ -16,13 +22,13 @@ function rangeText({ start, end }: Range): string {
     : `no bytes, at ${formatOffset(start)}`;
 }
 
-function Crumbs({ node }: { node: TreeNode }) {
+function Crumbs({ node, most }: { node: TreeNode; most: number }) {
   const above: TreeNode[] = [];
-  for (let row = node.parent; row && above.length < MOST_CRUMBS; row = row.parent)
-    above.unshift(row);
+  for (let row = node.parent; row && above.length < most; row = row.parent) above.unshift(row);
   return (
     <span className="clip from-end">
       <bdi>
+        {above[0]?.parent && <span className="muted">… › </span>}
         {above.map((row) => (
           <Fragment key={row.depth}>
             <button
@@ -41,11 +47,13 @@ function Crumbs({ node }: { node: TreeNode }) {
   );
 }
 
-export function Strip() {
+/** Says where the selection is and, while it is open, why its bytes are as they are. */
+export function Strip({ isOpen }: { isOpen: boolean }) {
   const range = useStore(selectedRange);
   const node = useStore(
     (state) => selectedNode(state) ?? (state.selection ? undefined : state.document.root),
   );
+  const isTeaching = useIsTeaching();
   const place = node && placeOfRow(node);
   const facts = [
     node && rowType(node, true),
@@ -54,20 +62,36 @@ export function Strip() {
   return (
     <section className="strip" aria-label="Selection">
       <div className="whereabouts mono">
-        {node ? <Crumbs node={node} /> : range && <strong>not decoded</strong>}
+        {node ? (
+          <Crumbs node={node} most={isOpen ? MOST_CRUMBS : CRUMBS_IN_ONE_LINE} />
+        ) : (
+          range && <strong>not decoded</strong>
+        )}
         <span className="muted facts">
           {facts.join(' · ')}
           {place && ' · '}
           {place && (
-            <button className="link" onClick={() => showInSpec(place)}>
+            <button className="link place" onClick={() => showInSpec(place)}>
               {place.file}:{place.line}
             </button>
           )}
         </span>
-        <span className="spacer" />
-        <StepControl />
+        {!isOpen && node?.kind === 'value' && node.whole && node.data && <SizeLine node={node} />}
+        {isOpen && <span className="spacer" />}
+        {isOpen && <StepControl />}
+        {!isTeaching && (
+          <button
+            className="button small muted"
+            aria-expanded={isOpen}
+            title="Why these bytes are as they are"
+            onClick={() => setUi({ isStripOpen: !isOpen })}
+          >
+            Why?
+            {isOpen ? <ChevronDown /> : <ChevronUp />}
+          </button>
+        )}
       </div>
-      <Explanation node={node} />
+      {isOpen && <Explanation node={node} />}
     </section>
   );
 }

@@ -1,4 +1,11 @@
-import { draftsOf, optionsOf, type Edit, type TreeNode, type ValueNode } from '@xdray/document';
+import {
+  draftsOf,
+  optionsOf,
+  type Edit,
+  type TreeNode,
+  type TreeRow,
+  type ValueNode,
+} from '@xdray/document';
 import { isDecodedAs } from '@xdray/inspector';
 import { getState, inspector } from '../state/store.ts';
 import { notify, openDialog } from '../state/ui.ts';
@@ -83,13 +90,13 @@ function valueActions(node: ValueNode): RowAction[] {
 }
 
 /** All that can be done to a row, in groups. Where two share a key, the first has it. */
-export function actionsFor(node: TreeNode): RowAction[][] {
-  const owner = node.kind === 'value' ? node.owner : undefined;
+export function actionsFor({ head, node, foldable }: TreeRow): RowAction[][] {
+  const owner = head.kind === 'value' ? head.owner : undefined;
   const isItem = owner?.shape.kind === 'array' || owner?.shape.kind === 'list';
   const groups = [
     node.kind === 'value' ? valueActions(node) : [],
-    isItem ? itemActions(node as ValueNode, owner) : [],
-    node.childCount > 0
+    isItem ? itemActions(head as ValueNode, owner) : [],
+    foldable
       ? [
           {
             label: 'Unfold all below',

@@ -1,5 +1,5 @@
 import { formatPath } from '@xdray/codec/schema';
-import { optionsOf, type TreeNode, type ValueNode } from '@xdray/document';
+import { optionsOf, type TreeRow, type TreeRows, type ValueNode } from '@xdray/document';
 import { Fragment } from 'react';
 import { ExportItems } from '../export/export-items.tsx';
 import { HandleItems } from '../messages/handle-items.tsx';
@@ -25,8 +25,9 @@ function Options({ node }: { node: ValueNode }) {
   ));
 }
 
-function Actions({ node }: { node: TreeNode }) {
-  const groups = actionsFor(node);
+function Actions({ row }: { row: TreeRow }) {
+  const { node } = row;
+  const groups = actionsFor(row);
   const ownerOf = (key: string) => groups.flat().find(({ keys }) => keys.includes(key));
   return (
     <>
@@ -56,7 +57,7 @@ function Actions({ node }: { node: TreeNode }) {
   );
 }
 
-export function RowMenu() {
+export function RowMenu({ rows }: { rows: TreeRows }) {
   const menu = useTreeUi((state) => state.menu);
   const document = useStore((state) => state.document);
   const node = menu && document.find(menu.path);
@@ -73,7 +74,7 @@ export function RowMenu() {
       {menu.kind === 'options' && node.kind === 'value' ? (
         <Options node={node} />
       ) : (
-        <Actions node={node} />
+        <Actions row={rows.at(rows.rowOf(node))} />
       )}
     </PopupMenu>
   );

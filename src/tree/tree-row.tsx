@@ -1,18 +1,18 @@
 import type { Problem } from '@xdray/codec';
 import { formatCount, formatOffset } from '@xdray/codec/text';
-import { rowType, type TreeNode } from '@xdray/document';
+import { rowType, type TreeRow as Row } from '@xdray/document';
 import { ChevronDown, ChevronRight, CircleAlert, Ellipsis } from 'lucide-react';
-import { memo, type CSSProperties } from 'react';
+import type { CSSProperties } from 'react';
+import { inspector } from '../state/store.ts';
 import { editAction } from './row-actions.ts';
 import { focusTree, openRowMenu, rowId } from './tree-ui.ts';
 import { ValueCell } from './value-cell.tsx';
 import { ValueEditor } from './value-editor.tsx';
-import { inspector } from '../state/store.ts';
 
 interface TreeRowProps {
-  row: number;
-  node: TreeNode;
-  unfolded: boolean;
+  index: number;
+  row: Row;
+  isCompact: boolean;
   selected: boolean;
   editing: boolean;
   /** The first problem of this row or, when it is folded, inside it. */
@@ -20,34 +20,27 @@ interface TreeRowProps {
 }
 
 /** Enter and a double click: edits the value, or folds a row that has none of its own. */
-export function activateRow(node: TreeNode, unfolded: boolean): void {
+export function activateRow({ node, foldable, unfolded }: Row): void {
   const action = editAction(node);
   if (action) action.run();
-  else if (node.childCount > 0 && node.parent) inspector.setFolded(node, unfolded);
+  else if (foldable && node.parent) inspector.setFolded(node, unfolded);
 }
 
-export const TreeRow = memo(function TreeRow({
-  row,
-  node,
-  unfolded,
-  selected,
-  editing,
-  problem,
-}: TreeRowProps) {
-  const hasChildren = node.childCount > 0;
-  const type = rowType(node);
+export function TreeRow({ index, row, isCompact, selected, editing, problem }: TreeRowProps) {
+  const { node, leading, depth, foldable, unfolded } = row;
+  const type = isCompact ? '' : rowType(node);
   const select = (): void => void (selected || inspector.selectPath(node.path, 'tree'));
   return (
     <div
-      id={rowId(row)}
+      id={rowId(index)}
       className={`row mono ${selected ? 'current' : ''} ${editing ? 'editing' : ''}`}
       role="row"
       tabIndex={-1}
-      aria-rowindex={row + 2}
-      aria-level={node.depth + 1}
-      aria-expanded={hasChildren ? unfolded : undefined}
+      aria-rowindex={index + 2}
+      aria-level={depth + 1}
+      aria-expanded={foldable ? unfolded : undefined}
       aria-selected={selected}
-      style={{ '--depth': node.depth } as CSSProperties}
+      style={{ '--depth': depth } as CSSProperties}
       // Rows come and go as they scroll, so the tree itself keeps the keyboard.
       onFocus={({ target }) => {
         if (editing) return;
@@ -55,7 +48,7 @@ export const TreeRow = memo(function TreeRow({
         if (!target.closest('.value-editor')) focusTree();
       }}
       onMouseDown={select}
-      onDoubleClick={() => activateRow(node, unfolded)}
+      onDoubleClick={() => activateRow(row)}
       onContextMenu={(event) => {
         event.preventDefault();
         openRowMenu('actions', node.path, { x: event.clientX, y: event.clientY });
@@ -65,11 +58,12 @@ export const TreeRow = memo(function TreeRow({
         <span
           className="fold"
           aria-hidden
-          onClick={() => hasChildren && node.parent && inspector.setFolded(node, unfolded)}
+          onClick={() => foldable && node.parent && inspector.setFolded(node, unfolded)}
           onDoubleClick={(event) => event.stopPropagation()}
         >
-          {hasChildren && (unfolded ? <ChevronDown /> : <ChevronRight />)}
+          {foldable && (unfolded ? <ChevronDown /> : <ChevronRight />)}
         </span>
+        {leading.length > 0 && <span className="leading muted">{leading.join(' › ')} › </span>}
         <span className={`clip ${problem?.severity ?? ''}`}>{node.label}</span>
         {problem && (
           <CircleAlert
@@ -85,7 +79,7 @@ export const TreeRow = memo(function TreeRow({
           {editing && node.kind === 'value' ? (
             <ValueEditor node={node} />
           ) : (
-            <ValueCell node={node} unfolded={unfolded} />
+            <ValueCell {...{ node, unfolded, isCompact }} />
           )}
           {!editing && (
             <button
@@ -102,16 +96,20 @@ export const TreeRow = memo(function TreeRow({
             </button>
           )}
         </div>
-        <div role="gridcell" className="type clip muted" title={type}>
-          {type}
-        </div>
+        {!isCompact && (
+          <div role="gridcell" className="type clip muted" title={type}>
+            {type}
+          </div>
+        )}
       </div>
       <div role="gridcell" className="number muted offset">
         {formatOffset(node.start)}
       </div>
-      <div role="gridcell" className="number muted size">
-        {formatCount(node.size)}
-      </div>
+      {!isCompact && (
+        <div role="gridcell" className="number muted size">
+          {formatCount(node.size)}
+        </div>
+      )}
     </div>
   );
-});
+}

@@ -1,7 +1,7 @@
 import type { Problem } from '@xdray/codec';
 import { samePath, startsWithPath } from '@xdray/codec/schema';
 import { formatCount, formatOffset } from '@xdray/codec/text';
-import type { TreeNode, TreeRows } from '@xdray/document';
+import type { TreeRows, XdrDocument } from '@xdray/document';
 import { selectedNode } from '@xdray/inspector';
 import { useEffect, useMemo, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { inspector, useStore } from '../state/store.ts';
@@ -15,38 +15,42 @@ import { openRowMenu, rowId, useTreeUi } from './tree-ui.ts';
 const MEASURED_ROWS = 120;
 const INDENT_CH = 1.6;
 
-const HEADER = (
-  <div className="row heading" role="row" aria-rowindex={1}>
-    <div role="columnheader" className="field">
-      Field
-    </div>
-    <div role="presentation" className="middle">
-      <div role="columnheader" className="value">
-        Value
+/** The compact tree leaves a row's type and size to the strip. */
+function Heading({ isCompact }: { isCompact: boolean }) {
+  return (
+    <div className="row heading" role="row" aria-rowindex={1}>
+      <div role="columnheader" className="field">
+        Field
       </div>
-      <div role="columnheader" className="type">
-        Type
+      <div role="presentation" className="middle">
+        <div role="columnheader" className="value">
+          Value
+        </div>
+        {!isCompact && (
+          <div role="columnheader" className="type">
+            Type
+          </div>
+        )}
       </div>
+      <div role="columnheader" className="number offset">
+        Offset
+      </div>
+      {!isCompact && (
+        <div role="columnheader" className="number size">
+          Size
+        </div>
+      )}
     </div>
-    <div role="columnheader" className="number offset">
-      Offset
-    </div>
-    <div role="columnheader" className="number size">
-      Size
-    </div>
-  </div>
-);
+  );
+}
 
 /** Columns in characters. The few rows with longer fields than most push their own value aside. */
 function columnWidths(rows: TreeRows): CSSProperties {
-  const nodes = Array.from(
-    { length: Math.min(rows.count, MEASURED_ROWS) },
-    (_, row) => rows.at(row).node,
-  );
-  const widths = nodes
-    .map(({ depth, label }) => depth * INDENT_CH + label.length)
-    .sort((a, b) => a - b);
-  const { end, size } = nodes[0]!;
+  const widths = Array.from({ length: Math.min(rows.count, MEASURED_ROWS) }, (_, row) => {
+    const { depth, leading, node } = rows.at(row);
+    return depth * INDENT_CH + [...leading, node.label].join(' › ').length;
+  }).sort((a, b) => a - b);
+  const { end, size } = rows.at(0).node;
   return {
     '--field': Math.ceil(Math.max(widths[Math.floor(widths.length * 0.88)]!, 12) / 2) * 2 + 4,
     '--offset': Math.max(formatOffset(end).length, 5) + 1,
@@ -54,20 +58,23 @@ function columnWidths(rows: TreeRows): CSSProperties {
   } as CSSProperties;
 }
 
-function problemAt(
-  problems: readonly Problem[],
-  node: TreeNode,
-  unfolded: boolean,
-): Problem | undefined {
+/** The first problem of a row or, when it is folded, inside it. */
+function problemAt(document: XdrDocument, rows: TreeRows, row: number): Problem | undefined {
+  const { problems } = document;
   if (problems.length === 0) return undefined;
-  const { path } = node;
-  return problems.find(({ segments }) =>
-    unfolded ? samePath(segments, path) : startsWithPath(segments, path),
+  const { head, unfolded } = rows.at(row);
+  const { path } = head;
+  return problems.find(
+    ({ segments }) =>
+      startsWithPath(segments, path) &&
+      (!unfolded || rows.rowOf(document.nearest(segments)!) === row),
   );
 }
 
 export function Tree({ rows, stale }: { rows: TreeRows; stale: boolean }) {
-  const problems = useStore((state) => state.document.problems);
+  const document = useStore((state) => state.document);
+  // The check of a long stream ends after it is drawn, and the rows must then show what it found.
+  useStore((state) => state.document.problems);
   const selection = useStore((state) => state.selection);
   const selected = useStore(selectedNode);
   const editing = useTreeUi((state) => state.editing);
@@ -75,34 +82,45 @@ export function Tree({ rows, stale }: { rows: TreeRows; stale: boolean }) {
   const current = useMemo(() => (selected ? rows.rowOf(selected) : -1), [rows, selected]);
   const widths = useMemo(() => columnWidths(rows), [rows]);
 
-  const revealed = useRef<unknown>(null);
+  const isMainPart = selection?.madeIn === 'lens';
+  const mainRows = useMemo(
+    () => (isMainPart ? { first: current, last: rows.lastRowWithin(current) } : undefined),
+    [isMainPart, rows, current],
+  );
+
+  const revealed = useRef<{ selection: unknown; isCompact: boolean }>(null);
+  const { isCompact } = rows;
   useEffect(() => {
-    if (selection === revealed.current) return;
-    revealed.current = selection;
-    list.current?.reveal(Math.max(current, 0), selection?.madeIn !== 'tree');
-  }, [selection, current]);
+    const last = revealed.current;
+    if (last && last.selection === selection && last.isCompact === isCompact) return;
+    revealed.current = { selection, isCompact };
+    if (!isMainPart) list.current?.reveal(Math.max(current, 0), selection?.madeIn !== 'tree');
+  }, [selection, current, isCompact, isMainPart]);
+
+  const selectRow = (row: number): void => inspector.selectPath(rows.at(row).node.path, 'tree');
 
   /** False for a key that means nothing here. */
   const press = (chord: string): boolean => {
     const target = rowForKey(chord, current, rows.count, list.current!.pageSize);
-    const { node, unfolded } = rows.at(target ?? Math.max(current, 0));
-    if (target !== undefined) inspector.selectPath(node.path, 'tree');
-    else if (chord === 'ArrowRight' && node.childCount > 0) {
-      if (unfolded) inspector.selectPath(node.childAt(0).path, 'tree');
+    const row = rows.at(target ?? Math.max(current, 0));
+    const { head, node, foldable, unfolded } = row;
+    if (target !== undefined) selectRow(target);
+    else if (chord === 'ArrowRight' && foldable) {
+      if (unfolded) selectRow(Math.max(current, 0) + 1);
       else inspector.setFolded(node, false);
     } else if (chord === 'ArrowLeft' && node.parent) {
       if (unfolded) inspector.setFolded(node, true);
-      else inspector.selectPath(node.parent.path, 'tree');
+      else selectRow(rows.rowOf(head.parent!));
     } else if (chord === 'ContextMenu' || chord === 'Shift+F10' || chord === '.')
       openRowMenu('actions', node.path);
     else {
-      const action = actionsFor(node)
+      const action = actionsFor(row)
         .flat()
         .find(({ keys }) => keys.includes(chord));
       if (!action && chord !== 'Enter') return false;
       list.current!.reveal(Math.max(current, 0));
       if (action) action.run();
-      else activateRow(node, unfolded);
+      else activateRow(row);
     }
     return true;
   };
@@ -114,28 +132,29 @@ export function Tree({ rows, stale }: { rows: TreeRows; stale: boolean }) {
         role="treegrid"
         aria-label="Decoded value"
         aria-activedescendant={current < 0 ? undefined : rowId(current)}
-        className={`tree ${stale ? 'stale' : ''}`}
+        className={`tree ${isCompact ? 'compact' : ''} ${stale ? 'stale' : ''}`}
         style={widths}
         count={rows.count}
-        header={HEADER}
+        header={<Heading isCompact={isCompact} />}
+        inView={mainRows}
         onKeyDown={(event: KeyboardEvent) => press(chordOf(event)) && event.preventDefault()}
       >
-        {(row) => {
-          const { node, unfolded } = rows.at(row);
+        {(index) => {
+          const row = rows.at(index);
           const isEdited =
-            !!editing && editing.length === node.depth && samePath(editing, node.path);
-          const problem = problemAt(problems, node, unfolded);
+            !!editing && editing.length === row.node.depth && samePath(editing, row.node.path);
           return (
             <TreeRow
-              key={row}
-              {...{ row, node, unfolded, problem }}
-              selected={row === current}
+              key={index}
+              {...{ index, row, isCompact }}
+              problem={problemAt(document, rows, index)}
+              selected={index === current}
               editing={isEdited}
             />
           );
         }}
       </VirtualRows>
-      <RowMenu />
+      <RowMenu rows={rows} />
     </>
   );
 }

@@ -1,4 +1,12 @@
-import { friendlyForm, rowText, type TreeNode, type ValueNode } from '@xdray/document';
+import {
+  compactText,
+  friendlyForm,
+  reportsFailure,
+  rowText,
+  showsCase,
+  type TreeNode,
+  type ValueNode,
+} from '@xdray/document';
 import { ChevronDown, Plus } from 'lucide-react';
 import type { MouseEvent } from 'react';
 import { editNode } from './edit-node.ts';
@@ -13,11 +21,11 @@ const SHORT_DETAIL = 12;
 
 const notTheRow = { tabIndex: -1, onDoubleClick: (event: MouseEvent) => event.stopPropagation() };
 
-function Text({ text, muted }: { text: string; muted?: boolean }) {
+function Text({ text, tone }: { text: string; tone: string }) {
   if (!LONG_WORD.test(text) || text.includes('_'))
-    return <span className={`clip main ${muted ? 'muted' : ''}`}>{text}</span>;
+    return <span className={`clip main ${tone}`}>{text}</span>;
   return (
-    <span className="main ends">
+    <span className={`main ends ${tone}`}>
       <span className="clip">{text.slice(0, -TAIL)}</span>
       {text.slice(-TAIL)}
     </span>
@@ -43,17 +51,28 @@ function Tick({ node }: { node: ValueNode }) {
   );
 }
 
-export function ValueCell({ node, unfolded }: { node: TreeNode; unfolded: boolean }) {
-  const { text, detail, isSummary } = rowText(node, unfolded);
+interface ValueCellProps {
+  node: TreeNode;
+  unfolded: boolean;
+  isCompact: boolean;
+}
+
+export function ValueCell({ node, unfolded, isCompact }: ValueCellProps) {
+  const { text, detail, isSummary } = (isCompact ? compactText : rowText)(node, unfolded);
+  const hasFailed = reportsFailure(node);
+  const isCase = isCompact && showsCase(node);
   const value = node.kind === 'value' ? node : undefined;
   const isChosen =
     value && (value.shape.kind === 'enum' || value.isDiscriminant) && value.shape.kind !== 'bool';
   const hasMenu =
-    isChosen || (value?.shape.kind === 'union' && !unfolded && !isSummary && !friendlyForm(value));
+    isChosen ||
+    isCase ||
+    (value?.shape.kind === 'union' && !unfolded && !isSummary && !friendlyForm(value));
   return (
     <>
       {value && <Tick node={value} />}
-      <Text text={text} muted={isSummary} />
+      <Text text={text} tone={hasFailed ? 'error' : isSummary ? 'muted' : ''} />
+      {hasFailed && <span className="unseen">(a failure)</span>}
       {hasMenu && (
         <button
           className="inline"

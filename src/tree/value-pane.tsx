@@ -7,6 +7,7 @@ import { Contained, Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { NoTree } from './no-tree.tsx';
 import { Problems } from './problems.tsx';
+import { useIsExact, useIsTeaching } from './tree-style.ts';
 import { Tree } from './tree.tsx';
 import './tree.css';
 
@@ -19,7 +20,8 @@ const TABS = [
 ] as const;
 
 function Value() {
-  const rows = useStore(treeRowsOf);
+  const isExact = useIsExact();
+  const rows = useStore((state) => treeRowsOf(state, !isExact));
   const specIsStale = useStore(isSpecStale);
   const bytesAreStale = useStore((state) => !!state.input.error);
   const hasSignatures = useStore((state) =>
@@ -73,12 +75,33 @@ function Value() {
   );
 }
 
+function ExactSwitch() {
+  const hasTree = useStore((state) => !!state.document.root);
+  const isExact = useIsExact();
+  const isTeaching = useIsTeaching();
+  if (!hasTree || isTeaching) return null;
+  return (
+    <label
+      className="exact-switch muted"
+      title="A row for every field and every word, with types and sizes"
+    >
+      <input
+        type="checkbox"
+        checked={isExact}
+        onChange={({ target }) => setUi({ isTreeExact: target.checked })}
+      />
+      Exact
+    </label>
+  );
+}
+
 export function ValuePane() {
   const tab = useUi((ui) => ui.valueTab);
   const tools = (
     <>
       <span className="spacer" />
       <FindBox />
+      <ExactSwitch />
       <Tabs
         label="View of the value"
         tabs={TABS}

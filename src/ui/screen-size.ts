@@ -1,14 +1,18 @@
 import { useSyncExternalStore } from 'react';
 
-// The style sheets switch at the same width.
-const narrow = matchMedia('(width < 900px)');
-
-function subscribe(onChange: () => void): () => void {
-  narrow.addEventListener('change', onChange);
-  return () => narrow.removeEventListener('change', onChange);
+function mediaHook(query: string): () => boolean {
+  const media = matchMedia(query);
+  const subscribe = (onChange: () => void): (() => void) => {
+    media.addEventListener('change', onChange);
+    return () => media.removeEventListener('change', onChange);
+  };
+  return function useMatches() {
+    return useSyncExternalStore(subscribe, () => media.matches);
+  };
 }
 
-/** Whether there is room for only one pane at a time. */
-export function useIsNarrow(): boolean {
-  return useSyncExternalStore(subscribe, () => narrow.matches);
-}
+/** Whether there is room for only one pane at a time. The style sheets switch at the same width. */
+export const useIsNarrow = mediaHook('(width < 900px)');
+
+/** Whether the explanation strip would take too much of the height. */
+export const useIsShort = mediaHook('(height < 560px)');

@@ -27,6 +27,8 @@ interface VirtualRowsProps extends Omit<HTMLAttributes<HTMLDivElement>, 'childre
   count: number;
   /** One row of column titles that stays in place. */
   header?: ReactNode;
+  /** Rows to bring into view with as little scrolling from the top as will do, also after a resize. */
+  inView?: { readonly first: number; readonly last: number };
   /** Each element needs a key, and the height of `--row`. */
   children: (row: number) => ReactNode;
   ref?: Ref<VirtualRowsHandle>;
@@ -39,6 +41,7 @@ interface VirtualRowsProps extends Omit<HTMLAttributes<HTMLDivElement>, 'childre
 export function VirtualRows({
   count,
   header,
+  inView,
   children,
   ref,
   className = '',
@@ -60,6 +63,14 @@ export function VirtualRows({
     observer.observe(element.current!);
     return () => observer.disconnect();
   }, []);
+
+  useLayoutEffect(() => {
+    if (!inView) return;
+    const hidden = Math.ceil(inView.last + 1 - room / ROW_HEIGHT);
+    const target = Math.max(Math.min(hidden, inView.first), 0) * ROW_HEIGHT;
+    element.current!.scrollTop = target / scale;
+    setScroll({ scrollTop: element.current!.scrollTop, top: target });
+  }, [inView, room, scale]);
 
   useImperativeHandle(ref, () => ({
     element: element.current!,

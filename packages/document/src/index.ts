@@ -23,7 +23,9 @@ export {
 export { exportAs, type ExportFormat } from './export/export.ts';
 export { bytesFromJson, jsonScope, type JsonDialect, type JsonFault } from './export/json.ts';
 export { findRows } from './find.ts';
+export { ByteRows, type ByteRow } from './tree/byte-rows.ts';
 export type { Check, CheckPace } from './tree/check.ts';
+export { compactText, showsCase } from './tree/compact.ts';
 export {
   commentsOfRow,
   friendlyForm,
@@ -40,12 +42,14 @@ export {
 export { XdrDocument, type DocumentPlan } from './tree/document.ts';
 export type { FriendlyForm, Lens } from './tree/lens.ts';
 export { mainValue, rowDeclaredAt } from './tree/locate.ts';
+export { failureOf, mainPartOf, reportsFailure } from './tree/main-part.ts';
 export { itemsOf, nodeJson, soleValue } from './tree/node-json.ts';
 export type { TreeNode } from './tree/node.ts';
 export {
   NONE_OPEN,
   openRowsAt,
   revealing,
+  revealingInside,
   unfoldBelow,
   withItemsMoved,
   withOpenRows,
@@ -56,6 +60,7 @@ export { looksRecordMarked, readRecord, recordBody, type Mark } from './tree/rec
 export { addRecord } from './tree/record.ts';
 export { isStream } from './tree/series.ts';
 export type { Range } from './tree/source.ts';
-export { TreeRows } from './tree/tree-rows.ts';
+export { TreeRows, type TreeRow } from './tree/tree-rows.ts';
 export { ValueNode } from './tree/value-node.ts';
+export { wideValuesIn } from './tree/wide-values.ts';
 export { Words, type Role, type Word } from './tree/words.ts';

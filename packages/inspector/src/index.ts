@@ -29,6 +29,7 @@ export {
   dialectOf,
   isDecodedAs,
   isEdited,
+  isSmall,
   isSpecStale,
   memoizeLast,
   selectedNode,

@@ -9,4 +9,5 @@ export { isSlug, LESSON_TITLES, SLUGS, type Slug } from './lessons/catalogue.ts'
 export type { Lesson } from './lessons/lesson.ts';
 export { LESSONS } from './lessons/lessons.ts';
 export type { Sentence } from './sentence.ts';
+export { sizeSum } from './sizes.ts';
 export { stepAt, type Step } from './steps.ts';

@@ -46,7 +46,7 @@ export function quoteBytes(bytes: Uint8Array, most = SHOWN_TEXT): string {
   return `"${escapeBytes(bytes.subarray(0, end))}"${end < bytes.length ? '…' : ''}`;
 }
 
-function looksLikeText(bytes: Uint8Array): boolean {
+export function looksLikeText(bytes: Uint8Array): boolean {
   if (bytes.length < 2 || bytes.length > SHOWN_TEXT) return false;
   const text = decodeUtf8(bytes, 0, bytes.length);
   return text !== undefined && /^[^\p{C}]+$/u.test(text);
@@ -101,11 +101,11 @@ export function friendlyForm(node: TreeNode): FriendlyForm | undefined {
   return ask(node.shared.lenses, (lens) => lens.form?.(node));
 }
 
-const lensSummary = (node: TreeNode): string | undefined =>
+export const lensSummary = (node: TreeNode): string | undefined =>
   ask(node.shared.lenses, (lens) => lens.summary?.(node));
 
 /** The first few values inside, for a folded row that no protocol has a summary for. */
-function preview(node: TreeNode, room = PREVIEW_LENGTH, levels = PREVIEW_LEVELS): string {
+export function preview(node: TreeNode, room = PREVIEW_LENGTH, levels = PREVIEW_LEVELS): string {
   const own = friendlyForm(node)?.text ?? lensSummary(node);
   if (own !== undefined) return escapeText(own);
   if (node.kind === 'raw') return '';

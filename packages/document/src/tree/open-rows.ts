@@ -45,6 +45,13 @@ export function withItemsMoved(
   return withOpenRows(open, array, items);
 }
 
+/** Unfolds what is needed to show a node and its children. */
+export function revealingInside(open: OpenRows, node: TreeNode): OpenRows {
+  const { path } = node;
+  if (node.childCount === 0 || openRowsAt(open, path)) return revealing(open, path);
+  return withOpenRows(open, path, unfoldBelow(node));
+}
+
 const USEFUL_ROWS = 80;
 const MOST_ROWS = 20_000;
 

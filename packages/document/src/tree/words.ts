@@ -32,7 +32,7 @@ const all = (role: Role, size: number, meaning: string): Gloss => ({
 });
 
 /** A word of the data and padding of a string or opaque, `at` bytes into the data. */
-function dataWord(data: Uint8Array, at: number, size: number, isText: boolean): Gloss {
+export function dataWord(data: Uint8Array, at: number, size: number, isText: boolean): Gloss {
   const count = Math.max(Math.min(size, data.length - at), 0);
   const roles = Array.from({ length: size }, (_, i): Role => (i < count ? 'data' : 'padding'));
   // A character that straddles two words is shown with the word it begins in.

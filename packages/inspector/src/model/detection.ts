@@ -1,4 +1,11 @@
-import { NONE_OPEN, unfoldBelow, XdrDocument, type CheckPace } from '@xdray/document';
+import {
+  mainPartOf,
+  NONE_OPEN,
+  revealingInside,
+  unfoldBelow,
+  XdrDocument,
+  type CheckPace,
+} from '@xdray/document';
 import type { ActiveSpec } from '../active-spec.ts';
 import type { Detection, DetectOptionsWithSpec } from '../detect/detect.ts';
 import { openView, type View } from '../view.ts';
@@ -21,6 +28,14 @@ export function detectOptions(state: State, inputs: readonly Uint8Array[]): Dete
   };
 }
 
+/** How a new tree starts: with its main part, if it has one, in sight and selected. */
+function freshRows({ root }: XdrDocument): Pick<State, 'open' | 'selection'> {
+  const open = root ? unfoldBelow(root) : NONE_OPEN;
+  const main = root && mainPartOf(root);
+  if (!main) return { open, selection: undefined };
+  return { open: revealingInside(open, main), selection: { path: main.path, madeIn: 'lens' } };
+}
+
 /** With `keepRows`, folded rows and the selection stay if it is the same kind of tree. */
 export function stateFromDetection(
   state: State,
@@ -35,10 +50,6 @@ export function stateFromDetection(
     : openDocument(activeSpec, bytes, view);
   const isSameTree =
     keepRows && view.type === state.view.type && view.framing === state.view.framing;
-  const freshRows = (): Partial<State> => ({
-    open: document.root ? unfoldBelow(document.root) : NONE_OPEN,
-    selection: undefined,
-  });
   return {
     activeSpec,
     view,
@@ -46,7 +57,7 @@ export function stateFromDetection(
     document,
     confidence: isEmpty ? undefined : confidence,
     builtIn: activeSpec.builtIn?.id,
-    ...(isSameTree && state.document.root ? {} : freshRows()),
+    ...(isSameTree && state.document.root ? {} : freshRows(document)),
   };
 }
 

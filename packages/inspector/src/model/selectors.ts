@@ -53,11 +53,19 @@ export const selectedRange = (state: State): Range | undefined =>
   state.selection?.range ?? rangeOf(selectedNode(state), state.selection?.offset, wordsOf(state));
 
 const rowsIn = memoizeLast(
-  (root: TreeNode | undefined, open: OpenRows) => root && new TreeRows(root, open),
+  (root: TreeNode | undefined, open: OpenRows, isCompact: boolean) =>
+    root && new TreeRows(root, open, isCompact),
 );
 
-export const treeRowsOf = (state: State): TreeRows | undefined =>
-  rowsIn(state.document.root, state.open);
+export const treeRowsOf = (state: State, isCompact = false): TreeRows | undefined =>
+  rowsIn(state.document.root, state.open, isCompact);
+
+const MOST_SMALL_TYPES = 24;
+const MOST_SMALL_BYTES = 4096;
+
+/** A small value of the user's own small spec needs no compacting. Edits do not change the answer. */
+export const isSmall = ({ builtIn, schema, original }: State): boolean =>
+  !builtIn && schema.types.length <= MOST_SMALL_TYPES && original.length <= MOST_SMALL_BYTES;
 
 export const shownFiles = (state: State): readonly SpecFile[] =>
   state.activeSpec.builtIn?.files ?? state.spec.files;

@@ -53,8 +53,8 @@ export interface Selection {
   readonly offset?: number;
   /** The bytes to show as selected, when a step of the decoder reads only a part of the node. */
   readonly range?: Range;
-  /** Where it was made. That view does not scroll to it; the others do. */
-  readonly madeIn?: 'tree' | 'bytes' | 'spec';
+  /** Where it was made. That view does not scroll to it; the others do. A lens makes a new tree's first. */
+  readonly madeIn?: 'tree' | 'bytes' | 'spec' | 'lens';
 }
 
 /** What undo restores, apart from the bytes. */

@@ -5,7 +5,8 @@ import { readEnvelope } from '../../rpc/message/envelope.ts';
 import { messageAround, messageAt, readContent } from '../../rpc/message/read-message.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
 import { form } from './forms.ts';
-import { leadingStatus, summary } from './summary.ts';
+import { mainOperation, mainPart, reportsFailure } from './main-part.ts';
+import { summary } from './summary.ts';
 
 const readPacked =
   (packed: readonly PackedPart[]): PartsReader =>
@@ -51,15 +52,13 @@ function signedBody(node: ValueNode): PartsReader | undefined {
 }
 
 /** Rows whose summary says what most readers want. */
-const FOLDED = ['nfs_fh3', 'stateid4', 'wcc_data'];
+const FOLDED = ['nfs_fh3', 'stateid4', 'wcc_data', 'open_owner4', 'openflag4'];
 const MESSAGES_SHOWN = 16;
 const OPERATIONS_SHOWN = 40;
 
-/** An operation that is routine, or has no more than a status, is told in full by its own row. */
-const isWorthOpening = ({ arm, selector = '' }: ValueNode): boolean =>
-  arm !== undefined &&
-  !selector.endsWith('SEQUENCE') &&
-  !(arm.whole && arm.childCount === 1 && leadingStatus(arm));
+/** The other operations of a COMPOUND are told well enough by their own rows. */
+const isMainOperation = ({ parent, position }: ValueNode): boolean =>
+  parent !== undefined && mainOperation(parent)?.position === position;
 
 function startsOpen(node: TreeNode): boolean | undefined {
   const { parent } = node;
@@ -69,7 +68,7 @@ function startsOpen(node: TreeNode): boolean | undefined {
     return node.label !== 'header' || readEnvelope(node.bytes)?.refusal !== undefined;
   }
   if (FOLDED.some((name) => node.is(name))) return false;
-  if (operationNamer(node.type)) return isWorthOpening(node);
+  if (operationNamer(node.type)) return isMainOperation(node);
   if (node.shape.kind === 'array' && operationNamer(node.shape.element))
     return node.childCount <= OPERATIONS_SHOWN || undefined;
   const isWrapped = node.label === 'databody_integ' || parent?.label === 'databody_integ';
@@ -81,6 +80,8 @@ export const lens: Lens = {
   form,
   summary,
   startsOpen,
+  mainPart,
+  reportsFailure,
   contents: {
     ...Object.fromEntries(PACKED_FIELDS.map((field) => [field, packedIn(field)])),
     'rpc_gss_integ_data.databody_integ': signedBody,

@@ -3,8 +3,9 @@ import type { Lens, PartsReader, ValueNode } from '@xdray/document';
 import { builtInType } from '../built-in.ts';
 import { contractValueForm } from './contract-value.ts';
 import { simpleForm } from './forms.ts';
+import { reportsFailure } from './results.ts';
 import { summaryOf } from './summary.ts';
-import { isPassage, startsOpen } from './unfolding.ts';
+import { isPassage, mainPart, startsOpen } from './unfolding.ts';
 
 /** The protocol allows any bytes in these opaques, so others are left as they are. */
 const holding =
@@ -23,6 +24,8 @@ export const lens: Lens = {
   summary: (node) => (node.kind === 'value' && !isPassage(node) ? summaryOf(node) : undefined),
   startsOpen: (node) =>
     node.kind === 'value' ? startsOpen(node, () => summaryOf(node) !== undefined) : undefined,
+  mainPart,
+  reportsFailure,
   contents: {
     UpgradeType: holding('LedgerUpgrade'),
     Value: holding('StellarValue'),

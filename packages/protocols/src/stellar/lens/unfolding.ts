@@ -1,6 +1,6 @@
-import type { ValueNode } from '@xdray/document';
-import { hasFailed } from './results.ts';
-import { byName, ruleFor } from './rules.ts';
+import type { TreeNode, ValueNode } from '@xdray/document';
+import { hasFailed, outcomeOf } from './results.ts';
+import { byName, follow, ruleFor } from './rules.ts';
 
 type Wish = (node: ValueNode) => boolean | undefined;
 
@@ -33,11 +33,12 @@ export function isPassage(node: ValueNode): boolean {
 }
 
 const WISHES = byName<Wish>([
-  ['InvokeContractArgs.args InvokeHostFunctionOp.auth', whenShort],
+  ['InvokeContractArgs.args', whenShort],
   ['Operation', (node) => (node.parent?.childCount ?? 0) <= FEW_OPERATIONS],
   ['OperationResult', (node) => hasFailed(node) && (node.parent?.childCount ?? 0) <= FEW_ROWS],
   [
-    'SorobanAuthorizationEntry DecoratedSignature Preconditions TimeBounds Transaction.ext SCMapEntry',
+    `InvokeHostFunctionOp.auth SorobanAuthorizationEntry DecoratedSignature Preconditions TimeBounds
+     Transaction.ext SCMapEntry`,
     () => false,
   ],
 ]);
@@ -49,4 +50,30 @@ export function startsOpen(node: ValueNode, hasSummary: () => boolean): boolean 
   const wish = ruleFor(WISHES, node)?.(node);
   if (wish !== undefined) return wish;
   return isItem(node) && !isOnlyChild(node) && hasSummary() ? false : undefined;
+}
+
+// A transaction has at most 100 operations, though the spec puts no bound on their results.
+const MOST_OPERATIONS = 100;
+
+/** The code that says why a transaction failed: that of an operation, or else its own. */
+function causeOfFailure(result: ValueNode): ValueNode | undefined {
+  const outer = result.get('result');
+  const outcome = follow(outer, 'innerResultPair.result.result') ?? outer;
+  if ((outcome?.word ?? 0) >= 0) return undefined;
+  const results = outcome!.get('results');
+  for (let i = 0; i < Math.min(results?.childCount ?? 0, MOST_OPERATIONS); i++)
+    if (hasFailed(results!.get(i)!)) return outcomeOf(results!.get(i)!);
+  return outcome;
+}
+
+/** The arguments of a transaction's contract call, or the cause in a failed result. */
+export function mainPart(root: TreeNode): TreeNode | undefined {
+  if (root.kind !== 'value') return undefined;
+  if (root.is('TransactionResult')) return causeOfFailure(root);
+  if (root.is('TransactionResultPair'))
+    return root.get('result') && causeOfFailure(root.get('result')!);
+  if (!root.is('TransactionEnvelope')) return undefined;
+  const transaction = follow(root, 'feeBump.tx.innerTx.v1.tx') ?? follow(root, 'v1.tx');
+  const body = transaction?.get('operations', 0, 'body');
+  return follow(body, 'invokeHostFunctionOp.hostFunction.invokeContract.args');
 }
