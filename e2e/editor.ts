@@ -113,5 +113,6 @@ export async function openShapes(app, editor) {
 
 export async function chooseStellar(app, editor) {
   await app.menu(/^Spec:/, 'Stellar');
+  await app.rail.click();
   await expect(editor.tab).toHaveText('transaction.x');
 }

@@ -10,6 +10,9 @@ export class App {
     this.words = page.getByRole('grid', { name: 'Annotated bytes' });
     this.strip = page.getByRole('region', { name: 'Selection' });
     this.problems = page.getByRole('list', { name: 'Problems', exact: true });
+    this.rail = page.getByRole('button', { name: 'Specification', exact: true });
+    this.exact = page.getByRole('checkbox', { name: 'Exact' });
+    this.why = page.getByRole('button', { name: 'Why?' });
     this.status = page.getByRole('contentinfo');
   }
 
@@ -82,7 +85,8 @@ export class App {
     await this.page.evaluate(
       () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))),
     );
-    await this.page.getByRole('textbox', { name: 'Specification' }).focus();
+    await this.page.keyboard.press('Alt+1');
+    await expect(this.page.getByRole('textbox', { name: 'Specification' })).toBeFocused();
     await this.page.keyboard.press('ControlOrMeta+A');
     await this.paste(text);
   }

@@ -73,6 +73,8 @@ function ListAndReport() {
 function ValuePanes({ layout }: { layout: Layout }) {
   const isSpecOpen = useIsSpecOpen();
   const hasSide = layout === 'side';
+  // A built-in spec is opened to be read, and its lines are long.
+  const specWidth = useStore((state) => (state.builtIn && !hasSide ? '32%' : '24%'));
   const bytesWidth = hasSide ? (isSpecOpen ? '25%' : '32%') : isSpecOpen ? '33%' : '39%';
   return (
     <div className="value-panes">
@@ -80,7 +82,7 @@ function ValuePanes({ layout }: { layout: Layout }) {
       <Group orientation="horizontal">
         {isSpecOpen && (
           <>
-            <Panel id="spec" defaultSize={hasSide ? '22%' : '24%'} minSize={180} collapsible>
+            <Panel id="spec" defaultSize={specWidth} minSize={180} collapsible>
               <SpecPane />
             </Panel>
             <Divider of="left pane" />

@@ -1,5 +1,5 @@
 import { formatCount, plural, shorten } from '@xdray/codec/text';
-import { compactText, failureOf, type TreeNode } from '@xdray/document';
+import { failureOf, plainText, rowText, type TreeNode } from '@xdray/document';
 import { isEdited } from '@xdray/inspector';
 import { Check, CircleAlert, X } from 'lucide-react';
 import { useMemo } from 'react';
@@ -19,7 +19,8 @@ function PartlyChecked({ upTo, size, problems }: { upTo: number; size: number; p
 }
 
 function Failure({ node }: { node: TreeNode }) {
-  const { text } = compactText(node, false);
+  const isChoice = node.kind === 'value' && ['enum', 'union'].includes(node.shape.kind);
+  const { text } = isChoice ? plainText(node) : rowText(node, false);
   return (
     <button className="link outcome error" onClick={() => inspector.selectPath(node.path)}>
       <X />

@@ -8,6 +8,7 @@ import { saveFile } from '../ui/hand-over.ts';
 import { keyLabel } from '../ui/keys.ts';
 import { Menu, MenuChoice, MenuItem, MenuLine } from '../ui/menu.tsx';
 import { onTabListKey } from '../ui/tabs.tsx';
+import { useWidth } from '../ui/use-width.ts';
 
 function NameBox({ name, onDone }: { name: string; onDone: () => void }) {
   const input = useRef<HTMLInputElement>(null);
@@ -38,6 +39,7 @@ export function FileTabs({ files, current }: { files: readonly SpecFile[]; curre
   const diagnostics = useStore((state) => state.analysis.diagnostics);
   const [renaming, setRenaming] = useState(false);
   const list = useRef<HTMLDivElement>(null);
+  const width = useWidth(list);
   const hasErrors = (name: string): boolean =>
     isOwn && diagnostics.some(({ file, severity }) => file === name && severity === 'error');
 
@@ -45,7 +47,7 @@ export function FileTabs({ files, current }: { files: readonly SpecFile[]; curre
     const tab = list.current?.querySelector<HTMLElement>('[aria-selected=true]');
     if (tab)
       list.current!.scrollLeft = tab.offsetLeft - (list.current!.clientWidth - tab.offsetWidth) / 2;
-  }, [current.name]);
+  }, [current.name, width]);
 
   if (renaming) return <NameBox name={current.name} onDone={() => setRenaming(false)} />;
   return (

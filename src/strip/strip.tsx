@@ -68,10 +68,10 @@ export function Strip({ isOpen }: { isOpen: boolean }) {
           range && <strong>not decoded</strong>
         )}
         <span className="muted facts">
-          {facts.join(' · ')}
+          <span className="clip">{facts.join(' · ')}</span>
           {place && ' · '}
           {place && (
-            <button className="link place" onClick={() => showInSpec(place)}>
+            <button className="link place" onClick={() => showInSpec({ ...place, column: 1 })}>
               {place.file}:{place.line}
             </button>
           )}

@@ -51,8 +51,10 @@ function columnWidths(rows: TreeRows): CSSProperties {
     return depth * INDENT_CH + [...leading, node.label].join(' › ').length;
   }).sort((a, b) => a - b);
   const { end, size } = rows.at(0).node;
+  // With no column of types, there is room for nearly every name.
+  const usual = widths[Math.floor(widths.length * (rows.isCompact ? 0.95 : 0.88))]!;
   return {
-    '--field': Math.ceil(Math.max(widths[Math.floor(widths.length * 0.88)]!, 12) / 2) * 2 + 4,
+    '--field': Math.ceil(Math.max(usual, rows.isCompact ? 18 : 12) / 2) * 2 + 4,
     '--offset': Math.max(formatOffset(end).length, 5) + 1,
     '--size': Math.max(formatCount(size).length, 3) + 2,
   } as CSSProperties;

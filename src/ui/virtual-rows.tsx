@@ -66,7 +66,8 @@ export function VirtualRows({
 
   useLayoutEffect(() => {
     if (!inView) return;
-    const hidden = Math.ceil(inView.last + 1 - room / ROW_HEIGHT);
+    // One row more shows that nothing of them is cut off.
+    const hidden = Math.ceil(inView.last + 2 - room / ROW_HEIGHT);
     const target = Math.max(Math.min(hidden, inView.first), 0) * ROW_HEIGHT;
     element.current!.scrollTop = target / scale;
     setScroll({ scrollTop: element.current!.scrollTop, top: target });

@@ -1,15 +1,25 @@
 import { expect, test } from 'vitest';
 import { bytesOf, check, randomRecord, randomSpec } from '../../../test-support/model.ts';
-import { documentOf, PARCEL, PARCEL_BYTES, schemaOf, typeOf, words } from '../../../test-support/xdr.ts';
+import {
+  documentOf,
+  PARCEL,
+  PARCEL_BYTES,
+  schemaOf,
+  typeOf,
+  words,
+} from '../../../test-support/xdr.ts';
 import { ByteRows } from '../src/tree/byte-rows.ts';
 import { XdrDocument } from '../src/tree/document.ts';
 import { wideValuesIn } from '../src/tree/wide-values.ts';
 import { Words } from '../src/tree/words.ts';
 
 const listed = (rows) => Array.from({ length: rows.count }, (_, row) => rows.at(row));
-const rowsOf = (document, shown = []) => new ByteRows(new Words(document), wideValuesIn(document.root), shown);
+const rowsOf = (document, shown = []) =>
+  new ByteRows(new Words(document), wideValuesIn(document.root), shown);
 const linesOf = (rows) =>
-  listed(rows).map(({ start, end, named, meaning }) => `${start}-${end} | ${named?.label ?? ''} | ${meaning}`);
+  listed(rows).map(
+    ({ start, end, named, meaning }) => `${start}-${end} | ${named?.label ?? ''} | ${meaning}`,
+  );
 
 test('a hyper is one row, text takes two words to a row, and a union names its case', () => {
   expect(linesOf(rowsOf(documentOf(PARCEL, PARCEL_BYTES))).slice(0, 5)).toEqual([
@@ -22,7 +32,10 @@ test('a hyper is one row, text takes two words to a row, and a union names its c
 });
 
 test('a long opaque is one row, until a byte in it is to be shown', () => {
-  const document = documentOf('struct t { opaque key[18]; int n; };', words(`${'ff'.repeat(18)}0000`, 7));
+  const document = documentOf(
+    'struct t { opaque key[18]; int n; };',
+    words(`${'ff'.repeat(18)}0000`, 7),
+  );
   expect(linesOf(rowsOf(document))).toEqual(['0-20 | key | 18 bytes', '20-24 | n | 7']);
   expect(linesOf(rowsOf(document, [19]))).toEqual([
     '0-8 | key | bytes 0–7',
@@ -33,7 +46,9 @@ test('a long opaque is one row, until a byte in it is to be shown', () => {
 });
 
 test('an opaque that is opened shows its contents, not a fold', () => {
-  const schema = schemaOf('struct in { int a; hyper b; hyper c; }; typedef opaque box<>; struct t { box data; };');
+  const schema = schemaOf(
+    'struct in { int a; hyper b; hyper c; }; typedef opaque box<>; struct t { box data; };',
+  );
   const decodeAs = [{ path: ['data'], type: schema.type('in') }];
   const plan = { kind: 'value', type: schema.type('t') };
   expect(linesOf(rowsOf(new XdrDocument(words(20, 1, 0, 2, 0, 3), plan, { decodeAs })))).toEqual([

@@ -37,7 +37,11 @@ describe('the compact tree', () => {
   test('joins a chain of single fields, and names the version of an arm', () => {
     const spec = `struct inner { int n; }; struct outer { inner in; }; struct body { outer tx; bool b; };
       union t switch (int v) { case 1: body v1; };`;
-    expect(linesOf(documentOf(spec, words(1, 7, 1)))).toEqual(['t 1', '  v1 › tx › in › n 7', '  v1 › b true']);
+    expect(linesOf(documentOf(spec, words(1, 7, 1)))).toEqual([
+      't 1',
+      '  v1 › tx › in › n 7',
+      '  v1 › b true',
+    ]);
   });
 
   test('keeps the rows that have something of their own to edit', () => {
@@ -119,14 +123,19 @@ describe('for any value, the compact tree', () => {
       const { path } = before.at(row).node;
       const after = new TreeRows(root, revealing(withOpenRows(open, path, undefined), path), true);
       const paths = (rows) => listed(rows).map(({ node, depth }) => `${depth} ${pathOf(node)}`);
-      expect(paths(after)).toEqual(paths(before).toSpliced(row + 1, before.lastRowWithin(row) - row));
+      expect(paths(after)).toEqual(
+        paths(before).toSpliced(row + 1, before.lastRowWithin(row) - row),
+      );
     });
   });
 });
 
 test('a value reports failure by its main part, or else by itself', () => {
   const failing = (...labels) => {
-    const lens = { mainPart: (root) => root.child('via'), reportsFailure: ({ label }) => labels.includes(label) };
+    const lens = {
+      mainPart: (root) => root.child('via'),
+      reportsFailure: ({ label }) => labels.includes(label),
+    };
     return failureOf(documentOf(PARCEL, PARCEL_BYTES, { lenses: [lens] }).root)?.label;
   };
   expect([failing('t', 'via'), failing('t'), failing('grams')]).toEqual(['via', 't', undefined]);

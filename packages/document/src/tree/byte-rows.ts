@@ -119,12 +119,13 @@ export class ByteRows {
     const word = this.#words.at(index);
     const { start, end, node, opens, meaning } = word;
     const row = { start, end, words: [word], named: opens ? node : undefined, meaning };
-    const union =
-      this.#isCompact && node?.kind === 'value' && node.isDiscriminant && node.whole && node.owner;
-    if (!union || !opens) return row;
-    // As in the compact tree, the union stands for its discriminant.
-    const hasArm = union.whole || union.arm;
-    return { ...row, named: union, meaning: hasArm ? shortCase(union) : meaning };
+    if (!this.#isCompact || !opens || node?.kind !== 'value' || !node.whole) return row;
+    // As in the compact tree, a union stands for its discriminant, and a member goes by its name.
+    const union = node.isDiscriminant ? node.owner : undefined;
+    if (union && (union.whole || union.arm))
+      return { ...row, named: union, meaning: shortCase(union) };
+    const isMember = !union && node.shape.kind === 'enum' && node.present === undefined;
+    return isMember ? { ...row, meaning: node.selector! } : row;
   }
 
   #wideRow({ value, isFolded, firstWord, wordCount }: Block, into: number): ByteRow {

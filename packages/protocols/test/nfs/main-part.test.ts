@@ -9,7 +9,9 @@ import { lookup, nodeAt, NOENT, opaque, open, rowsOf } from './support.ts';
 
 const mainPath = ({ root }) => mainPartOf(root) && formatPath(mainPartOf(root).path);
 const compound = (...operations) =>
-  open(rpcCall(1, concat(words(0, 0, operations.length), ...operations), { version: 4, procedure: 1 }));
+  open(
+    rpcCall(1, concat(words(0, 0, operations.length), ...operations), { version: 4, procedure: 1 }),
+  );
 const reply = (version, procedure, results) =>
   open(rpcReply(1, results), { call: { program: 100003, version, procedure } });
 
@@ -21,7 +23,9 @@ const OPEN = concat(words(18, 0, 1, 0, 0, 7), opaque('me'), words(0, 0), opaque(
 
 test("a call's main part is the name that it is about, or else its main operation", () => {
   expect(mainPath(open(lookup(1, 'a.txt')))).toBe('arguments.what.name');
-  expect(mainPath(compound(PUTFH, LOOKUP, OPEN, GETATTR))).toBe('arguments.argarray[2].opopen.claim.file');
+  expect(mainPath(compound(PUTFH, LOOKUP, OPEN, GETATTR))).toBe(
+    'arguments.argarray[2].opopen.claim.file',
+  );
   expect(mainPath(compound(PUTFH, GETATTR))).toBe('arguments.argarray[1]');
   expect(mainPath(compound())).toBeUndefined();
 });
@@ -30,8 +34,19 @@ test('a failed reply leads to its status, and only the rows that say so are fail
   expect(failureOf(reply(3, 3, NOENT).root).selector).toBe('NFS3ERR_NOENT');
   const document = reply(4, 1, words(2, 0, 2, 22, 0, 15, 2));
   expect(mainPath(document)).toBe('results.resarray[1].oplookup.status');
-  const paths = ['', 'header', 'results', 'results.tag', 'results.resarray.0', 'results.resarray.1'];
-  expect(paths.filter((path) => reportsFailure(nodeAt(document, path)))).toEqual(['', 'results', 'results.resarray.1']);
+  const paths = [
+    '',
+    'header',
+    'results',
+    'results.tag',
+    'results.resarray.0',
+    'results.resarray.1',
+  ];
+  expect(paths.filter((path) => reportsFailure(nodeAt(document, path)))).toEqual([
+    '',
+    'results',
+    'results.resarray.1',
+  ]);
 });
 
 test('a reply that refuses the call fails in its header', () => {
@@ -39,7 +54,9 @@ test('a reply that refuses the call fails in its header', () => {
   expect(failureOf(open(words(1, 1, 1, 1, 5)).root).label).toBe('header');
 });
 
-test.skipIf(!hasCorpus).each(['v3-basic.pcap', 'v40-pynfs-locks.pcap', 'v41-krb5-krb5i-krb5p.pcap', 'rpcinfo.pcap'])(
+test
+  .skipIf(!hasCorpus)
+  .each(['v3-basic.pcap', 'v40-pynfs-locks.pcap', 'v41-krb5-krb5i-krb5p.pcap', 'rpcinfo.pcap'])(
   'in %s the tree reports failure just where the list does',
   async (name) => {
     const file = corpusBytes('captures', name);
