@@ -9,6 +9,8 @@ export interface Progress {
 export interface DecompressOptions extends Progress {
   /** The most bytes of output to accept. */
   limit: number;
+  /** If given, an archive that is cut short gives what came before the cut, and this is called. */
+  onCut?: () => void;
 }
 
 const PART_BYTES = 1 << 24;
@@ -17,6 +19,19 @@ const ALWAYS_KEPT = 1 / 32;
 
 export const tooLarge = (limit: number) =>
   new InputError(`The archive inflates past the limit of ${sizeName(limit)}`);
+
+/** Ends the reading of an archive that stops early: with what it gave, if that is wanted. */
+export function endAtCut(
+  format: string,
+  output: ArchiveOutput,
+  { onCut }: DecompressOptions,
+): void {
+  if (!onCut || output.size === 0) throw damaged(format);
+  onCut();
+}
+
+export const damaged = (format: string) =>
+  new InputError(`The ${format} archive is cut short or corrupt`);
 
 /**
  * Collects output as blobs, which a browser may keep on disk. Once the archive seems to be heading
@@ -75,7 +90,7 @@ export class ArchiveOutput {
 /** Runs `inflate`, and runs it again if its output was only counted and then fitted after all. */
 export async function collect(
   limit: number,
-  inflate: (output: ArchiveOutput) => Promise<void>,
+  inflate: (output: ArchiveOutput) => Promise<void> | void,
 ): Promise<Blob> {
   let output = new ArchiveOutput(limit, false);
   await inflate(output);

@@ -98,7 +98,7 @@ export function readArray(text: string, forced: boolean): Attempt | undefined {
     outcome: fault(message, index, result(closer)),
     isCertain: start > 0,
   });
-  if (WIDE_TYPE.test(open)) return refuse('This array holds words, not bytes', 0);
+  if (WIDE_TYPE.test(open)) return refuse('Only arrays of bytes or of 32-bit words are read', 0);
 
   let i = start;
   while (i < text.length && text[i] !== closer) {

@@ -1,4 +1,4 @@
-import { isDamaged, MISFITS } from './base64.ts';
+import { isDamaged, isIntact, MISFITS } from './base64.ts';
 import { digitValues } from './characters.ts';
 import { fault, firstOf, reading, readingsOf, type Outcome } from './outcome.ts';
 import { countOf, SAMPLE } from './scanning.ts';
@@ -31,8 +31,6 @@ export function readBase32(text: string): Outcome {
   return [{ ...reading('base32', bytes, STYLES.hexWords, repairs), form: 'base32' }];
 }
 
-const isWholeWords = (found: Reading) => found.bytes.length % 4 === 0 && !isDamaged(found);
-
 /** XDR is rich in small numbers, and reading it in the wrong base shifts them out of place. */
 function largeWords({ bytes }: Reading): number {
   let count = 0;
@@ -46,8 +44,8 @@ function isLikelier(text: string, base32: Reading, base64: Reading): boolean {
   // Base64 keeps to one case for long only where it is mostly zeros.
   const otherDigits = countOf(text.slice(0, SAMPLE), /[b-z2-7]/gi);
   const evidence = largeWords(base64) - largeWords(base32) + otherDigits / 8;
-  if (isWholeWords(base64)) return evidence >= (isWholeWords(base32) ? 4 : 8);
-  const fitsBetter = isWholeWords(base32) || (isDamaged(base64) && !isDamaged(base32));
+  if (isIntact(base64)) return evidence >= (isIntact(base32) ? 4 : 8);
+  const fitsBetter = isIntact(base32) || (isDamaged(base64) && !isDamaged(base32));
   if (fitsBetter) return text.endsWith('=') || evidence >= 1.5;
   return STELLAR_ADDRESS.test(text) || evidence >= 4;
 }
@@ -63,5 +61,5 @@ export function orBase32(text: string, base64: Outcome): Outcome {
   if (isLikelier(text, base32, rival)) {
     return isDamaged(rival) || STELLAR_ADDRESS.test(text) ? [base32] : [base32, ...others];
   }
-  return others.length > 0 && isWholeWords(base32) ? [...others, base32] : base64;
+  return others.length > 0 && isIntact(base32) ? [...others, base32] : base64;
 }

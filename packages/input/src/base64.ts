@@ -1,7 +1,7 @@
 import { firstBytes } from './bytes.ts';
 import { asciiCodes, asciiText, codesOf, digitValues, NOT_A_DIGIT } from './characters.ts';
 import { nativeCodecs } from './native-codecs.ts';
-import { fault, reading, readingsOf, type Outcome } from './outcome.ts';
+import { fault, isWholeWords, noted, reading, readingsOf, type Outcome } from './outcome.ts';
 import { countOf, lineEnd, matchAt, SAMPLE } from './scanning.ts';
 import type { Base64Style, Reading } from './types.ts';
 import { unexpectedAt } from './unexpected.ts';
@@ -23,6 +23,9 @@ export const MISFITS = {
 /** Whether digits seem to be lost, and not only padding. */
 export const isDamaged = ({ repairs }: Reading) =>
   repairs.includes(MISFITS.cut) || repairs.includes(MISFITS.overpadded);
+
+/** Whether it lost no digit, and comes to whole words. */
+export const isIntact = (found: Reading) => isWholeWords(found) && !isDamaged(found);
 
 /** Whether the digits and their padding came to whole groups of four. */
 export function fits(outcome: Outcome): boolean {
@@ -149,11 +152,27 @@ export function looksLikeBase64(text: string): boolean {
   return plainWords.length <= byChance && spaces <= 2 + sample.length / 12;
 }
 
+const SPACED_SLASHES = /(?: \/){2,20} /g;
+
+/**
+ * Translators and editors put spaces around each "/", and may drop one from a run. The padding
+ * shows that one digit is lost, and a single such run shows where.
+ */
+function withLostSlash(text: string): Reading[] {
+  if (!text.endsWith('=') || countOf(text, SPACED_SLASHES) !== 1) return [];
+  const mended = decode(text.replace(SPACED_SLASHES, '$&/'), false);
+  const guess = 'guessed that a "/" was lost among the spaced ones, since one digit is missing';
+  return fits(mended) ? readingsOf(mended).map((found) => noted(found, [guess])) : [];
+}
+
 export function readBase64(text: string): Outcome {
   const clean = decodeClean(text);
   if (clean) return [reading('base64', clean, styleOf(text, clean.length))];
   const spaced = decode(text, false);
   if (!text.includes(' ') && !text.includes('%20')) return spaced;
+
+  const mended = fits(spaced) ? [] : withLostSlash(text);
+  if (mended.length > 0) return mended;
 
   // A space is layout, or a "+" that went through a URL. Prefer whichever fills its last group.
   const plussed = decode(text, true);

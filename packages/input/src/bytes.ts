@@ -10,6 +10,16 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return true;
 }
 
+export function joinBytes(parts: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
 const SLICE = 1 << 22;
 
 /** Node holds two copies of what one `arrayBuffer()` reads, so a large blob is read in slices. */
@@ -25,6 +35,6 @@ export async function bytesOf(blob: Blob): Promise<Uint8Array<ArrayBuffer>> {
 export const littleEndian = (bytes: Uint8Array) =>
   bytes.reduceRight((sum, byte) => sum * 256 + byte, 0);
 
-/** The first four bytes as eight hex digits. */
-export const magicOf = (head: Uint8Array) =>
-  Array.from(head.subarray(0, 4), (byte) => digitsOf(byte, 16, 2)).join('');
+/** The first bytes in hex. */
+export const magicOf = (head: Uint8Array, length = 4) =>
+  Array.from(head.subarray(0, length), (byte) => digitsOf(byte, 16, 2)).join('');

@@ -14,7 +14,7 @@ export const HEX_VALUES = digitValues('0123456789abcdef', '0123456789ABCDEF');
 /** What a character stands for after a backslash. */
 export const ESCAPED_BYTES: Record<string, number> = {
   ...{ a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 },
-  ...{ '"': 34, "'": 39, '?': 63, '\\': 92 },
+  ...{ '"': 34, "'": 39, '#': 35, '?': 63, '\\': 92 },
 };
 
 export const asciiCodes = (text: string) => new TextEncoder().encode(text);

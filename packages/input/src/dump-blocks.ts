@@ -29,8 +29,20 @@ export interface Block {
   fault?: Fault;
 }
 
+/** Rows that follow one another. The two directions of a stream are two blocks, in many turns. */
+export interface Turn {
+  block: Block;
+  /** Where its first row and its last begin in the text. */
+  index: number;
+  lastIndex: number;
+  /** Its part of the block's `printed`. */
+  from: number;
+  to: number;
+}
+
 export interface Dump {
   blocks: Block[];
+  turns: Turn[];
   skippedLines: number;
 }
 
@@ -39,7 +51,9 @@ const LONGEST_PREAMBLE = 1 << 18;
 const LONGEST_ROW = 2000;
 const BARE_OFFSET = /^(0x)?[\da-f]{4,16}$/i;
 const DAMAGED_ROW =
-  /^(?:0x)?\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
+  /^(?:0x)?(?=[\da-f]*\w?[\da-f]*\b)\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
+/** A row with other text before it, which must not be skipped as a line of text. */
+const BURIED_ROW = /(?:\b|0x)[\da-f]{3,15}[08](?: <\S*>)?:?\s+(?:(?:0x)?[\da-f]{2,4}\s){4}/i;
 const DAMAGED_CELLS = /^[\da-f]{6,8}:? /;
 const ELIDED = /^[[<(]?(?:\.{3}|…)(?:[\]>)]?$| ?\d+ more)|^[[<(]truncated[\]>)]$/;
 
@@ -103,7 +117,7 @@ function isClosingOffset(line: string, { beforeOffset }: Row): boolean {
 
 /** Splits a text into blocks of rows, stopping at the first fault or if `accept` refuses row one. */
 export function scanDump(text: string, parse: RowParser, accept: (first: Row) => boolean): Dump {
-  const dump: Dump = { blocks: [], skippedLines: 0 };
+  const dump: Dump = { blocks: [], turns: [], skippedLines: 0 };
   let block: Block | undefined;
   let heading = '';
   let repeatAt: number | undefined;
@@ -127,7 +141,10 @@ export function scanDump(text: string, parse: RowParser, accept: (first: Row) =>
           dump.blocks.slice(-2).find(({ first }) => first.beforeOffset === row.beforeOffset) ??
           block;
       }
+      if (dump.turns.at(-1)?.block !== block)
+        dump.turns.push({ block, index, lastIndex: index, from: block.length, to: 0 });
       addRow(block, row, index, repeatAt !== undefined);
+      Object.assign(dump.turns.at(-1)!, { lastIndex: index, to: block.length });
       if (row.tail !== '' && !row.hasText && !/^\s+(?:#|\/\/)/.test(row.tail)) {
         block.fault = faultInTail(text, row.tail, index + line.length);
       }
@@ -150,7 +167,9 @@ export function scanDump(text: string, parse: RowParser, accept: (first: Row) =>
     } else if (
       block &&
       heading === '' &&
-      (block.first.tool ? DAMAGED_CELLS : DAMAGED_ROW).test(content)
+      (block.first.tool ? [DAMAGED_CELLS] : [DAMAGED_ROW, BURIED_ROW]).some((row) =>
+        row.test(content.slice(0, LONGEST_ROW)),
+      )
     ) {
       block.fault = { message: 'This row of the dump is damaged', index };
     } else {

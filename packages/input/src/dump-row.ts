@@ -27,10 +27,8 @@ export type RowParser = (line: string, first?: Row) => Row | undefined;
 
 const OFFSET = /^(\s*(?:0x)?)([\da-f]{2,16})((?: <.*?>|h)?:\s+|\s+(?:[|-] )?)(?=[\da-f]{2})/i;
 const GDB_OFFSET = /^(\s*0x)([\da-f]{1,16})((?: <.*?>)?:\s+)(?=0x)/i;
-/** As the kernel's and many a program's log print rows: after a time and a name. */
-const LOGGED_OFFSET = /^.{1,120}?\s()([\da-f]{4,16})(: {1,2})(?=[\da-f]{2,4}(?: |$))/i;
-const GROUP = /(0x)?([\da-f]+)(?=[\s|]|-[\da-f]{2}(?:\s|$)|$)/iy;
-const GAP = /\s+|-/y;
+const GROUP = /(0x)?([\da-f]+)(?=[\s|]|-(?:[\da-f]{2})?(?:\s|$)|$)/iy;
+const GAP = /\s+|-\s*/y;
 
 /** The bytes of hex groups, in the order printed or with each group reversed. */
 export function groupBytes(groups: string[], swapped: boolean): number[] {
@@ -53,6 +51,8 @@ const squeezed = (text: string) => text.replace(/\s/g, '').replace(/[^ -~]/g, '.
 export function depicts(tail: string, groups: string[], swapped: boolean): boolean {
   const shown = squeezed(tail);
   const expected = squeezed(textColumn(groupBytes(groups, swapped)));
+  // PowerShell shows other bytes as spaces and as letters beyond ASCII.
+  if (/[^\t -~]/.test(tail)) return shown.replace(/[.|]/g, '') === expected.replace(/[.|]/g, '');
   return shown === expected || shown === `|${expected}|` || shown === `>${expected}<`;
 }
 
@@ -107,7 +107,7 @@ function countBeforeText(line: string, groups: Group[], lead: number, expectText
 
 /** `expectText` says that earlier rows had a text column. */
 export function parseRow(line: string, expectText: boolean): Row | undefined {
-  for (const pattern of [GDB_OFFSET, OFFSET, LOGGED_OFFSET]) {
+  for (const pattern of [GDB_OFFSET, OFFSET]) {
     const [head, beforeOffset = '', offset = '', afterOffset = ''] = pattern.exec(line) ?? [];
     if (!head || (offset.length < 4 && !/:\s/.test(afterOffset))) continue;
     const found = groupsFrom(line, head.length);

@@ -1,8 +1,9 @@
-import { groupSize, scanDump, type Block } from './dump-blocks.ts';
+import { groupSize, scanDump, type Block, type Turn } from './dump-blocks.ts';
 import { cellParsers, firstRowIn } from './dump-cells.ts';
 import { expand, plansOf, type Plan } from './dump-offsets.ts';
 import { parseRow, type Row, type RowParser } from './dump-row.ts';
 import { dumpStyleOf, hasColon, isSwapped, toolOf } from './dump-style.ts';
+import { plural } from './errors.ts';
 import { fault, MAX_VALUE_BYTES, reading, readingsOf, type Attempt } from './outcome.ts';
 import { SAMPLE } from './scanning.ts';
 import type { Reading } from './types.ts';
@@ -55,8 +56,7 @@ function readRows(text: string, parse: RowParser, swapped?: boolean): Attempt | 
   const isCertain = isMarked(first) || (entries.length > 1 && standsOut(first));
 
   const notes = [];
-  if (skippedLines)
-    notes.push(`skipped ${skippedLines} line${skippedLines > 1 ? 's' : ''} of text`);
+  if (skippedLines) notes.push(`skipped ${plural(skippedLines, 'line')} of text`);
   if (blocks.length > MOST_BLOCKS) notes.push(`left out all after block ${MOST_BLOCKS}`);
   const readings: Reading[] = [];
   const reassembled: Reading[] = [];
@@ -89,6 +89,37 @@ function readHexRows(text: string, swapped?: boolean): Attempt | undefined {
   if (!plain || Array.isArray(plain.outcome)) return plain;
   const collapsed = readRows(text, collapsedRows, swapped);
   return Array.isArray(collapsed?.outcome) ? collapsed : plain;
+}
+
+/** One of the dumps in a text, or one turn of a followed stream. */
+export interface DumpPart extends Pick<Turn, 'index' | 'lastIndex'> {
+  reading: Reading;
+  /** What Wireshark calls it: "Frame", "Reassembled TCP". */
+  source?: string;
+  isIndented: boolean;
+}
+
+/** Each part of a text that `readDump` has read, in the order printed. */
+export function dumpParts(text: string): DumpPart[] {
+  const scans = (parse: RowParser) => scanDump(text, parse, () => true);
+  const plain = scans(hexRows);
+  const { turns } = plain.blocks.some((block) => block.fault) ? scans(collapsedRows) : plain;
+  const wholes = new Map<Block, Reading>();
+  let room = MAX_VALUE_BYTES;
+  return turns.flatMap(({ block, index, lastIndex, from, to }) => {
+    if (block.entries.length === 0) return [];
+    if (!wholes.has(block)) {
+      const plan = plansOf(block, room)[0]!;
+      const cut = (plan.fault ?? block.fault)?.message;
+      wholes.set(block, { ...readBlock(block, plan, isSwapped(block), []), ...(cut && { cut }) });
+      room -= plan.length;
+    }
+    const whole = wholes.get(block)!;
+    const isWhole = to - from === block.length;
+    const reading = isWhole ? whole : { ...whole, bytes: whole.bytes.slice(from, to) };
+    const source = SOURCE_HEADING.exec(block.heading)?.[1];
+    return { reading, index, lastIndex, source, isIndented: /^\s/.test(block.first.beforeOffset) };
+  });
 }
 
 /** Undefined when the text is no dump. Given `swapped`, anything with a row is one. */

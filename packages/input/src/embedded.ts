@@ -1,33 +1,16 @@
-import { STELLAR_ADDRESS } from './base32.ts';
-import { countOf, matchAt } from './scanning.ts';
+import { base64End, isEncoded } from './encoded.ts';
+import { closingQuote, matchAt } from './scanning.ts';
 import type { EmbeddedValue } from './types.ts';
 
 const MOST_VALUES = 10_000;
 const DEEPEST_PATH = 32;
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-
-/** Whether a value is hex or base64, and not a word, number, date, path or address. */
-function isEncoded(text: string): boolean {
-  if (text.length < 8 || /[^\w+/=%\r\n-]/.test(text)) return false;
-  const sample = text.slice(0, 400);
-  if (/^[\d-]+$/.test(sample)) return /^0000/.test(sample) && text.length % 8 === 0;
-  if (!/[^\da-f]/i.test(sample.replace(/^0x/, ''))) return text.length % 2 === 0;
-  const isAddress = STELLAR_ADDRESS.test(text) && !/^.AAA/.test(text);
-  if (isAddress || UUID.test(text)) {
-    return false;
-  }
-  if (/^[^=]*=+[^=\r\n]/.test(sample)) return false;
-  if (sample.includes('AAA') || (text.endsWith('=') && text.length % 4 === 0)) return true;
-  // Names are mostly of one case, or have runs of small letters; random digits are neither.
-  const upper = countOf(sample, /[A-Z]/g) / sample.length;
-  const lower = countOf(sample, /[a-z]/g) / sample.length;
-  return text.length >= 16 && upper > 0.22 && lower > 0.15 && /[\d+/]/.test(sample);
-}
 
 interface Level {
   key: string;
   /** The position in an array; undefined in an object. */
   index?: number;
+  /** What its `type` key says. */
+  type?: string;
 }
 
 function pathOf(levels: Level[]): string {
@@ -38,13 +21,6 @@ function pathOf(levels: Level[]): string {
     .replace(/^\./, '');
 }
 
-function closingQuote(text: string, open: number): number {
-  const stop = text[open] === '"' ? /["\\\n]/g : /['\\\n]/g;
-  let match = matchAt(stop, text, open + 1);
-  while (match?.[0] === '\\') match = matchAt(stop, text, match.index + 2);
-  return match?.index ?? text.length;
-}
-
 function unescaped(inner: string): string {
   try {
     return inner.includes('\\') ? (JSON.parse(`"${inner}"`) as string) : inner;
@@ -53,8 +29,34 @@ function unescaped(inner: string): string {
   }
 }
 
-const TOKEN = /[{}[\],"\n]|(?<!\w)'|[\w+/%.-]+(?:={1,2}(?![\w"'+/[{=]))?/g;
+const TOKEN = /[{}[\],"\n]|(?<!\w)[ub]?'|[\w+/%.-]+(?:={1,2}(?![\w"'+/[{=]))?/g;
 const ASSIGNS = /[ \t]{0,8}[:=]/y;
+
+const WRAPPED = /(["'])([\w+/= \t\r\n]{16,})\1/y;
+const TYPE_KEY = /^(?:xdr_?)?type$/i;
+
+/** The string or word that begins with a token, and where it ends. */
+function valueAt(text: string, token: string, at: number): { value: string; end: number } {
+  if (!/["']$/.test(token)) {
+    const start = at - token.length;
+    const end = token.includes('AAA') ? base64End(text, start, at, true) : at;
+    return { value: text.slice(start, end), end };
+  }
+  const close = closingQuote(text, at - 1);
+  const wrapped = text[close] === '\n' && matchAt(WRAPPED, text, at - 1)?.[2];
+  if (wrapped) return { value: wrapped, end: at + wrapped.length + 1 };
+  return { value: unescaped(text.slice(at, close)), end: close + 1 };
+}
+
+/** Base64 that spaces have broken is told from a sentence by its zeros, and by having few words. */
+function isValue(text: string): boolean {
+  if (!/[ \t]/.test(text)) return isEncoded(text);
+  const sample = text.slice(0, 400);
+  const isSentence = /^(?:[A-Z]?[a-z]+|[A-Z]{2,})\s(?<!AAA.*)|\s[a-z]{2,}\s[a-z]{2,}\b/.test(
+    sample,
+  );
+  return sample.includes('AAAA') && !isSentence && isEncoded(text.replace(/\s/g, ''));
+}
 
 /**
  * Lists the encoded values in JSON or a log. It goes by tokens and does not parse, so that a
@@ -63,6 +65,7 @@ const ASSIGNS = /[ \t]{0,8}[:=]/y;
 export function findEmbedded(text: string, depth = 0): EmbeddedValue[] {
   const found: EmbeddedValue[] = [];
   const levels: Level[] = [{ key: '' }];
+  const siblings = new Map<EmbeddedValue, Level>();
   for (let at = 0; found.length < MOST_VALUES;) {
     const match = matchAt(TOKEN, text, at);
     if (!match) break;
@@ -75,26 +78,31 @@ export function findEmbedded(text: string, depth = 0): EmbeddedValue[] {
       if (levels.length > 1) levels.pop();
     } else if (token === ',' || token === '\n') {
       if (token === ',' && level.index !== undefined) level.index++;
-      if (token === '\n' && levels.length === 1) level.key = '';
+      if (token === '\n' && levels.length === 1 && text[at - 2] !== '\\') levels[0] = { key: '' };
     } else {
-      const quoted = token === '"' || token === "'";
-      const end = quoted ? closingQuote(text, match.index) : at;
-      const value = quoted ? unescaped(text.slice(at, end)) : token;
-      at = quoted ? end + 1 : end;
-      if (matchAt(ASSIGNS, text, at)) {
-        level.key = value.slice(0, 100);
-      } else if (isEncoded(value)) {
+      const { value, end } = valueAt(text, token, at);
+      const isQuoted = /["']$/.test(token);
+      at = end;
+      if (matchAt(ASSIGNS, text, at) || /^--[a-z][\w-]*$/.test(token)) {
+        level.key = value.slice(0, 100).replace(/^--/, '');
+        continue;
+      }
+      if (isValue(value)) {
         const key = level.key || 'value';
         found.push({ key, path: pathOf(levels) || key, text: value });
-      } else if (quoted && depth < 3 && /[{=]|AAAA/.test(value) && !/^\w+:\/\//.test(value)) {
+        siblings.set(found.at(-1)!, level);
+      } else if (TYPE_KEY.test(level.key) && /^[a-z]\w*$/i.test(value)) {
+        level.type = value;
+      } else if (isQuoted && depth < 3 && /[{=]|AAAA/.test(value) && !/^\w+:\/\//.test(value)) {
         // A log's message often holds another document.
         const outer = pathOf(levels);
         for (const inner of findEmbedded(value, depth + 1)) {
           found.push({ ...inner, path: outer ? `${outer}.${inner.path}` : inner.path });
         }
       }
-      if (levels.length === 1 && !matchAt(ASSIGNS, text, at)) level.key = '';
+      if (levels.length === 1) level.key = '';
     }
   }
+  for (const [value, { type }] of siblings) if (type) value.type = type;
   return found;
 }

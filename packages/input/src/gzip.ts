@@ -1,10 +1,10 @@
-import { ArchiveOutput, collect, type DecompressOptions } from './archive-output.ts';
+import { ArchiveOutput, collect, damaged, type DecompressOptions } from './archive-output.ts';
 import { bytesOf, littleEndian } from './bytes.ts';
-import { InputError } from './errors.ts';
 
 const PIECE = 1 << 16;
 /** Compressed data holds a member's first bytes by chance about once in 100 MB. */
-const MOST_FALSE_STARTS = 8;
+const MOST_FALSE_STARTS = 12;
+const LONGEST_PADDING = 1 << 20;
 const SIZE_MODULUS = 2 ** 32;
 
 interface Job extends DecompressOptions {
@@ -56,8 +56,14 @@ async function inflate(job: Job, start: number, end: number): Promise<boolean> {
   return false;
 }
 
-/** Each later place where a member could start, and then the end. */
-async function* memberEnds(source: Blob): AsyncGenerator<number> {
+/** Where the zeros at the end begin, with which tapes and some writers fill their last block. */
+async function paddingStart(source: Blob): Promise<number> {
+  const tail = await bytesOf(source.slice(-LONGEST_PADDING));
+  return source.size - tail.length + tail.findLastIndex((byte) => byte !== 0) + 1;
+}
+
+/** Each later place where a member could start, and then where the last could end. */
+async function* memberEnds(source: Blob, padding: number): AsyncGenerator<number> {
   const step = PIECE * 16;
   for (let at = 1; at < source.size; at += step) {
     const bytes = await bytesOf(source.slice(at, at + step + 3));
@@ -65,6 +71,8 @@ async function* memberEnds(source: Blob): AsyncGenerator<number> {
       if (bytes[i + 1] === 0x8b && bytes[i + 2] === 8 && bytes[i + 3]! < 32) yield at + i;
     }
   }
+  // A member ends with its size, whose highest bytes are often zeros too.
+  for (let end = padding; end < Math.min(source.size, padding + 5); end++) yield end;
   yield source.size;
 }
 
@@ -73,12 +81,13 @@ async function inflateMembers(job: Job): Promise<boolean> {
   const { source } = job;
   let start = 0;
   let falseStarts = 0;
-  for await (const end of memberEnds(source)) {
-    if (start === 0 && end === source.size) break;
+  const padding = await paddingStart(source);
+  for await (const end of memberEnds(source, padding)) {
+    if (start >= padding || (start === 0 && end === source.size)) break;
     if (await inflate(job, start, end)) start = end;
     else if (++falseStarts > MOST_FALSE_STARTS) break;
   }
-  return start === source.size;
+  return start >= padding;
 }
 
 export async function gunzip(source: Blob, options: DecompressOptions): Promise<Blob> {
@@ -86,6 +95,9 @@ export async function gunzip(source: Blob, options: DecompressOptions): Promise<
   return collect(options.limit, async (output) => {
     const job = { ...options, source, output, declared };
     const isWhole = (await inflate(job, 0, source.size)) || (await inflateMembers(job));
-    if (!isWhole) throw new InputError('The gzip archive is cut short or corrupt');
+    if (isWhole) return;
+    if (!options.onCut) throw damaged('gzip');
+    output.truncate(0);
+    await (await import('./gzip-cut.ts')).inflateToCut(source, output, options);
   });
 }

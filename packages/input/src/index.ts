@@ -1,11 +1,13 @@
 export { bytesOf, sameBytes } from './bytes.ts';
 export { InputError } from './errors.ts';
-export { openFile, type OpenedFile } from './open-file.ts';
+export { isSpecName, openFile, type OpenedFile } from './open-file.ts';
+export { isWasm } from './other-files.ts';
 export { printBytes } from './print-bytes.ts';
 export { readText, readTwiceEncoded } from './read-text.ts';
 export { STYLES } from './styles.ts';
 export { FORMS } from './types.ts';
 export type {
+  Direction,
   EmbeddedValue,
   FormId,
   InputProblem,

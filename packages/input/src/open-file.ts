@@ -1,9 +1,10 @@
 import { isCapture } from '@xdray/capture';
 import type { Progress } from './archive-output.ts';
-import { bytesOf, magicOf } from './bytes.ts';
+import { bytesOf } from './bytes.ts';
 import { decodeText } from './decode-text.ts';
 import { compressionOf, decompress } from './decompress.ts';
 import { InputError, sizeName } from './errors.ts';
+import { describeOtherFile } from './other-files.ts';
 
 type Content =
   | { kind: 'spec'; text: string }
@@ -11,8 +12,12 @@ type Content =
   | { kind: 'binary'; bytes: Uint8Array }
   | { kind: 'capture'; blob: Blob };
 
-/** `steps` names what was undone to get at the content: "gzip", "UTF-16". */
-export type OpenedFile = Content & { steps: string[] };
+export type OpenedFile = Content & {
+  /** What was undone to get at the content: "gzip", "UTF-16". */
+  steps: string[];
+  /** Sentences on what is missing from it. Left out when there are none. */
+  warnings?: string[];
+};
 
 const MiB = 2 ** 20;
 const LIMITS = {
@@ -27,15 +32,10 @@ const INFLATED_LIMIT = 1024 * MiB;
 const MOST_LAYERS = 4;
 const HEAD = 1 << 16;
 
-const OTHER_ARCHIVES: Record<string, string> = {
-  '504b0304': 'zip',
-  fd377a58: 'xz',
-  '377abcaf': '7z',
-  '04224d18': 'lz4',
-  '425a6839': 'bzip2',
-};
 const XDR_DEFINITION =
-  /^[ \t]{0,40}(?:(?:struct|enum|program|namespace)\s+\w+\s*\{|union\s+\w+\s+switch\b|typedef\s[\w \t*<>[\]]{3,200};|const\s+\w+\s*=\s*-?\w+\s*;)/m;
+  /^[ \t]{0,40}(?:\/\/\/[ \t]{0,40})?(?:(?:struct|enum|program|namespace)\s+\w+\s*\{|union\s+\w+\s+switch\b|typedef\s[\w \t*<>[\]]{3,200};|const\s+\w+\s*=\s*-?\w+\s*;)/m;
+
+export const isSpecName = (name: string) => /\.xg?(?:\.(?:gz|zstd?|xz|bz2))?$/i.test(name);
 
 function checkSize(blob: Blob, what: keyof typeof LIMITS): void {
   if (blob.size <= LIMITS[what]) return;
@@ -52,16 +52,23 @@ const startsAsText = (head: Uint8Array) =>
 /** Undoes each layer of compression. */
 async function unpack(file: Blob, progress: Progress) {
   const steps: string[] = [];
+  const warnings: string[] = [];
   let blob = file;
   let head = await bytesOf(blob.slice(0, HEAD));
   for (let compression; (compression = compressionOf(head));) {
     if (steps.push(compression) > MOST_LAYERS) {
       throw new InputError(`The file is compressed more than ${MOST_LAYERS} times over`);
     }
-    blob = await decompress(blob, compression, { ...progress, limit: INFLATED_LIMIT });
+    let isCut = false;
+    const onCut = () => (isCut = true);
+    blob = await decompress(blob, compression, { ...progress, limit: INFLATED_LIMIT, onCut });
+    if (isCut) {
+      const part = `only the ${sizeName(blob.size)} before the cut were read`;
+      warnings.push(`The ${compression} archive is cut short: ${part}`);
+    }
     head = await bytesOf(blob.slice(0, HEAD));
   }
-  return { blob, head, steps };
+  return { blob, head, steps, warnings };
 }
 
 /** Tells what a file holds by its content, undoing compression and text encodings. */
@@ -70,30 +77,39 @@ export async function openFile(
   name: string,
   progress: Progress = {},
 ): Promise<OpenedFile> {
-  const { blob, head, steps } = await unpack(file, progress);
+  const { blob, head, steps, warnings } = await unpack(file, progress);
   progress.signal?.throwIfAborted();
+  return { ...(await contentOf(blob, head, name, steps)), steps, ...(warnings[0] && { warnings }) };
+}
 
+/** Adds a text's encoding to `steps`. */
+async function contentOf(
+  blob: Blob,
+  head: Uint8Array,
+  name: string,
+  steps: string[],
+): Promise<Content> {
   if (isCapture(head)) {
     checkSize(blob, 'a capture');
-    return { kind: 'capture', blob, steps };
+    return { kind: 'capture', blob };
   }
-  const archive = OTHER_ARCHIVES[magicOf(head)];
-  if (archive)
-    throw new InputError(`Unpack this ${archive} archive first: only gzip and zstd are read`);
+  const other = describeOtherFile(head, name);
+  if (other) throw new InputError(other);
 
-  const isNamedSpec = /\.x(?:\.gz|\.zstd?)?$/i.test(name);
+  const isNamedSpec = isSpecName(name);
   if (isNamedSpec) checkSize(blob, 'a spec');
   else checkSize(blob, startsAsText(head) ? 'a text file' : 'a file of values');
   const bytes = await bytesOf(blob);
   const decoded = bytes.length > 0 || isNamedSpec ? decodeText(bytes) : undefined;
   if (!decoded) {
     if (isNamedSpec) throw new InputError('The file is named as a spec, but it is not text');
-    return { kind: 'binary', bytes, steps };
+    return { kind: 'binary', bytes };
   }
   const { text, encoding } = decoded;
   if (encoding !== 'UTF-8') steps.push(encoding);
-  if (!isNamedSpec && !XDR_DEFINITION.test(text.slice(0, HEAD)))
-    return { kind: 'text', text, steps };
+  // An RFC may have many pages of prose before its first definition.
+  const searched = blob.size <= LIMITS['a spec'] ? text : text.slice(0, HEAD);
+  if (!isNamedSpec && !XDR_DEFINITION.test(searched)) return { kind: 'text', text };
   checkSize(blob, 'a spec');
-  return { kind: 'spec', text, steps };
+  return { kind: 'spec', text };
 }

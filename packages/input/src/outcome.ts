@@ -22,6 +22,15 @@ export const readingsOf = (outcome: Outcome | undefined) => (Array.isArray(outco
 export const firstOf = (outcome: Outcome) =>
   Array.isArray(outcome) ? outcome[0] : outcome.partial;
 
+/** XDR comes in words of four bytes, which is evidence for one reading over another. */
+export const isWholeWords = ({ bytes }: Reading) => bytes.length % 4 === 0;
+
+/** The reading, with what was done to the text before it was read. */
+export const noted = (found: Reading, repairs: string[]): Reading => ({
+  ...found,
+  repairs: [...repairs, ...found.repairs],
+});
+
 export const MAX_VALUE_BYTES = 256 * 2 ** 20;
 
 export function reading(

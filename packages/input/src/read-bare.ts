@@ -3,6 +3,7 @@ import { orBase32 } from './base32.ts';
 import { fits, looksLikeBase64, readBase64 } from './base64.ts';
 import { isMixedCase } from './characters.ts';
 import { looksLikeHex, readHex } from './hex.ts';
+import { orNumbers } from './numbers.ts';
 import { fault, readingsOf, type Outcome } from './outcome.ts';
 import { SAMPLE } from './scanning.ts';
 import type { Reading } from './types.ts';
@@ -33,7 +34,9 @@ function looksDecimal(text: string): boolean {
 }
 
 /** Reads a text that has no offsets and no escapes: a list, hex, base64 or base32. */
-export function readBare(text: string): Outcome {
+export const readBare = (text: string) => orNumbers(text, readBytes(text));
+
+function readBytes(text: string): Outcome {
   const array = readArray(text, false);
   if (array?.isCertain && !Array.isArray(array.outcome)) return array.outcome;
   if (!array && isPlainlyBase64(text)) return readBase(text);

@@ -1,86 +1,67 @@
-import { readArray } from './array.ts';
-import { readBase32 } from './base32.ts';
-import { fits, isDamaged, readBase64 } from './base64.ts';
-import { orBits, readBits } from './bits.ts';
+import { fits, isIntact } from './base64.ts';
 import { sameBytes } from './bytes.ts';
 import { decodeText } from './decode-text.ts';
-import { readDump, startsLate } from './dump.ts';
-import { refuseDump } from './dump-refusals.ts';
+import { isPayload, isPrintedObject, jsonIn, PRINTED_OBJECT, valuesIn } from './documents.ts';
 import { findEmbedded } from './embedded.ts';
 import { sizeName } from './errors.ts';
-import { readHex } from './hex.ts';
-import {
-  fault,
-  firstOf,
-  MAX_VALUE_BYTES,
-  reading,
-  readingsOf,
-  type Fault,
-  type Outcome,
-} from './outcome.ts';
-import { readBare } from './read-bare.ts';
-import { positionOf, SAMPLE } from './scanning.ts';
-import { looksLikeString, readString } from './string.ts';
-import { STYLES } from './styles.ts';
-import { bodyOf, unquoted, type Body } from './surroundings.ts';
-import type { FormId, Reading, TextResult } from './types.ts';
+import { namesData } from './find/context.ts';
+import { fault, MAX_VALUE_BYTES, noted, type Fault } from './outcome.ts';
+import { peel, withoutColours, type Peeled } from './peel/peel.ts';
+import { readForms } from './read-forms.ts';
+import { readLines, type Read } from './read-lines.ts';
+import { positionOf } from './scanning.ts';
+import { bodyOf, plainCharacters } from './surroundings.ts';
+import type { FormId, InputProblem, Reading, TextResult } from './types.ts';
 
-/** Reads a body, and tells the outcome in terms of the whole paste. */
-function within(body: Body, read: (text: string) => Outcome): Outcome {
-  const outcome = read(body.text);
-  const noted = (found: Reading) => ({ ...found, repairs: [...body.repairs, ...found.repairs] });
-  if (Array.isArray(outcome)) return outcome.map(noted);
-  const { message, index, partial } = outcome;
-  return fault(message, body.start + index, partial && noted(partial));
+type Result = Read & { error?: InputProblem };
+
+function failure(text: string, { message, index, partial }: Fault, peeled?: Peeled): Result {
+  const position = peeled?.source.positionOf(index) ?? positionOf(text, index);
+  return { readings: [], error: { message, ...position, ...(partial && { partial }) } };
 }
 
-const NO_DUMP = fault('No line starts with an offset and goes on in hex', 0);
-
-const FORCED: Record<FormId, (body: Body) => Outcome> = {
-  hex: (body) => within(unquoted(body), readHex),
-  base64: (body) => within(unquoted(body), readBase64),
-  base32: (body) => within(unquoted(body), readBase32),
-  bits: (body) => within(unquoted(body), readBits),
-  dump: (body) => within(body, (text) => readDump(text, false)?.outcome ?? NO_DUMP),
-  'swapped-dump': (body) => within(body, (text) => readDump(text, true)?.outcome ?? NO_DUMP),
-  array: (body) =>
-    within(
-      unquoted(body),
-      (text) => readArray(text, true)?.outcome ?? fault('This is not a list of numbers', 0),
-    ),
-  string: (body) => within(body, readString),
-};
-
-function readAnyForm(body: Body): Outcome {
-  if (looksLikeString(body.text)) return FORCED.string(body);
-  const refusal = refuseDump(body.text);
-  if (refusal) return within(body, () => refusal);
-  const dump = readDump(body.text);
-  const fromDump = dump && within(body, () => dump.outcome);
-  if (fromDump && dump.isCertain) return fromDump;
-  const bare = within(unquoted(body), (text) => orBits(text, readBare(text)));
-  if (!Array.isArray(fromDump)) return Array.isArray(bare) ? bare : (fromDump ?? bare);
-  // Alone on its line and not zero, a wider first number is more likely a hyper than an offset.
-  return startsLate(fromDump[0]!)
-    ? [...readingsOf(bare), ...fromDump]
-    : [...fromDump, ...readingsOf(bare)];
+function withRepairs(result: Result, repairs: string[]): Result {
+  const say = (readings: Reading[]) => readings.map((found) => noted(found, repairs));
+  const { readings, messages } = result;
+  return { ...result, readings: say(readings), ...(messages && { messages: say(messages) }) };
 }
 
-/** A "+" at either end of base64 that became a space has been trimmed off with the blank lines. */
-function withOuterSpaces(pasted: string, body: Body, outcome: Outcome): Outcome {
-  const first = firstOf(outcome);
-  // With spaces inside as well, the rest may come to whole groups by chance.
-  if (first?.form !== 'base64' || (fits(outcome) && !body.text.includes(' '))) return outcome;
-  const end = body.start + body.text.length;
-  const before = pasted.slice(0, body.start).slice(-3).match(/ *$/)![0];
-  const after = body.text.endsWith('=') ? '' : pasted.slice(end, end + 3).match(/^ */)![0];
-  if (before + after === '') return outcome;
-  const spaced = within({ ...body, text: before + body.text + after }, readBase64);
-  if (!fits(spaced)) return outcome;
-  // Unpadded base64 with a stray space after it is the commoner case.
-  const wasWhole = Array.isArray(outcome) && !isDamaged(first);
-  const both = [readingsOf(spaced).slice(0, 1), readingsOf(outcome)];
-  return (wasWhole ? both.reverse() : both).flat();
+function readOnce(pasted: string, form: FormId | undefined, peeled?: Peeled): Result {
+  const text = peeled?.source.text ?? pasted;
+  const outcome = form ? readForms(text, form) : readLines(text, peeled?.source);
+  if ('message' in outcome) return failure(pasted, outcome, peeled);
+  return withRepairs(
+    Array.isArray(outcome) ? { readings: outcome } : outcome,
+    peeled?.repairs ?? [],
+  );
+}
+
+/** Reads the text without what wraps its lines. If that may be data too, both readings are weighed. */
+function readPeeled(text: string, form: FormId | undefined): Result {
+  const peeled = peel(text);
+  const result = readOnce(text, form, peeled);
+  if (peeled?.hasOldSide && !result.error) {
+    const old = readOnce(text, form, peel(text, 'old')).readings.slice(0, 1);
+    result.readings.splice(
+      1,
+      0,
+      ...old.map((found) => ({ ...found, label: `${found.label} before the change` })),
+    );
+  }
+  if (!peeled?.doubt) return result;
+  const plain = readOnce(text, form);
+  if (plain.error || plain.found) return result;
+  if (result.error) return plain;
+  const [isPeeledWhole, isPlainWhole] = [result, plain].map(({ readings }) =>
+    isIntact(readings[0]!),
+  );
+  const isLikely = peeled.doubt === 'likely';
+  if (form && !isLikely) return plain;
+  if (isPeeledWhole && !isPlainWhole && isLikely) return result;
+  const isPeeledFirst = isLikely && (isPeeledWhole || !isPlainWhole);
+  const [first, second] = isPeeledFirst ? [result, plain] : [plain, result];
+  const rivals = second.readings.filter((found) => isIntact(found) || second === plain);
+  return { ...first, readings: [...first.readings, ...rivals] };
 }
 
 /** Two forms that give the same bytes are one reading. Two packets stay two. */
@@ -91,48 +72,59 @@ function distinct(readings: Reading[]): Reading[] {
   );
 }
 
-function failure(pasted: string, { message, index, partial }: Fault): TextResult {
-  const error = { message, ...positionOf(pasted, index), ...(partial && { partial }) };
-  return { readings: [], error, embedded: [] };
+/** A text that is not all data may hold values by name, which are then listed and not chosen among. */
+function asDocument(text: string, { found, ...result }: Result): TextResult {
+  const body = bodyOf(text);
+  const refusal = (message: string) => failure(text, fault(message, body.start));
+  if (!found && !result.error) {
+    const isList = /^\[\s*"/.test(body.text.slice(0, 100));
+    return { ...result, embedded: isList ? findEmbedded(body.text) : [] };
+  }
+  const isBroken = /dump|string/.test(result.error?.partial?.form ?? '');
+  const values = isBroken ? [] : valuesIn(body.text || text.trim());
+  const hasPayload = values.some(isPayload);
+  if (isPrintedObject(body.text) && !hasPayload)
+    return { ...refusal(PRINTED_OBJECT), embedded: [] };
+
+  const json = hasPayload ? undefined : jsonIn(body.text);
+  const isJson = /^[[{]\s*["{]/.test(body.text.slice(0, 100));
+  const isListed = values.length > 0 && (found !== 'runs' || (isJson && hasPayload));
+  if (isListed) {
+    const count = values.length === 1 ? 'an encoded value' : `${values.length} encoded values`;
+    const listing = refusal(`This is a document that holds ${count}`);
+    return { ...listing, embedded: values, ...(json !== undefined && { json }) };
+  }
+  // A list of small numbers may be bytes, or a field of the value that the JSON is.
+  const [first] = result.readings;
+  const mayBeValue = !first || (first.form === 'array' && !namesData(first.key ?? ''));
+  return { ...result, embedded: [], ...(mayBeValue && json !== undefined && { json }) };
 }
 
-/** A text in no form may still be JSON or a log with values in it. */
-function failureOrDocument(pasted: string, body: Body, problem: Fault): TextResult {
-  const sample = body.text.slice(0, SAMPLE);
-  const isDocument = /["']\s?:|^\[\s*["{]|\w=[\w"]|[a-z]{3}:? \S*AAAA/.test(sample);
-  const isBroken = problem.partial && /dump|string/.test(problem.partial.form);
-  const embedded = isDocument && !isBroken ? findEmbedded(body.text) : [];
-  if (embedded.length === 0) return failure(pasted, problem);
-  const values = embedded.length === 1 ? 'an encoded value' : `${embedded.length} encoded values`;
-  return {
-    ...failure(pasted, fault(`This is a document that holds ${values}`, body.start)),
-    embedded,
-  };
+function readInForm(text: string, form: FormId): Result {
+  const result = readPeeled(text, form);
+  if (!result.error) return result;
+  const { readings, found, ...rest } = readPeeled(text, undefined);
+  const matching = found ? readings.filter((reading) => reading.form === form) : [];
+  return matching.length > 0 ? { ...rest, readings: matching } : result;
 }
 
 /** Reads pasted text in every form that fits it, or only in `form`. Never throws. */
 export function readText(pasted: string, { form }: { form?: FormId } = {}): TextResult {
-  const body = bodyOf(pasted);
-  if (body.text === '' || unquoted(body).text === '') {
-    const style = form === 'base64' ? STYLES.base64 : STYLES.hex;
-    return { readings: [reading(style.form, new Uint8Array(), style, body.repairs)], embedded: [] };
-  }
-  const outcome = withOuterSpaces(pasted, body, (form ? FORCED[form] : readAnyForm)(body));
-  if (Array.isArray(outcome)) {
-    const readings = distinct(outcome).filter(({ bytes }) => bytes.length <= MAX_VALUE_BYTES);
-    const isList = /^\[\s*"/.test(body.text.slice(0, 100));
-    if (readings.length > 0) return { readings, embedded: isList ? findEmbedded(body.text) : [] };
-    const tooLarge = `The text holds more than the limit of ${sizeName(MAX_VALUE_BYTES)}`;
-    return failure(pasted, fault(tooLarge, body.start));
-  }
-
-  return failureOrDocument(pasted, body, outcome);
+  const coloured = plainCharacters(pasted);
+  const text = withoutColours(coloured);
+  const read = form ? readInForm(text, form) : readPeeled(text, undefined);
+  const result = withRepairs(read, text.length < coloured.length ? ['removed colour codes'] : []);
+  const readings = distinct(result.readings).filter(({ bytes }) => bytes.length <= MAX_VALUE_BYTES);
+  if (readings.length > 0 || result.error) return asDocument(text, { ...result, readings });
+  const tooLarge = `The text holds more than the limit of ${sizeName(MAX_VALUE_BYTES)}`;
+  return { ...failure(text, fault(tooLarge, 0)), embedded: [] };
 }
 
 /** What the bytes say when they are themselves text in one of the forms, as base64 of hex is. */
 export function readTwiceEncoded(bytes: Uint8Array): Reading | undefined {
   const decoded = decodeText(bytes);
-  const found = decoded && readText(decoded.text).readings[0];
+  const outcome = decoded && readForms(plainCharacters(decoded.text));
+  const found = Array.isArray(outcome) ? outcome[0] : undefined;
   // A short word is valid base64 too; XDR comes in whole words.
   const isChance = found?.form === 'base64' && found.bytes.length % 4 !== 0 && !fits([found]);
   return found?.bytes.length && !isChance ? found : undefined;

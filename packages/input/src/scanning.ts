@@ -15,6 +15,14 @@ export function lineEnd(text: string, from: number): number {
   return matchAt(LINE_END, text, from)?.index ?? text.length;
 }
 
+/** Where the literal that opens at `open` closes, or else where its line ends. */
+export function closingQuote(text: string, open: number): number {
+  const stop = text[open] === '"' ? /["\\\n]/g : /['\\\n]/g;
+  let match = matchAt(stop, text, open + 1);
+  while (match?.[0] === '\\') match = matchAt(stop, text, match.index + 2);
+  return match?.index ?? text.length;
+}
+
 /** Slashes that touch digits could be base64. */
 const LINE_COMMENT = /#|(?<=[ \t,;{])\/\/|(?<![\w/])\/\/\s/y;
 

@@ -1,7 +1,7 @@
 import { firstBytes } from './bytes.ts';
 import { asciiCodes, digitsOf, ESCAPED_BYTES, isPrintable, isUpperHex } from './characters.ts';
 import { printItems } from './list-layout.ts';
-import { fault, reading, type Outcome } from './outcome.ts';
+import { fault, reading, readingsOf, type Outcome } from './outcome.ts';
 import { matchAt, SAMPLE } from './scanning.ts';
 import type { StringStyle } from './types.ts';
 import { unexpectedAt } from './unexpected.ts';
@@ -15,11 +15,22 @@ export function looksLikeString(text: string): boolean {
   const sample = text.slice(0, SAMPLE);
   const opening = OPENING.exec(sample);
   if (!opening)
-    return /^(?:\\{1,2}x[\da-f]{2}|\\[0-3][0-7]{2})/i.test(sample) || /^\S*\\x00/.test(sample);
+    return (
+      /^(?:\\{1,2}x[\da-f]{2}|\\[0-3][0-7]{2})/i.test(sample) || /^[^\s"'=:(]*\\x00/.test(sample)
+    );
   return opening[1] !== undefined || /\\(?:x[\da-f]{2}|[0-3])/i.test(sample);
 }
 
+/** Rust and lldb write a zero as `\0` whatever digit follows. In C, that digit is part of it. */
 export function readString(pasted: string): Outcome {
+  const asOctal = readLiteral(pasted, false);
+  const hasShortZeros = /\\0(?![0-7])/.test(pasted) && /\\0[0-7]/.test(pasted);
+  const mayBeRust = /\\x|^b"/.test(pasted) && !/(?<!\\)\\[1-7]/.test(pasted);
+  if (!hasShortZeros || !mayBeRust || !Array.isArray(asOctal)) return asOctal;
+  return [...readingsOf(readLiteral(pasted, true)), ...asOctal];
+}
+
+function readLiteral(pasted: string, zeroStandsAlone: boolean): Outcome {
   const [open = '', marker, quote] = OPENING.exec(pasted.slice(0, SAMPLE)) ?? [];
   const sample = pasted.slice(open.length, SAMPLE);
   // A log that quotes a literal doubles its backslashes, and so leaves no single one.
@@ -46,7 +57,10 @@ export function readString(pasted: string): Outcome {
 
   for (let i = open.length; i < text.length;) {
     const char = text.charAt(i);
-    if (char === '\\') {
+    if (zeroStandsAlone && text.startsWith('\\0', i)) {
+      buffer[length++] = 0;
+      i += 2;
+    } else if (char === '\\') {
       const [whole = '', hex, octal, unicode, named = ''] = matchAt(ESCAPE, text, i) ?? [];
       const byte = hex ? parseInt(hex, 16) : octal ? parseInt(octal, 8) : ESCAPED_BYTES[named];
       if (byte !== undefined) buffer[length++] = byte;

@@ -5,10 +5,12 @@ export interface Body {
   text: string;
   start: number;
   repairs: string[];
+  /** The name that was given to the value. */
+  key?: string;
 }
 
 const PROMPT =
-  /^(?:\(\S+\) )?(?:[$%❯➜] |[$%❯]$|> [a-z]+[ .(]|>>>(?: |$)|\((?:gdb|lldb)\)|In \[\d+\]:|PS [^>]*>|[A-Z]:\\[^>]*>|\[?[\w.-]+@[\w.-]+[^$#%]*[$#%](?: |$)|(?:[~/][\w/.-]*|\w*sh-[\d.]+) ?[$#] |\w*sh-[\d.]+[$#]$)/;
+  /^(?:\(\S+\) )?(?:[$%❯➜] |[$%❯]$|> [a-z]+[ .(]|>>>(?: |$)|\((?:gdb|lldb|dlv|Pdb)\)|ipdb>|jshell>|irb\S*>|\w+=[#>] |In \[\d+\]:|PS [^>]*>|[A-Z]:\\[^>]*>|\[?[\w.-]+@[\w.-]+[^$#%]*[$#%](?: |$)|(?:[~/][\w/.-]*|\w*sh-[\d.]+) ?[$#] |\w*sh-[\d.]+[$#]$)/;
 
 const NOISE: [RegExp, string][] = [
   [/^(?:```|~~~)[\w+-]*$/, 'a Markdown fence'],
@@ -25,17 +27,17 @@ const noiseIn = (line: string) =>
   line.length > LONGEST_NOISE ? undefined : NOISE.find(([pattern]) => pattern.test(line))?.[1];
 
 /** Word processors and web pages swap these in. Each is replaced by one character, to keep places. */
-function plainCharacters(text: string): string {
+export function plainCharacters(text: string): string {
   if (!/[\u0100-\uffff]/.test(text) && !text.includes('\u00a0')) return text;
   return text
-    .replace(/[\u00a0\u2002-\u200a\u202f]|^\ufeff/g, ' ')
+    .replace(/^\ufeff/, '')
+    .replace(/[\u00a0\u2002-\u200a\u202f]/g, ' ')
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"');
 }
 
 /** Leaves out blank lines, prompts, fences and comments before and after the data. */
-export function bodyOf(pasted: string): Body {
-  const whole = plainCharacters(pasted);
+export function bodyOf(whole: string): Body {
   const repairs: string[] = [];
   let text = whole.trim();
   let start = whole.length - whole.trimStart().length;
@@ -65,6 +67,10 @@ export function bodyOf(pasted: string): Body {
   return { text, start, repairs };
 }
 
+/** The last name in the text before a value. */
+export const keyOf = (before: string) =>
+  /([a-z_][\w-]*)["']?[\s:=>([{<"'`]*$/i.exec(before.slice(-80))?.[1];
+
 const OPENING = /^(?:(?:"[\w-]+"|[a-z_][\w .]{0,60}?) ?[:=] ?)?(`{1,3}|["'])/i;
 
 const NAME = /^(?=[\w ]*[g-wyz])[a-z][\w ]*(?:: +| = )(?=[\w+/]{2})/i;
@@ -77,7 +83,8 @@ export function unquoted(body: Body): Body {
   const isOneValue = /\d\d|AAA/.test(value) && !/[=:] ?[\w"]/.test(value);
   if (name && isOneValue) {
     const repairs = [...body.repairs, 'removed a name'];
-    return { text: body.text.slice(name.length), start: body.start + name.length, repairs };
+    const key = keyOf(name);
+    return { text: body.text.slice(name.length), start: body.start + name.length, repairs, key };
   }
   const [opening, quote] = OPENING.exec(head) ?? [];
   if (!opening || !quote) return body;
@@ -87,5 +94,6 @@ export function unquoted(body: Body): Body {
     text: text.slice(opening.length, -quote.length),
     start: body.start + opening.length,
     repairs: [...body.repairs, opening === quote ? 'removed quotes' : 'removed a name and quotes'],
+    key: keyOf(opening),
   };
 }

@@ -86,7 +86,17 @@ export interface Reading {
   /** What was skipped or mended, in plain phrases. */
   repairs: string[];
   style: TextStyle;
+  /** Why the bytes are only the start of the value: "strace cut it at 32 of 48 bytes; use -s". */
+  cut?: string;
+  /** The key, flag or label that it stood under. */
+  key?: string;
+  /** As seen by the program that wrote the text; in a followed stream, by the client. */
+  direction?: Direction;
+  /** What tells one of several messages from the others: "line 12: write(3)". */
+  note?: string;
 }
+
+export type Direction = 'sent' | 'received';
 
 export interface InputProblem {
   message: string;
@@ -102,6 +112,8 @@ export interface EmbeddedValue {
   key: string;
   path: string;
   text: string;
+  /** The type that a link or a sibling key names. No spec need have it, and it is not stored. */
+  type?: string;
 }
 
 export interface TextResult {
@@ -109,4 +121,10 @@ export interface TextResult {
   readings: Reading[];
   error?: InputProblem;
   embedded: EmbeddedValue[];
+  /** Two or more, in the order of the text. */
+  messages?: Reading[];
+  /** A pcap file, when the text is a dump of whole packets. */
+  capture?: Uint8Array;
+  /** A JSON document that may be a value itself. Integers of 16 digits or more are strings. */
+  json?: unknown;
 }

@@ -1,10 +1,11 @@
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { gzipSync, inflateRawSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fromHex, toHex } from '../../../test-support/bytes.ts';
 import { decodeText } from '../src/decode-text.ts';
 import { compressionOf, decompress } from '../src/decompress.ts';
-import { InputError, openFile } from '../src/index.ts';
+import { InputError, isWasm, openFile } from '../src/index.ts';
 
 const blob = (...parts) => new Blob(parts);
 const inflate = async (parts, options = {}) => {
@@ -132,6 +133,14 @@ describe('decompress', () => {
       await expect(inflate([...members, ...members])).rejects.toThrow('limit of 1 MiB');
     });
 
+    test('skips zeros after the last member where the platform does not', async () => {
+      vi.stubGlobal('DecompressionStream', OneMemberStream);
+      onTestFinished(() => void vi.unstubAllGlobals());
+      expect(await inflate([gzipSync('one '), gzipSync('two'), new Uint8Array(512)])).toBe(
+        'one two',
+      );
+    });
+
     test('reads zstd frames again, and still verifies them', async () => {
       const frames = [fromHex('28b52ffd0058' + '03001061'), ...Array(20).fill(HELLO_ZSTD)];
       expect(await inflate(frames)).toBe('a'.repeat(1 << 17) + HELLO.repeat(20));
@@ -150,7 +159,56 @@ describe('decompress', () => {
   });
 });
 
+describe.each(['gzip', 'xz', 'bzip2'])('%s', (command) => {
+  const isInstalled = spawnSync('which', [command]).status === 0;
+  const pack = (input) => execFileSync(command, ['-1c'], { input });
+  const text = createHash('shake256', { outputLength: 150_000 }).digest('hex');
+
+  test.skipIf(!isInstalled)('joins streams, and stops at the limit', async () => {
+    expect(await inflate([pack(HELLO), pack(text)])).toBe(HELLO + text);
+    await expect(inflate([pack(Buffer.alloc(2 << 20))])).rejects.toThrow('limit of 1 MiB');
+    expect(await inflate([pack(HELLO)])).toBe(HELLO);
+  });
+
+  test.skipIf(!isInstalled)('gives what came before a cut, with a warning', async () => {
+    const opened = await openFile(blob(pack(text).subarray(0, -20_000)), 'a');
+    expect(opened.warnings).toEqual([expect.stringContaining(`${command} archive is cut short`)]);
+    expect(opened.text.length).toBeGreaterThan(150_000);
+    expect(text.startsWith(opened.text)).toBe(true);
+  });
+
+  test.skipIf(!isInstalled)('never gives wrong bytes without a warning', async () => {
+    const archive = pack(HELLO);
+    for (let at = 10; at < archive.length; at++) {
+      const damaged = archive.map((byte, i) => (i === at ? byte ^ 0x14 : byte));
+      const result = await openFile(blob(damaged), 'a').catch((error) => error);
+      expect(result.text === HELLO || !!result.warnings || result instanceof InputError).toBe(true);
+    }
+  });
+});
+
 describe('openFile', () => {
+  test.each([
+    ['89504e470d0a1a0a0000000d', 'a PNG image'],
+    ['ffd8ffe000104a46', 'a JPEG image'],
+    ['255044462d312e370a', 'a PDF document'],
+    ['7f454c4602010100', 'an ELF program'],
+    ['61'.padEnd(514, '0') + '757374617200', 'tar archive'],
+  ])('names a file that is not XDR (%#)', async (hex, name) => {
+    await expect(openFile(blob(fromHex(hex)), 'a')).rejects.toThrow(name);
+  });
+
+  test('leaves WebAssembly to the caller', async () => {
+    const { bytes } = await openFile(blob(fromHex('0061736d01000000')), 'a.wasm');
+    expect([isWasm(bytes), isWasm(fromHex('0061736d00000001'))]).toEqual([true, false]);
+  });
+
+  test('takes for a spec a .xg file, and an RFC whose definitions come late', async () => {
+    const rfc = `${'Some prose.\n'.repeat(20_000)}   /// struct a {\n   ///   int b;\n   /// };\n`;
+    expect((await openFile(blob(rfc), 'rfc.txt')).kind).toBe('spec');
+    expect((await openFile(blob('package RX'), 'rx.xg')).kind).toBe('spec');
+  });
+
   test('tells a file by its content', async () => {
     const spec = 'struct a {\n  int b;\n};\n';
     expect(await openFile(blob(spec), 'notes.txt')).toEqual({

@@ -1,0 +1,106 @@
+/** The second step of reading a log: find the runs of data among its other text. */
+import { MAX_VALUE_BYTES, type Fault } from '../outcome.ts';
+import { shapeOf, type LinedText } from '../peel/lines.ts';
+import { matchAt } from '../scanning.ts';
+import { keyOf } from '../surroundings.ts';
+import { CALL, findCall, type Unfinished } from './calls.ts';
+import { checked, directionOf, isConfirmed } from './context.ts';
+import { findBase64, findHex } from './digits.ts';
+import { findEscapes, findList, findString } from './literals.ts';
+import { labelBefore, textAfter, textBefore, type Run, type Search } from './run.ts';
+
+export const MOST_MESSAGES = 10_000;
+
+const { raw } = String;
+const HEX = raw`[\da-fA-F]`;
+/** Where a run may start. Each alternative looks only a bounded way ahead. */
+const START = new RegExp(
+  [
+    raw`(?<call>${CALL})`,
+    raw`(?<string>(?<![\w\\])[b$]?(?:"(?=[^"\n]{0,300}\\|[^"\n]{1,300}", ')|'(?=[^'\n]{0,300}\\|.' <rep))|\bb["'])`,
+    raw`(?<list>(?:<<|<Buffer |[[{(<])(?=\s{0,40}(?:-?${HEX}|\[0\] = |\(byte\)|'\\)))`,
+    raw`(?<![\w.\\/+%-])(?:` +
+      raw`(?<hex>(?:(?:0x)?${HEX}{1,8}[ ,:\t-]{1,2}){3}(?:0x)?${HEX}|(?:0x|\\x)?${HEX}{8}(?!${HEX}{0,400}[g-zG-Z+/=]))` +
+      raw`|(?<escapes>[^\s"'=:\\]{0,3}(?:\\x${HEX}{2}|\\[0-3][0-7]{2})[^\\\n]{0,3}\\)` +
+      raw`|(?<base64>[\w+/-]{24}|[\w+/-]{0,20}AAA|[\w+/]{6,22}=(?![\w"'[{]))` +
+      ')',
+  ].join('|'),
+  'g',
+);
+
+export interface Found {
+  runs: Run[];
+  /** What was left out. */
+  repairs: string[];
+}
+
+function searchAt(source: LinedText, { index, groups = {} }: RegExpExecArray): Search {
+  if (groups.string) return findString(source, index);
+  if (groups.list) return findList(source, index, index + groups.list.length);
+  if (groups.escapes) return findEscapes(source, index);
+  return groups.hex ? findHex(source, index) : findBase64(source, index);
+}
+
+/** Adds what the words around a run say: its name, its direction and its length. */
+function described(source: LinedText, run: Run, previousEnd: number): Run {
+  const row = source.rowAt(run.start);
+  const label = labelBefore(source, run.start);
+  const hasHeading = row > 0 && source.startOf(row - 1) >= previousEnd;
+  const isBare = !/[g-z]{2}/i.test(textBefore(source, run.start));
+  const heading = hasHeading && isBare ? textAfter(source, source.startOf(row - 1)) : '';
+  // A length before an earlier run on the line is that run's.
+  const own = label.slice(Math.max(0, label.length - (run.start - previousEnd || Infinity)));
+  const context = `${heading}\n${previousEnd > source.startOf(row) ? own : label}\n${textAfter(source, run.end)}`;
+  const key = keyOf(textBefore(source, run.start)) ?? keyOf(/\w+:\s*$/.exec(label)?.[0] ?? '');
+  const direction = directionOf(label) ?? directionOf(heading);
+  const readings = run.readings
+    .map((found) => ({
+      ...checked(found, context),
+      ...(key && { key }),
+      ...(direction && { direction }),
+    }))
+    .sort((a, b) => Number(isConfirmed(b)) - Number(isConfirmed(a)));
+  return { ...run, readings, isEvident: run.isEvident || isConfirmed(readings[0]!) };
+}
+
+/** Ids, hashes and counts are left out where anything is more evidently a payload. */
+function payloads(source: LinedText, runs: Run[]): Run[] {
+  const labelOf = (run: Run) => shapeOf(textBefore(source, run.start).slice(-20));
+  const labels = new Set(runs.filter((run) => run.isEvident).map(labelOf));
+  if (labels.size > 0) return runs.filter((run) => run.isEvident || labels.has(labelOf(run)));
+  return runs.filter(({ readings: [found] }) => {
+    const { bytes, form } = found!;
+    return form !== 'array' && (bytes.length >= 8 || bytes[0] === 0);
+  });
+}
+
+/** The runs in the order of the text; or the first that cannot be read, since it may be the one. */
+export function findRuns(source: LinedText): Found | Fault {
+  const all: Run[] = [];
+  const unfinished: Unfinished = new Map();
+  const counts = { evident: 0, others: 0, bytes: 0 };
+  let match: RegExpExecArray | null;
+  let at = 0;
+  while ((match = matchAt(START, source.text, at))) {
+    if (counts.evident >= MOST_MESSAGES || counts.bytes > MAX_VALUE_BYTES) break;
+    const calls = match.groups!.call ? findCall(source, match.index, unfinished) : undefined;
+    const search = calls
+      ? (calls[0]?.end ?? match.index + match[0].length)
+      : searchAt(source, match);
+    if (typeof search !== 'number' && 'message' in search) return search;
+    at = typeof search === 'number' ? search : search.end;
+    const isKept =
+      typeof search !== 'number' && (search.isEvident || counts.others < MOST_MESSAGES);
+    for (const run of calls ?? (isKept ? [described(source, search, all.at(-1)?.end ?? 0)] : [])) {
+      all.push(run);
+      counts[run.isEvident ? 'evident' : 'others']++;
+      counts.bytes += run.readings[0]!.bytes.length;
+    }
+  }
+  const runs = payloads(source, all);
+  const repairs = [];
+  if (runs.length < all.length) repairs.push('skipped values that look like ids or counts');
+  const stop = match ? at : !counts.evident && counts.others >= MOST_MESSAGES && all.at(-1)!.end;
+  if (stop) repairs.push(`left out all after line ${source.positionOf(stop).line}`);
+  return { runs, repairs };
+}
