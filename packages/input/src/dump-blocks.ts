@@ -51,7 +51,7 @@ const LONGEST_PREAMBLE = 1 << 18;
 const LONGEST_ROW = 2000;
 const BARE_OFFSET = /^(0x)?[\da-f]{4,16}$/i;
 const DAMAGED_ROW =
-  /^(?:0x)?(?=[\da-f]*\w?[\da-f]*\b)\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
+  /^(?:0x)?(?=[\da-f]*\w?[\da-f]*(?!\w))\w{4,16}:?\s{1,4}(?:\w\w(?:\s|$)|\w{4} [\da-f]{4} )|^(?:[\da-f]{2,4} ){3}/i;
 /** A row with other text before it, which must not be skipped as a line of text. */
 const BURIED_ROW = /(?:\b|0x)[\da-f]{3,15}[08](?: <\S*>)?:?\s+(?:(?:0x)?[\da-f]{2,4}\s){4}/i;
 const DAMAGED_CELLS = /^[\da-f]{6,8}:? /;

@@ -21,6 +21,13 @@ export function isEncoded(text: string): boolean {
   return text.length >= 16 && upper > 0.22 && lower > 0.15 && /[\d+/]/.test(sample);
 }
 
+/** The hex or base64 in a literal such as `b'AAAAKg=='`, which is how Python's encoders give it. */
+export function encodedInBytes(literal: string): string | undefined {
+  const inner = /^b["']/.test(literal) && /["']$/.test(literal) && literal.slice(2, -1);
+  const digits = inner && inner.replaceAll('\\n', '\n').trimEnd();
+  return digits && isEncoded(digits) ? digits : undefined;
+}
+
 const PIECE = /( {1,2}|[ \t]*\\?\r?\n[ \t]*)([\w+/]+={0,2}|={1,2})(?![\w+/=]|[:.-]\S|:)/y;
 const WORD = /^(?:[A-Z]?[a-z_]+|[A-Z_]{2,}|\d+[a-z]*)$/;
 

@@ -1,4 +1,5 @@
 /** Lists whose numbers are not each two digits for a byte: words, and what `%x` prints. */
+import { readHex } from './hex.ts';
 import { fault, isWholeWords, reading, readingsOf, type Outcome } from './outcome.ts';
 import { SAMPLE } from './scanning.ts';
 import { STYLES } from './styles.ts';
@@ -82,6 +83,8 @@ function readUnpadded(items: string[], plain: Reading[]): Reading[] {
 export function orNumbers(text: string, plain: Outcome): Outcome {
   const sample = text.slice(0, SAMPLE);
   if (text.length > LONGEST_LIST || !/[\s,]/.test(sample)) return plain;
+  if (/^(?:(?:[\da-f]{2}h|\$[\da-f]{2})[\s,]+){3}/i.test(sample))
+    return readHex(text.replace(/\$|h\b/gi, ' '));
   const [open = ''] = DECLARATION.exec(sample) ?? [];
   if (OTHER_TYPE.test(open) && /\b0x\w{3}/.test(sample))
     return fault('Only arrays of bytes or of 32-bit words are read', 0);

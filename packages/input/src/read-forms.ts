@@ -6,6 +6,7 @@ import { orBits, readBits } from './bits.ts';
 import { readDump, startsLate } from './dump.ts';
 import { readNumberRows } from './dump-numbers.ts';
 import { refuseDump } from './dump-refusals.ts';
+import { encodedInBytes } from './encoded.ts';
 import { readHex } from './hex.ts';
 import { fault, firstOf, noted, reading, readingsOf, type Outcome } from './outcome.ts';
 import { readBare } from './read-bare.ts';
@@ -53,6 +54,14 @@ function readBytea(body: Body): Outcome | undefined {
 function readAnyForm(body: Body): Outcome {
   const bytea = readBytea(body);
   if (bytea) return bytea;
+  const digits = encodedInBytes(body.text);
+  if (digits) {
+    const inner = within(
+      { ...body, text: digits, repairs: [...body.repairs, 'removed quotes'] },
+      readBare,
+    );
+    if (Array.isArray(inner)) return [inner[0]!, ...readingsOf(FORCED.string(body))];
+  }
   if (looksLikeString(body.text)) return FORCED.string(body);
   const numbers = readNumberRows(body.text) ?? refuseDump(body.text);
   if (numbers) return within(body, () => numbers);

@@ -31,7 +31,10 @@ function mayHoldText({ form }: Reading, body: string): boolean {
 
 /** Whether each line is a long word of its own length, and so a message and not a row. */
 function isOnePerLine(body: string): boolean {
-  const lines = body.slice(0, 16 * SAMPLE).split(/\s*[\r\n]\s*/);
+  const lines = body
+    .slice(0, 16 * SAMPLE)
+    .split(/[\r\n]+/)
+    .map((line) => line.trim());
   if (lines.length < 2 || lines.some((line) => /\s/.test(line))) return false;
   const widths = lines.slice(0, -1).map(({ length }) => length);
   if (lines.slice(0, -1).some((line) => line.endsWith('='))) return true;
@@ -122,7 +125,9 @@ export function readLines(text: string, peeled?: LinedText): Read | Fault {
   if (!parts) return 'message' in found && !whole.partial ? inText(found, source, text) : whole;
   // A value with nothing around it that stops short is an error, with its place.
   const isBareAndShort = !peeled && whole.partial && /shortened|cut short/.test(whole.message);
-  return isBareAndShort && !parts.messages && !body.startsWith('$') ? whole : parts;
+  return isBareAndShort && (!parts.messages || !/[g-w]{2}/i.test(body)) && !body.startsWith('$')
+    ? whole
+    : parts;
 }
 
 /** Lines were joined with "\n", whatever ended them in the text. */

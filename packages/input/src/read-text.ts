@@ -6,12 +6,13 @@ import { findEmbedded } from './embedded.ts';
 import { sizeName } from './errors.ts';
 import { namesData } from './find/context.ts';
 import { fault, MAX_VALUE_BYTES, noted, type Fault } from './outcome.ts';
-import { peel, withoutColours, type Peeled } from './peel/peel.ts';
+import { hasTooManyLines, MOST_LINES } from './peel/lines.ts';
+import { peel, startsWrapped, withoutColours, type Peeled } from './peel/peel.ts';
 import { readForms } from './read-forms.ts';
 import { readLines, type Read } from './read-lines.ts';
 import { positionOf } from './scanning.ts';
-import { bodyOf, plainCharacters } from './surroundings.ts';
-import type { FormId, InputProblem, Reading, TextResult } from './types.ts';
+import { bodyOf, plainCharacters, type Body } from './surroundings.ts';
+import type { EmbeddedValue, FormId, InputProblem, Reading, TextResult } from './types.ts';
 
 type Result = Read & { error?: InputProblem };
 
@@ -36,8 +37,15 @@ function readOnce(pasted: string, form: FormId | undefined, peeled?: Peeled): Re
   );
 }
 
+function readUnsplit(text: string, form: FormId | undefined): Result {
+  const limit = `The log is past the limit of ${MOST_LINES.toLocaleString('en')} lines: paste the part that holds the data`;
+  const outcome = startsWrapped(text) ? fault(limit, 0) : readForms(text, form);
+  return Array.isArray(outcome) ? { readings: outcome } : failure(text, outcome);
+}
+
 /** Reads the text without what wraps its lines. If that may be data too, both readings are weighed. */
 function readPeeled(text: string, form: FormId | undefined): Result {
+  if (hasTooManyLines(text)) return readUnsplit(text, form);
   const peeled = peel(text);
   const result = readOnce(text, form, peeled);
   if (peeled?.hasOldSide && !result.error) {
@@ -72,10 +80,26 @@ function distinct(readings: Reading[]): Reading[] {
   );
 }
 
+function listing(text: string, body: Body, embedded: EmbeddedValue[]): TextResult {
+  const count = embedded.length === 1 ? 'an encoded value' : `${embedded.length} encoded values`;
+  return {
+    ...failure(text, fault(`This is a document that holds ${count}`, body.start)),
+    embedded,
+  };
+}
+
+/** JSON with a payload in it needs no search, unless it is a log that quotes the lines of one. */
+function asResponse(text: string): TextResult | undefined {
+  const body = bodyOf(text);
+  const isJson = /^(?:\[\s*)?\{\s*"/.test(body.text.slice(0, 100));
+  if (!isJson || !body.text.includes('AAAA') || startsWrapped(text)) return undefined;
+  const values = findEmbedded(body.text);
+  return values.some(isPayload) ? listing(text, body, values) : undefined;
+}
+
 /** A text that is not all data may hold values by name, which are then listed and not chosen among. */
 function asDocument(text: string, { found, ...result }: Result): TextResult {
   const body = bodyOf(text);
-  const refusal = (message: string) => failure(text, fault(message, body.start));
   if (!found && !result.error) {
     const isList = /^\[\s*"/.test(body.text.slice(0, 100));
     return { ...result, embedded: isList ? findEmbedded(body.text) : [] };
@@ -84,16 +108,11 @@ function asDocument(text: string, { found, ...result }: Result): TextResult {
   const values = isBroken ? [] : valuesIn(body.text || text.trim());
   const hasPayload = values.some(isPayload);
   if (isPrintedObject(body.text) && !hasPayload)
-    return { ...refusal(PRINTED_OBJECT), embedded: [] };
+    return { ...failure(text, fault(PRINTED_OBJECT, body.start)), embedded: [] };
 
   const json = hasPayload ? undefined : jsonIn(body.text);
-  const isJson = /^[[{]\s*["{]/.test(body.text.slice(0, 100));
-  const isListed = values.length > 0 && (found !== 'runs' || (isJson && hasPayload));
-  if (isListed) {
-    const count = values.length === 1 ? 'an encoded value' : `${values.length} encoded values`;
-    const listing = refusal(`This is a document that holds ${count}`);
-    return { ...listing, embedded: values, ...(json !== undefined && { json }) };
-  }
+  if (values.length > 0 && found !== 'runs')
+    return { ...listing(text, body, values), ...(json !== undefined && { json }) };
   // A list of small numbers may be bytes, or a field of the value that the JSON is.
   const [first] = result.readings;
   const mayBeValue = !first || (first.form === 'array' && !namesData(first.key ?? ''));
@@ -112,6 +131,8 @@ function readInForm(text: string, form: FormId): Result {
 export function readText(pasted: string, { form }: { form?: FormId } = {}): TextResult {
   const coloured = plainCharacters(pasted);
   const text = withoutColours(coloured);
+  const response = !form && asResponse(text);
+  if (response) return response;
   const read = form ? readInForm(text, form) : readPeeled(text, undefined);
   const result = withRepairs(read, text.length < coloured.length ? ['removed colour codes'] : []);
   const readings = distinct(result.readings).filter(({ bytes }) => bytes.length <= MAX_VALUE_BYTES);

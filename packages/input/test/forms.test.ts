@@ -89,6 +89,17 @@ test.each(
     'openssl -debug': `write to 0x55d0 [0x55d1] (24 bytes => 24 (0x18))\n0000 - ${ROW.replace('05 ', '05-')}   ........12345...\n0010 - ${REST}-                          ........`,
     hexyl: `┌────────┬─────────────────────────┐\n│00000000│ ${ROW.replace('05 ', '05 ┊ ')} │×⋄⋄×⋄⋄⋄•┊12345⋄⋄⋄│\n│00000010│ ${REST} ┊                         │××××⋄⋄⋄•┊        │\n└────────┴─────────────────────────┘`,
     'Format-Hex': `   Label: a.bin\n\n          Offset Bytes                                           Ascii\n                 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n          ------ ----------------------------------------------- -----\n0000000000000000 ${ROW.toUpperCase()} �  È   �12345\n0000000000000010 ${REST.toUpperCase()}                         ÿÿÿ�   �`,
+    'offsets with no colon': `00  ${ROW}\n10  ${REST}`,
+    Samba: `[0000] ${ROW.replace('05 ', '05   ')}   ........ 12345...\n[0010] ${REST}                             ........`,
+    WinDbg: `00007ff6\`1a2b0000  ${ROW.replace('05 ', '05-')}  ........12345...\n00007ff6\`1a2b0010  ${REST}                          ........`,
+    'numbered words': HEX.replace(/.{8}/g, (word, at) => `${at / 8}: ${word}\n`),
+    'words with notes': HEX.replace(/.{8}/g, '$&   -- a field, 4 bytes\n'),
+    'a number before': `12,${HEX}`,
+    'a count alone': `24\n${PAIRS}`,
+    'docker build': `#12 0.512 ${ROW}\n#12 0.513 ${REST}`,
+    b64encode: `b'${BASE64}'`,
+    'a Uint8Array as JSON': JSON.stringify(Uint8Array.from(NUMBERS)),
+    assembler: PAIRS.replace(/\w\w/g, '$&h,'),
     'decimal offsets': `000: ${ROW}\n016: ${REST}`,
     'a dump after a key': `level=debug dump=${DUMP}`,
     'a dump in logfmt': `level=debug msg=${JSON.stringify(DUMP)} n=2`,
@@ -179,6 +190,8 @@ test.each([
   ['a gap in logged offsets', `10:11:12 rx: 0000: ${ROW}\n10:11:12 rx: 0020: ${REST}`],
   ['a gap in short offsets', ' 0: 00 00 00 01\n 4: 00 00 00 02\n12: 00 00 00 03'],
   ['a list that delve shortened', `[]uint8 len: 99, cap: 99, [${NUMBERS},...+75 more]`],
+  ['rows with a gap between them', `${ROW}\n...\n${REST}`],
+  ['a log with only an id', 'version 1.2.3 built 20260304 commit deadbeefcafe1234'],
   ['too many repeats', '$1 = {0x0, 0x1, 0x0 <repeats 999999999 times>}'],
   ['64-bit words', 'uint64_t w[] = {0x100, 0x200};'],
   [
@@ -189,6 +202,11 @@ test.each([
   const { readings, error } = read(text);
   expect(readings.map(({ bytes }) => toHex(bytes))).toEqual([]);
   expect(error.line).toBeGreaterThan(0);
+});
+
+test('refuses a log past the limit of lines', () => {
+  const { error } = readText(`10:11:12 ${PAIRS}${'\n'.repeat(5_000_000)}`);
+  expect(error.message).toContain('limit of 5,000,000 lines');
 });
 
 test('places an error in the text as it was pasted', () => {

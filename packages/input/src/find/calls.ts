@@ -5,7 +5,7 @@ import type { LinedText } from '../peel/lines.ts';
 import { closingQuote, lineEnd, matchAt } from '../scanning.ts';
 import { readString } from '../string.ts';
 import type { Reading } from '../types.ts';
-import { labelBefore, type Run } from './run.ts';
+import { labelBefore, type Step } from './run.ts';
 
 const NAME = String.raw`(?:SSL_|SYS_|__)?p?(?:read|write|send|recv)(?:v2?|64|to|from|m?msg)?`;
 export const CALL = String.raw`\b${NAME}(?:@\w+)?\((?=(?:0x[\da-f]+|\d+)[,<])|<\.\.\. ${NAME} resumed>`;
@@ -67,7 +67,7 @@ function readCall(call: string, name: string, result: number | undefined): Readi
 }
 
 const ENDING = /\)\s+= [-\d?]|<unfinished/;
-const NEW_CALL = /^(?:$|\w+\(\w|[+-]{3} |<\.\.\. )/;
+const NEW_CALL = new RegExp(String.raw`^(?:$|\w+\(\w|[+-]{3} )|${CALL}`);
 
 /** A terminal or mail may have wrapped the call. Without its ending, only its first line is sure. */
 function callEnd(text: string, start: number): number {
@@ -77,13 +77,13 @@ function callEnd(text: string, start: number): number {
     const from = end + 1;
     end = lineEnd(text, from);
     const next = text.slice(from, Math.min(end, from + 200));
-    if (NEW_CALL.test(next) || new RegExp(CALL).test(next)) return firstEnd;
+    if (NEW_CALL.test(next)) return firstEnd;
   }
   return end;
 }
 
-/** The messages of the call that starts at `start`: one, or with `sendmmsg` several. */
-export function findCall(source: LinedText, start: number, unfinished: Unfinished): Run[] {
+/** The messages of the call that starts at `start`: none, one, or with `sendmmsg` several. */
+export function findCall(source: LinedText, start: number, unfinished: Unfinished): Step {
   const end = callEnd(source.text, start);
   const call = source.text.slice(start, end).replaceAll('\n', '');
   const [, name = '', given] = /(\w+)(?:@\w+)?(?:\((\w+)| resumed)/.exec(call.slice(0, 80))!;
@@ -92,7 +92,7 @@ export function findCall(source: LinedText, start: number, unfinished: Unfinishe
   const descriptor = given ?? unfinished.get(process) ?? '';
   const isBatch = name.endsWith('mmsg');
   const tail = call.slice(-200);
-  return (isBatch ? call.split('msg_hdr=') : [call]).flatMap((part) => {
+  const runs = (isBatch ? call.split('msg_hdr=') : [call]).flatMap((part) => {
     const result = (isBatch ? /msg_len=(\d+)/.exec(part) : RESULT.exec(tail))?.[1];
     const found = readCall(part, name, result === undefined ? undefined : Number(result));
     if (!found) return [];
@@ -102,4 +102,5 @@ export function findCall(source: LinedText, start: number, unfinished: Unfinishe
     const channel = `${found.direction} on ${descriptor}${aside}`;
     return { start, end, readings, isEvident: true, channel };
   });
+  return { runs, end };
 }

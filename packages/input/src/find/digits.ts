@@ -9,11 +9,18 @@ import { shapeOf, type LinedText } from '../peel/lines.ts';
 import { readBare } from '../read-bare.ts';
 import { matchAt } from '../scanning.ts';
 import { directionOf, namesData, statedLengths } from './context.ts';
-import { labelBefore, textAfter, textBefore, withElision, type Search } from './run.ts';
+import {
+  labelBefore,
+  textAfter,
+  textBefore,
+  textOrGapAfter,
+  withElision,
+  type Search,
+} from './run.ts';
 
 const GROUP = /(?:0x|\\x)?([\da-f]+)(?![\w+/=]|[.]\w|-\w{3})/iy;
 const GAP = /, ?| {1,2}|\t|(?<=\b\w\w)[:-](?=\w\w\b)/y;
-const BASE64 = /[\w+/%-]+={0,2}/y;
+const BASE64 = /[\w+/%-]+(?<!%)={0,2}/y;
 
 interface Row {
   start: number;
@@ -126,7 +133,7 @@ const UNCLEAR = 'It is not clear where the bytes begin and end on this line: pas
 const DAMAGE_AFTER =
   /^[ ,:-]{1,3}(?:\S{1,3} [\da-f]{2}\b ?[\da-f]{2}|\d\w?\b(?![:.]| [a-z])|[a-z]\d\b|(?=\w*\d{3})\w{7,9}(?: |$))|^ {3,}[\da-f]{2}(?: |$)/i;
 const DAMAGE_BEFORE =
-  /(?:\b[\da-f]{2} \S{1,3}|\b0\w{1,15}:?|\b[\da-f]{8,}:|^[\da-f]{2}(?: [\da-f]{2}){0,2}\n)[ ,]*$/i;
+  /(?:\b[\da-f]{2} [^\s:]{1,3}|\b0\w{1,15}:?|\b[\da-f]{8,}:|^[\da-f]{2}(?: [\da-f]{2}){0,2}\n)[ ,]*$/i;
 
 export function findHex(source: LinedText, from: number): Search {
   const first = withoutCount(source, hexRow(source, from));
@@ -175,7 +182,7 @@ export function findHex(source: LinedText, from: number): Search {
   return {
     start,
     end,
-    readings: readings.map((found) => withElision(found, after)),
+    readings: readings.map((found) => withElision(found, textOrGapAfter(source, end))),
     isEvident,
     isToken,
   };
@@ -192,9 +199,10 @@ export function findBase64(source: LinedText, start: number): Search {
   const found = firstOf(outcome);
   const isEvident = digits.includes('AAA') || namesData(labelBefore(source, start));
   if (!found) return end;
-  const shown = withElision(found, textAfter(source, end));
+  const shown = withElision(found, textOrGapAfter(source, end));
   const isSound = Array.isArray(outcome) && !isDamaged(found) && (fits(outcome) || isIntact(found));
-  if (!isSound && !shown.cut)
+  // Output with no line end runs into the user's name in the next prompt.
+  if ((!isSound || source.text[end] === '@') && !shown.cut)
     return isEvident ? fault('This base64 is cut short or has lost a character', start) : end;
   const readings = shown.cut ? [shown] : readingsOf(outcome);
   return { start, end, readings, isEvident, isToken: true };

@@ -7,7 +7,7 @@ import { CALL, findCall, type Unfinished } from './calls.ts';
 import { checked, directionOf, isConfirmed } from './context.ts';
 import { findBase64, findHex } from './digits.ts';
 import { findEscapes, findList, findString } from './literals.ts';
-import { labelBefore, textAfter, textBefore, type Run, type Search } from './run.ts';
+import { labelBefore, textAfter, textBefore, type Run, type Search, type Step } from './run.ts';
 
 export const MOST_MESSAGES = 10_000;
 
@@ -18,7 +18,7 @@ const START = new RegExp(
   [
     raw`(?<call>${CALL})`,
     raw`(?<string>(?<![\w\\])[b$]?(?:"(?=[^"\n]{0,300}\\|[^"\n]{1,300}", ')|'(?=[^'\n]{0,300}\\|.' <rep))|\bb["'])`,
-    raw`(?<list>(?:<<|<Buffer |[[{(<])(?=\s{0,40}(?:-?${HEX}|\[0\] = |\(byte\)|'\\)))`,
+    raw`(?<list>(?:<<|<Buffer |[[{(<])(?=\s{0,40}(?:-?${HEX}|\[0\] = |"0": ?\d|\(byte\)|'\\)))`,
     raw`(?<![\w.\\/+%-])(?:` +
       raw`(?<hex>(?:(?:0x)?${HEX}{1,8}[ ,:\t-]{1,2}){3}(?:0x)?${HEX}|(?:0x|\\x)?${HEX}{8}(?!${HEX}{0,400}[g-zG-Z+/=]))` +
       raw`|(?<escapes>[^\s"'=:\\]{0,3}(?:\\x${HEX}{2}|\\[0-3][0-7]{2})[^\\\n]{0,3}\\)` +
@@ -27,6 +27,9 @@ const START = new RegExp(
   ].join('|'),
   'g',
 );
+
+/** A lone word with no run of zeros. Once enough are listed, the rest are passed over unread. */
+const ID = /(?![\w+/-]{0,128}(?:0000|AAA))[\w+/-]{8,128}(?![\w+/-]| [\da-f]+\b)/y;
 
 export interface Found {
   runs: Run[];
@@ -63,15 +66,23 @@ function described(source: LinedText, run: Run, previousEnd: number): Run {
   return { ...run, readings, isEvident: run.isEvident || isConfirmed(readings[0]!) };
 }
 
+function findValue(source: LinedText, match: RegExpExecArray, previousEnd: number): Step | Fault {
+  const search = searchAt(source, match);
+  if (typeof search === 'number') return { runs: [], end: search };
+  if ('message' in search) return search;
+  return { runs: [described(source, search, previousEnd)], end: search.end };
+}
+
 /** Ids, hashes and counts are left out where anything is more evidently a payload. */
 function payloads(source: LinedText, runs: Run[]): Run[] {
   const labelOf = (run: Run) => shapeOf(textBefore(source, run.start).slice(-20));
-  const labels = new Set(runs.filter((run) => run.isEvident).map(labelOf));
-  if (labels.size > 0) return runs.filter((run) => run.isEvident || labels.has(labelOf(run)));
-  return runs.filter(({ readings: [found] }) => {
+  const hasZeros = ({ readings: [found] }: Run) => {
     const { bytes, form } = found!;
-    return form !== 'array' && (bytes.length >= 8 || bytes[0] === 0);
-  });
+    return form !== 'array' && (bytes[0] === 0 || (bytes.length >= 8 && bytes.includes(0)));
+  };
+  const evident = runs.filter((run) => run.isEvident);
+  const labels = new Set((evident.length > 0 ? evident : runs.filter(hasZeros)).map(labelOf));
+  return runs.filter((run) => labels.has(labelOf(run)));
 }
 
 /** The runs in the order of the text; or the first that cannot be read, since it may be the one. */
@@ -83,15 +94,18 @@ export function findRuns(source: LinedText): Found | Fault {
   let at = 0;
   while ((match = matchAt(START, source.text, at))) {
     if (counts.evident >= MOST_MESSAGES || counts.bytes > MAX_VALUE_BYTES) break;
-    const calls = match.groups!.call ? findCall(source, match.index, unfinished) : undefined;
-    const search = calls
-      ? (calls[0]?.end ?? match.index + match[0].length)
-      : searchAt(source, match);
-    if (typeof search !== 'number' && 'message' in search) return search;
-    at = typeof search === 'number' ? search : search.end;
-    const isKept =
-      typeof search !== 'number' && (search.isEvident || counts.others < MOST_MESSAGES);
-    for (const run of calls ?? (isKept ? [described(source, search, all.at(-1)?.end ?? 0)] : [])) {
+    const id = counts.others >= MOST_MESSAGES && matchAt(ID, source.text, match.index);
+    if (id) {
+      at = match.index + id[0].length;
+      continue;
+    }
+    const step = match.groups!.call
+      ? findCall(source, match.index, unfinished)
+      : findValue(source, match, all.at(-1)?.end ?? 0);
+    if ('message' in step) return step;
+    at = step.end;
+    for (const run of step.runs) {
+      if (!run.isEvident && counts.others >= MOST_MESSAGES) continue;
       all.push(run);
       counts[run.isEvident ? 'evident' : 'others']++;
       counts.bytes += run.readings[0]!.bytes.length;

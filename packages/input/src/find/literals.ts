@@ -1,5 +1,6 @@
 /** Strings and lists as languages and debuggers print them. */
 import { joinBytes } from '../bytes.ts';
+import { encodedInBytes } from '../encoded.ts';
 import { sizeName } from '../errors.ts';
 import { fault, firstOf, isWholeWords, noted, readingsOf } from '../outcome.ts';
 import type { LinedText } from '../peel/lines.ts';
@@ -64,7 +65,8 @@ export function findString(source: LinedText, start: number): Search {
     end = incomplete ? at + incomplete[0].length : literalEnd(text, at);
     const literal = incomplete?.[1] ?? text.slice(at, end);
     const repeat = matchAt(REPEATS, text, end);
-    const isBytes = repeat ?? (BYTE_ESCAPE.test(literal) || /^b.{6}/.test(literal));
+    const isBytes =
+      repeat ?? (BYTE_ESCAPE.test(literal) || (/^b.{6}/.test(literal) && !encodedInBytes(literal)));
     if (pieces.length === 0 && !isBytes && !/^\$\d+ = $/.test(before)) return start + 1;
     const outcome = readString(literal);
     const piece = firstOf(outcome);
@@ -120,9 +122,9 @@ export function findEscapes(source: LinedText, start: number): Search {
 }
 
 const CHARACTER = String.raw`'(?:\\.[\da-f]{0,2}|[^\\\n])'`;
-/** With lldb's index before it, and gdb's character and count after it. */
+/** With the index that lldb or JSON puts before it, and gdb's character and count after it. */
 const ITEM = new RegExp(
-  String.raw`\s*(?:\[\d+\] = |\(byte\) ?)?(?:(-?(?:0x)?[\da-f]{1,10})(?:_?u8)?(?!\w|[.:]\w)(?: ${CHARACTER})?|(${CHARACTER}))(?: <repeats (\d{1,9}) times>)?,?`,
+  String.raw`\s*(?:\[\d+\] = |"\d+": ?|\(byte\) ?)?(?:(-?(?:0x)?[\da-f]{1,10})(?:_?u8)?(?!\w|[.:]\w)(?: ${CHARACTER})?|(${CHARACTER}))(?: <repeats (\d{1,9}) times>)?,?`,
   'iy',
 );
 const LIST_END = /\s*(\.{3}|…)?\s*(?:\+?\d+ more(?: \w+)?\s*)?(?:([\]})>])|$)/y;
@@ -143,7 +145,10 @@ export function findList(source: LinedText, start: number, from: number): Search
   const ending = matchAt(LIST_END, text, at);
   if (items.length < FEWEST_ITEMS) return from;
   const label = labelBefore(source, start);
-  const isNamed = namesData(label) || /\$\d+ = $|u?int8|char|\bu8|'B', $/.test(label);
+  const isNamed =
+    namesData(label) ||
+    /^\s*"0"/.test(text.slice(from, from + 40)) ||
+    /\$\d+ = $|u?int8|char|\bu8|'B', $/.test(label);
   const isEvident =
     isNamed || (items.length >= 8 && items.some((item) => /^(?:0x)?0+$/.test(item)));
   if (!ending)

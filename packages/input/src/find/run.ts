@@ -19,6 +19,12 @@ export interface Run {
 /** A run; why what looks like one cannot be read; or, if there is none, where to search on. */
 export type Search = Run | Fault | number;
 
+/** What one place gave, and where the search goes on. */
+export interface Step {
+  runs: Run[];
+  end: number;
+}
+
 const CONTEXT = 300;
 
 /** The text of its line before `index`, without what was peeled. */
@@ -33,6 +39,11 @@ export const labelBefore = (source: LinedText, index: number) =>
 
 export const textAfter = ({ text }: LinedText, index: number) =>
   text.slice(index, index + CONTEXT).split('\n', 1)[0]!;
+
+/** The rest of the line, or else the next line if that is only an ellipsis. */
+export const textOrGapAfter = (source: LinedText, index: number) =>
+  /^\s+[[<(]?(\.{3}|…)[\]>)]?\s*(?:\n|$)/.exec(source.text.slice(index, index + 40))?.[1] ??
+  textAfter(source, index);
 
 const ELISION = /^[\s,"']{0,3}(?:\.{3}|…|[[<(](?:truncated|snip))/i;
 

@@ -20,6 +20,17 @@ export interface Peeling {
 /** Takes one kind of wrapping off the lines, in place. Undefined if they have none. */
 export type Layer = (lines: Line[]) => Peeling | undefined;
 
+/** Each line costs memory, so a text with more is read only if it is all data. */
+export const MOST_LINES = 5_000_000;
+
+export function hasTooManyLines(text: string): boolean {
+  if (text.length < MOST_LINES) return false;
+  const ending = text.includes('\n') ? '\n' : '\r';
+  let count = 0;
+  for (let at = -1; count < MOST_LINES && (at = text.indexOf(ending, at + 1)) >= 0;) count++;
+  return count === MOST_LINES;
+}
+
 export const linesOf = (text: string): Line[] =>
   text.split(/\r\n|\r|\n/).map((line, i) => ({ text: line, prefix: '', number: i + 1 }));
 

@@ -53,7 +53,7 @@ export const peelDiff =
     return { what, hasOldSide, doubt: isSure ? undefined : isLikely ? 'likely' : 'unlikely' };
   };
 
-const NUMBERED = /^\s*([1-9]\d{0,6})(\t| *[|│→] ?|[.)] +|[:-]| +|$)/;
+const NUMBERED = /^\s*(0|[1-9]\d{0,6})(\t| *[|│→] ?|[.)] +|[:-]| +|$)/;
 /** Where the number is but the first of like groups: `12:34:56`, `12-34-56`. */
 const JOINED_GROUPS = /^\s*\w+([:-])[\da-f]{2,4}(?:\1(?!\d\d:\d\d[ .])|$)/i;
 
@@ -65,7 +65,7 @@ export const peelLineNumbers: Layer = (lines) => {
     const [, digits, gap] = NUMBERED.exec(text) ?? [];
     const number = Number(digits);
     if (gap) gaps.add(gap.trim().replace('-', ':'));
-    if (!(number > (numbers.at(-1) ?? 0)) || JOINED_GROUPS.test(text)) return undefined;
+    if (!(number > (numbers.at(-1) ?? -1)) || JOINED_GROUPS.test(text)) return undefined;
     numbers.push(number);
   }
   const [whole = '', digits, gap = ''] = NUMBERED.exec(rows[0]?.text ?? '') ?? [];

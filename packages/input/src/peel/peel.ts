@@ -1,4 +1,5 @@
 /** The first step of reading a log: take off what wraps its lines. */
+import { peelCount, peelNotes, peelStrayNumbers } from './edges.ts';
 import { LinedText, linesOf, type Layer, type Line, type Peeling } from './lines.ts';
 import {
   peelColumns,
@@ -10,7 +11,7 @@ import {
   peelQuotes,
 } from './marks.ts';
 import { peelQuoting } from './quoting.ts';
-import { indentReceived, padOffsets, peelBorders, peelRowLabels } from './rows.ts';
+import { indentReceived, rewriteOffsets, peelBorders, peelRowLabels } from './rows.ts';
 import { peelStamps } from './stamps.ts';
 
 export interface Peeled extends Omit<Peeling, 'what'> {
@@ -31,8 +32,9 @@ export const withoutColours = (text: string) =>
 /** Wrappings nest in any order, so the layers are tried again while any comes off. */
 function peelLines(lines: Line[], side: 'new' | 'old'): Peeling[] {
   const layers = new Set<Layer>([
-    ...[peelQuotes, peelDiff(side), padOffsets, peelColumns, peelOuterNumbers, peelStamps],
+    ...[peelQuotes, peelDiff(side), rewriteOffsets, peelColumns, peelOuterNumbers, peelStamps],
     ...[peelComments, peelLineNumbers, peelQuoting, peelBorders, peelRowLabels, peelLabels],
+    ...[peelNotes, peelCount, peelStrayNumbers],
   ]);
   const peelings: Peeling[] = [];
   for (let round = 0, count = -1; round < MOST_ROUNDS && count < peelings.length; round++) {
@@ -51,10 +53,15 @@ function peelLines(lines: Line[], side: 'new' | 'old'): Peeling[] {
 const listed = (items: string[]) =>
   [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
 
+export function startsWrapped(text: string): boolean {
+  const lines = linesOf(text.slice(0, SURVEYED));
+  // The last line is cut, perhaps inside its wrapping.
+  return peelLines(lines.length > 1 ? lines.slice(0, -1) : lines, 'new').length > 0;
+}
+
 /** Undefined when nothing wraps the lines. Of a diff, it keeps one side. */
 export function peel(text: string, side: 'new' | 'old' = 'new'): Peeled | undefined {
-  const isLong = text.length > SURVEYED;
-  if (isLong && peelLines(linesOf(text.slice(0, SURVEYED)), side).length === 0) return undefined;
+  if (text.length > SURVEYED && !startsWrapped(text)) return undefined;
   const lines = linesOf(text);
   const peelings = peelLines(lines, side);
   if (peelings.length === 0) return undefined;

@@ -52,22 +52,40 @@ export const peelBorders: Layer = (lines) => {
   return { what: ['table borders'] };
 };
 
-const SHORT_OFFSET = /^\s*(?:0x|\+)?([\da-f]{1,6})(?::\s*|\s+)(?=(?:[\da-f]{2}){1,4}(?:\s|$))/i;
+const ODD_OFFSET =
+  /^\s*(?:\[(?:0x)?([\da-f]{1,8})\]:?\s*|\+?(?:0x)?([\da-f]{1,3})(?::\s*|\s+(?:\| )?)|[\da-f]{8}`([\da-f]{8})\s+)(?=(?:[\da-f]{2}){1,4}(?:\s|$))/i;
 
-/** Offsets that start at a lone 0, as in RFC 4506. The dump reader then checks that they add up. */
-export const padOffsets: Layer = (lines) => {
-  const start = lines.findIndex(({ text }) => SHORT_OFFSET.test(text));
+function offsetRow({ text }: Line): { offset: string; rest: string } | undefined {
+  const match = ODD_OFFSET.exec(text);
+  const offset = match?.[1] ?? match?.[2] ?? match?.[3];
+  if (!match || !offset) return undefined;
+  const rest = text.slice(match[0].length).replace(/\s(?:--|<-|;) .*/, '');
+  // Samba parts the halves of a row as widely as it does the text column.
+  return { offset, rest: rest.replace(/^((?:\w\w ){8}) +(?=\w\w \w\w \w\w \w\w\b)/, '$1') };
+}
+
+/**
+ * Offsets that are short, as in RFC 4506, or in brackets, or WinDbg's. The second must count the
+ * bytes of the first row; the dump reader then checks the rest.
+ */
+export const rewriteOffsets: Layer = (lines) => {
+  const start = lines.findIndex(({ text }) => ODD_OFFSET.test(text));
   const rows = start < 0 ? [] : filled(lines.slice(start));
-  const [first, second] = rows.slice(0, 2).map(({ text }) => SHORT_OFFSET.exec(text));
-  const isSetApart = first && /^\s*\+?0(?::|\s\s|\t)/.test(first[0]);
-  const isSecond = second && /^(?:[48c]|1[026]|2[04]|32)$/.test(second[1]!);
-  if (!isSetApart || !(isSecond || first[0].includes(':'))) return undefined;
+  const [first, second] = rows.slice(0, 2).map(offsetRow);
+  const head = rows[0]?.text.trimStart() ?? '';
+  if (!first || /^(?:0x)?\w{2,}: /.test(head)) return undefined;
+  const groups = /^(?:[\da-f]{2,8}(?: {1,2}|-|$)){1,64}/i.exec(first.rest)?.[0] ?? '';
+  const size = groups.replace(/[ -]/g, '').length / 2;
+  const counts = [10, 16].some(
+    (radix) => second && size >= 4 && parseInt(second.offset, radix) === size,
+  );
+  const isFromZero = /^0+$/.test(first.offset) && (second ? counts : /^(?:0:|\[0{4})/.test(head));
+  if (!isFromZero && !head.startsWith('`', 8)) return undefined;
   for (const line of rows) {
-    const [whole, offset = ''] = SHORT_OFFSET.exec(line.text) ?? [];
-    const rest = whole && line.text.slice(whole.length).replace(/\s(?:--|<-|;) .*/, '');
-    if (rest) line.text = `${offset.padStart(5, '0')}: ${rest}`;
+    const row = offsetRow(line);
+    if (row) line.text = `${row.offset.padStart(5, '0')}: ${row.rest}`;
   }
-  return { what: [] };
+  return /^00\s+\w\w\b/.test(head) ? { what: ['offsets'], doubt: 'likely' } : { what: [] };
 };
 
 /** Netcat counts each direction on its own. So does Wireshark, which indents one of them. */

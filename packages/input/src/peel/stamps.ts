@@ -37,6 +37,7 @@ const LEADING = [
     raw`\s*(?:\[[1-9]\d{0,7}\]|\([1-9]\d{0,7}\)):? +(?![\s=[(])|<\d{1,3}>(?=[[A-Z\d])(?!\w\w\b)`,
   ),
   stamp('process ids', raw`[1-9]\d{1,7} +(?=[a-z_\d]+\(|<\.\.\. )`),
+  stamp('build steps', raw`#\d{1,4} (?:\d+\.\d+ )?`),
   stamp('container names', raw`(?=[\w.-]{0,60}(?:[g-z]|[a-f][-_]\d+ ))[\w.-]{2,60} +\| ?`),
   stamp(
     'file names',
