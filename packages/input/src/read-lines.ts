@@ -9,7 +9,7 @@ import { describeDump } from './find/packets.ts';
 import { noted, readingsOf, type Fault } from './outcome.ts';
 import { LinedText, linesOf } from './peel/lines.ts';
 import { readForms } from './read-forms.ts';
-import { SAMPLE } from './scanning.ts';
+import { lineEnd, SAMPLE } from './scanning.ts';
 import { bodyOf } from './surroundings.ts';
 import type { Reading, TextResult } from './types.ts';
 
@@ -48,6 +48,17 @@ function isOnePerLine(body: string): boolean {
 /** To take the rows of a faulty dump as runs would hide its gaps. */
 const isOfDump = ({ partial, message }: Fault) =>
   partial?.form.endsWith('dump') || /^This is a dump|\brows?\b/.test(message);
+
+/** A bad digit on a line with no words is a slip in the hex, and not text around it. */
+function isTypo({ partial, index }: Fault, text: string): boolean {
+  const before = text
+    .slice(Math.max(0, index - 200), index)
+    .split(/[\r\n]/)
+    .at(-1)!;
+  const line = before + text.slice(index, Math.min(index + 200, lineEnd(text, index)));
+  const hasWords = /[a-z][g-z]|[g-z][a-z]|: /i.test(line.replace(/\b0x/g, ''));
+  return partial?.form === 'hex' && /\d/.test(line) && /\w/.test(text.charAt(index)) && !hasWords;
+}
 
 function fromRuns(source: LinedText, { runs, repairs }: Found): Read {
   const found = runs.every(({ isToken, readings }) => isToken && !readings[0]!.cut)
@@ -108,7 +119,7 @@ export function readLines(text: string, peeled?: LinedText): Read | Fault {
     const readings = readingsOf(whole);
     return peeled || isAmongText ? describeDump(lined(), readings) : { readings };
   }
-  if (!Array.isArray(whole) && isOfDump(whole)) return whole;
+  if (!Array.isArray(whole) && (isOfDump(whole) || isTypo(whole, text))) return whole;
 
   // A command that was skipped as a prompt may be all there is.
   const isCommand = body === '' && first!.repairs.some((repair) => repair.includes('prompt'));

@@ -65,7 +65,6 @@ function readPeeled(text: string, form: FormId | undefined): Result {
   );
   const isLikely = peeled.doubt === 'likely';
   if (form && !isLikely) return plain;
-  if (isPeeledWhole && !isPlainWhole && isLikely) return result;
   const isPeeledFirst = isLikely && (isPeeledWhole || !isPlainWhole);
   const [first, second] = isPeeledFirst ? [result, plain] : [plain, result];
   const rivals = second.readings.filter((found) => isIntact(found) || second === plain);

@@ -185,6 +185,9 @@ describe('where two readings stand', () => {
 });
 
 test.each([
+  ['a damaged row', `rx: ${ROW}\ntx: 00 0g 00 02`],
+  ['a damaged word', 'first: 00200000 00000001\nthen: 0000000g 00000000'],
+  ['a damaged last line', '00200000 00000001\n00g0'],
   ['a damaged byte', `10:11:12 data: ${ROW.replace('31', '3g')}`],
   ['a number that may be a byte', `read from fd 12 ${PAIRS} ok`],
   ['a gap in logged offsets', `10:11:12 rx: 0000: ${ROW}\n10:11:12 rx: 0020: ${REST}`],

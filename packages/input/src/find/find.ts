@@ -1,5 +1,5 @@
 /** The second step of reading a log: find the runs of data among its other text. */
-import { MAX_VALUE_BYTES, type Fault } from '../outcome.ts';
+import { fault, MAX_VALUE_BYTES, type Fault } from '../outcome.ts';
 import { shapeOf, type LinedText } from '../peel/lines.ts';
 import { matchAt } from '../scanning.ts';
 import { keyOf } from '../surroundings.ts';
@@ -13,10 +13,13 @@ export const MOST_MESSAGES = 10_000;
 
 const { raw } = String;
 const HEX = raw`[\da-fA-F]`;
+/** A word of hex with one stray letter. */
+const TYPO = raw`(?=\w{0,6}\d\d)${HEX}{0,7}[g-wyzG-Z]${HEX}{0,7}\b`;
 /** Where a run may start. Each alternative looks only a bounded way ahead. */
 const START = new RegExp(
   [
     raw`(?<call>${CALL})`,
+    raw`(?<typo>\b${HEX}{2} (?:\d[g-zG-Z]|[g-zG-Z]\d) ${HEX}{2}\b|\b(?=\w{8} ${HEX}{8}\b)${TYPO}|(?<=\b${HEX}{8}\s)(?=\w{8}\b)${TYPO})`,
     raw`(?<string>(?<![\w\\])[b$]?(?:"(?=[^"\n]{0,300}\\|[^"\n]{1,300}", ')|'(?=[^'\n]{0,300}\\|.' <rep))|\bb["'])`,
     raw`(?<list>(?:<<|<Buffer |[[{(<])(?=\s{0,40}(?:-?${HEX}|\[0\] = |"0": ?\d|\(byte\)|'\\)))`,
     raw`(?<![\w.\\/+%-])(?:` +
@@ -38,6 +41,7 @@ export interface Found {
 }
 
 function searchAt(source: LinedText, { index, groups = {} }: RegExpExecArray): Search {
+  if (groups.typo) return fault('One of these bytes has a letter that is not a hex digit', index);
   if (groups.string) return findString(source, index);
   if (groups.list) return findList(source, index, index + groups.list.length);
   if (groups.escapes) return findEscapes(source, index);

@@ -15,6 +15,8 @@ function strayLength(text: string): number {
     if (!whole) break;
     length += whole.length;
     const rest = text.slice(length);
+    // Letters make it a header of the data, unless it is set off as a label.
+    if (/[a-f]/i.test(number) && !/[:|]/.test(text.slice(0, 40))) break;
     isOdd ||= !/^(?:\w{8})+$/.test(number);
     if (!EVEN_GROUPS.test(rest)) continue;
     const isLikeGroups = rest.search(/\s|$/) === number.length;
