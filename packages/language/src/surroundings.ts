@@ -1,5 +1,5 @@
 import type { SpecFile } from '@xdray/codec';
-import { tokenize, unwrapRfcExcerpt, type Token } from '@xdray/codec/spec';
+import { extractXdr, tokenize, type Token } from '@xdray/codec/spec';
 import { linesOf } from './source-lines.ts';
 import type { Point } from './symbols.ts';
 
@@ -48,7 +48,7 @@ export function surroundingsOf(file: SpecFile, { line, column }: Point): Surroun
     1,
     `${text.slice(0, column - 1)}x${text.slice(column - 1)}`,
   );
-  const tokens = tokenize(file.name, unwrapRfcExcerpt(probed.join('\n'))).filter(({ kind }) =>
+  const tokens = tokenize(file.name, extractXdr(probed.join('\n')).text).filter(({ kind }) =>
     CODE_KINDS.includes(kind),
   );
   const at = tokens.findIndex(

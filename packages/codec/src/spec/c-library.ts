@@ -14,7 +14,8 @@ ${['long', 'short', 'char', 'int8_t', 'int16_t', 'int32_t', 'enum_t']
   .map((name) => `typedef int ${name};`)
   .join('\n')}
 ${`u_int u_long u_short u_char uint8_t uint16_t uint32_t u_int8_t u_int16_t u_int32_t in_addr_t
-   rpcprog_t rpcvers_t rpcproc_t rpcprot_t rpcport_t`
+   rpcprog_t rpcvers_t rpcproc_t rpcprot_t rpcport_t
+   uint ulong ushort uchar uint_t ulong_t ushort_t uchar_t`
   .split(/\s+/)
   .map((name) => `typedef unsigned int ${name};`)
   .join('\n')}

@@ -1,16 +1,19 @@
 import { LIMITS, LIMIT_TEXT } from '../limits.ts';
 import { createSchema, type Schema, type SchemaContents } from '../schema/schema.ts';
 import type { XdrType } from '../schema/types.ts';
+import { plural } from '../text/wording.ts';
 import type { Diagnostic, Diagnostics } from './diagnostics.ts';
+import { extractXdr } from './extract-xdr.ts';
 import { fallbackDefinitions, macrosFromDefines, type Defines } from './fallbacks.ts';
 import { Findings, type Reference } from './findings.ts';
 import { tokenize } from './lexer.ts';
 import { parseFile } from './parser.ts';
 import { Preprocessor } from './preprocessor.ts';
 import { resolve } from './resolve.ts';
-import { unwrapRfcExcerpt } from './rfc-excerpt.ts';
+import { isSflowDialect, withTypedefsTurned } from './sflow-dialect.ts';
 import type { Definition } from './syntax.ts';
 import { TokenStream } from './token-stream.ts';
+import type { Token } from './token.ts';
 
 export interface SpecFile {
   readonly name: string;
@@ -63,6 +66,21 @@ function withinLimit(files: readonly SpecFile[], diagnostics: Diagnostics): bool
   return true;
 }
 
+function tokenizeFile({ name, text: whole }: SpecFile, diagnostics: Diagnostics): Token[] {
+  const file = name || 'spec.x';
+  const { text, prose } = extractXdr(whole);
+  if (prose) {
+    diagnostics.warn(
+      { file, line: prose.firstLine, column: 1, endColumn: 2 },
+      `this is read as a document: ${plural(prose.count, 'line')} around its definitions are skipped`,
+      'if it is a spec, put its prose in comments',
+    );
+  }
+  const tokens = tokenize(file, text);
+  if (isSflowDialect(text, tokens)) diagnostics.lenientFiles.add(file);
+  return tokens;
+}
+
 export function compileSource(
   { files, defines = {} }: SpecSource,
   onProgress?: (fraction: number) => void,
@@ -70,16 +88,15 @@ export function compileSource(
   const findings = new Findings();
   const { diagnostics } = findings;
   const readable = withinLimit(files, diagnostics) ? files : [];
-  const tokenized = readable.map(({ name, text }) =>
-    tokenize(name || 'spec.x', unwrapRfcExcerpt(text)),
-  );
+  const tokenized = readable.map((file) => tokenizeFile(file, diagnostics));
   // The three stages take about as long as each other.
   onProgress?.(1 / 3);
   const supplied = macrosFromDefines(defines);
   const preprocessor = new Preprocessor(tokenized, supplied, diagnostics);
-  const definitions = tokenized.flatMap((tokens) =>
+  const parsed = tokenized.flatMap((tokens) =>
     parseFile(new TokenStream(preprocessor.run(tokens), diagnostics)),
   );
+  const definitions = withTypedefsTurned(parsed, diagnostics);
   onProgress?.(2 / 3);
   for (const { name } of definitions.filter(({ name }) => supplied.has(name.text))) {
     const message = `the spec defines ${name.text}, so the supplied value is not used for it`;

@@ -26,6 +26,8 @@ export class Diagnostics {
   readonly all: Diagnostic[] = [];
   /** Names in text that was skipped after an error. It may define them, so their uses are no news. */
   readonly skippedNames = new Set<string>();
+  /** Files in a published dialect, whose slips are not the user's to mend. */
+  readonly lenientFiles = new Set<string>();
   readonly #counts = { error: 0, warning: 0 };
   #suggestions = 0;
 
@@ -35,6 +37,11 @@ export class Diagnostics {
 
   warn(place: Place, message: string, hint?: string): void {
     this.#add('warning', place, message, hint);
+  }
+
+  /** A fault that leaves the meaning plain. */
+  slip(place: Place, message: string, hint?: string): void {
+    this.#add(this.lenientFiles.has(place.file) ? 'warning' : 'error', place, message, hint);
   }
 
   suggest(word: string, candidates: () => Iterable<string>): string | undefined {

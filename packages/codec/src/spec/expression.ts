@@ -59,8 +59,24 @@ const BINARY = new Map(
   ),
 );
 
+const ESCAPES = new Map(Object.entries({ a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 }));
+
+/** The code of what stands between the quotes of a character constant; NaN if C has no such. */
+function characterCode(text: string): number {
+  if (/^\\[0-7]+$/.test(text)) return parseInt(text.slice(1), 8);
+  if (/^\\x[\da-f]+$/i.test(text)) return parseInt(text.slice(2), 16);
+  if (/^(?:.|\\['"?\\])$/.test(text)) return text.charCodeAt(text.length - 1);
+  return ESCAPES.get(text.slice(1)) ?? NaN;
+}
+
 function parseNumber(stream: TokenStream): bigint {
   const token = stream.next();
+  if (token.text.startsWith("'")) {
+    const code = characterCode(token.text.slice(1, -1));
+    // Past ASCII, the value depends on whether the C compiler's char has a sign.
+    if (code < 0x80) return BigInt(code);
+    stream.fail(token, `${quote(token.text)} is not an ASCII character`, 'write its number');
+  }
   const digits = token.text.replaceAll("'", '').replace(/[ul]{1,3}$/i, '');
   if (digits.length <= 100) {
     if (/^0[0-7]+$/.test(digits)) return BigInt(`0o${digits}`);

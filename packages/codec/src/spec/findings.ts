@@ -17,16 +17,14 @@ export interface Unknown {
 }
 
 // Names from other languages, for which the nearest spelling would be the wrong type.
-const FOREIGN_TYPES = new Map([
-  ['uint', 'unsigned int'],
-  ['uint32', 'unsigned int'],
-  ['uint64', 'unsigned hyper'],
-  ['uhyper', 'unsigned hyper'],
-  ['int32', 'int'],
-  ['int64', 'hyper'],
-  ['boolean', 'bool'],
-  ['byte', 'opaque'],
-]);
+const FOREIGN_TYPES: readonly (readonly [RegExp, string])[] = [
+  [/^_*u_?(?:int)?(?:8|16|32)$/i, 'unsigned int'],
+  [/^_*u_?(?:(?:int)?64|hyper|longlong|quad)$/i, 'unsigned hyper'],
+  [/^_*(?:int|i|s)(?:8|16|32)$/i, 'int'],
+  [/^_*(?:int|i|s)64$/i, 'hyper'],
+  [/^boolean$/, 'bool'],
+  [/^byte$/, 'opaque'],
+];
 
 /** Definitions from the C library and from `defines` are in no file. */
 export function documentation({ name, comment }: NamedSyntax): Documented {
@@ -49,7 +47,7 @@ export class Findings {
     if (this.diagnostics.skippedNames.has(token.text)) return { missing: name, hasError: true };
     if (!this.undefinedNames.has(name)) {
       this.undefinedNames.set(name, { name, kind, place: placeOf(token) });
-      const meant = kind === 'type' && FOREIGN_TYPES.get(name);
+      const meant = kind === 'type' && FOREIGN_TYPES.find(([form]) => form.test(name))?.[1];
       const hint = meant
         ? `did you mean "${meant}"?`
         : (this.diagnostics.suggest(name, known) ??

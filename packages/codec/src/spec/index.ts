@@ -8,6 +8,7 @@ export {
   type SpecData,
 } from './analysis.ts';
 export { sourceOf, type SpecSource } from './compile.ts';
+export { extractXdr } from './extract-xdr.ts';
+export { includesOf } from './includes.ts';
 export { tokenize } from './lexer.ts';
-export { unwrapRfcExcerpt } from './rfc-excerpt.ts';
 export { KEYWORDS, type Token } from './token.ts';

@@ -4,6 +4,7 @@ import { LONGEST_NAME, type Token } from './token.ts';
 const PLAIN_NAME = new RegExp(`[A-Za-z_]\\w{0,${LONGEST_NAME - 1}}(?![\\w\\x80-\\uffff])`, 'y');
 const NAME = /[\p{L}_][\w\p{L}\p{M}\p{Cf}]*/uy;
 const NUMBER = /\d[\w']*(?:\.\d+)?/y;
+const CHARACTER = /'(?:[^'\\\n]|\\[^\n]\w{0,2})'/y;
 const STRING = /(?<!\\)"(?:[^"\\\n]|\\.){0,4096}"/y;
 const SYMBOL = /::|<<|>>|<=|>=|==|!=|&&|\|\||[-+*/%&|^~!<>=(){}[\];:,.?]/y;
 // Nearly all tokens are of the first two kinds. A pattern of all letters is slow even to compile.
@@ -11,6 +12,7 @@ const PATTERNS = [
   { kind: 'name', pattern: PLAIN_NAME },
   { kind: 'symbol', pattern: SYMBOL },
   { kind: 'number', pattern: NUMBER },
+  { kind: 'number', pattern: CHARACTER },
   { kind: 'string', pattern: STRING },
   { kind: 'odd name', pattern: NAME },
 ] as const;

@@ -81,8 +81,14 @@ export function parseExtent(stream: TokenStream): ExtentSyntax | undefined {
   return { fixed: false, length };
 }
 
-/** A name being declared. Standards documents write some with hyphens. */
+/** A name being declared. Standards documents write some with hyphens, or a digit first. */
 function parseDeclaredName(stream: TokenStream, what: string): Token {
+  if (stream.isLenient && /^\d+[a-z_]\w*$/i.test(stream.peek().text)) {
+    const token = stream.next();
+    const text = `_${token.text}`;
+    stream.diagnostics.slip(token, 'a name cannot begin with a digit', `write ${quote(text)}`);
+    return { ...token, kind: 'name', text };
+  }
   const first = stream.expectName(what);
   let text = first.text;
   while (
@@ -96,7 +102,7 @@ function parseDeclaredName(stream: TokenStream, what: string): Token {
   }
   if (text === first.text) return first;
   const name = { ...first, text, endColumn: first.column + text.length };
-  stream.diagnostics.error(name, 'a name cannot hold "-"', `write ${quote(text)}`);
+  stream.diagnostics.slip(name, 'a name cannot hold "-"', `write ${quote(text)}`);
   return name;
 }
 
@@ -136,7 +142,7 @@ function parseBytesDeclaration(stream: TokenStream): FieldSyntax {
       `write "string ${name.text}<N>" or "opaque ${name.text}[N]"`,
     );
   } else if (!extent) {
-    stream.diagnostics.error(name, 'a string needs <> after its name', `write ${name.text}<>`);
+    stream.diagnostics.slip(name, 'a string needs <> after its name', `write ${name.text}<>`);
   }
   extent ??= { fixed: false };
   return { name, type: { kind: 'bytes', bytes, extent } };
@@ -150,7 +156,10 @@ export function parseDeclaration(stream: TokenStream, depth: number): FieldSynta
   const optional = stream.accept('*');
   if (stream.at(';') || stream.at(')')) {
     const last = stream.previous;
-    stream.fail(last, 'this declaration has no name', `add one after ${quote(last.text)}`);
+    if (!stream.isLenient || element.kind !== 'reference' || optional)
+      stream.fail(last, 'this declaration has no name', `add one after ${quote(last.text)}`);
+    stream.diagnostics.slip(last, 'this declaration has no name', 'it is named after its type');
+    return { name: last, type: element };
   }
   const hasTwoMoreWords =
     stream.atName() && stream.atName(1) && stream.peek(1).line === stream.peek().line;
@@ -170,10 +179,13 @@ export function parseDeclaration(stream: TokenStream, depth: number): FieldSynta
 function parseField(stream: TokenStream, depth: number): FieldSyntax | undefined {
   const start = stream.position;
   const field = parseDeclaration(stream, depth);
-  stream.expectClosing(
-    ';',
-    field ? HINTS_AFTER_A_FIELD.get(stream.peek().text) : 'void has no name; write "void;"',
-  );
+  if (stream.isLenient && stream.at(',') && stream.peek(1).line > stream.peek().line)
+    stream.diagnostics.slip(stream.next(), 'a field ends with ";"', 'write ";" for ","');
+  else
+    stream.expectClosing(
+      ';',
+      field ? HINTS_AFTER_A_FIELD.get(stream.peek().text) : 'void has no name; write "void;"',
+    );
   return field && { ...field, comment: stream.commentSince(start) };
 }
 
@@ -184,7 +196,7 @@ function parseMembers(stream: TokenStream): MemberSyntax[] {
     const name = parseDeclaredName(stream, 'the name of a member');
     const value = stream.accept('=') ? parseExpression(stream) : undefined;
     if (stream.at(';'))
-      stream.diagnostics.error(stream.next(), 'members are separated by ","', 'write "," for ";"');
+      stream.diagnostics.slip(stream.next(), 'members are separated by ","', 'write "," for ";"');
     else if (stream.atName() && stream.atLineStart) stream.assume(',');
     else if (!stream.at('}') && !stream.atDefinition() && !stream.done)
       stream.expect(',', value ? undefined : 'write a member as "NAME = 1,"');
@@ -209,7 +221,7 @@ function parseArm(stream: TokenStream, depth: number): ArmSyntax {
     if (stream.next().text === 'default') isDefault = true;
     else labels.push(parseExpression(stream));
     if (stream.at(';'))
-      stream.diagnostics.error(stream.next(), 'a label ends with ":"', 'write ":" for ";"');
+      stream.diagnostics.slip(stream.next(), 'a label ends with ":"', 'write ":" for ";"');
     else
       stream.expectClosing(
         ':',

@@ -77,6 +77,11 @@ function parseNamedBody(stream: TokenStream, keyword: Token): Parsed {
   const name = stream.expectName(`the name of the ${keyword.text}`);
   if (stream.accept(';')) return [];
   const type = parseBody(stream, keyword, 0);
+  if (stream.atName() && !stream.atLineStart && stream.at(';', 1)) {
+    // RFC 5531 ends its reply_body so.
+    const message = `${quote(stream.peek().text)} would be a variable in C, and is skipped`;
+    stream.diagnostics.warn(stream.next(), message, 'delete it, or begin with "typedef"');
+  }
   stream.expectClosing(';');
   if (!optional) return [{ name, body: { kind: 'body', type } }];
   return [{ name, body: { kind: 'typedef', type: { kind: 'optional', element: type } } }];
@@ -89,6 +94,11 @@ function parseDefinition(stream: TokenStream): Parsed {
   if (isBodyKeyword(first.text)) return parseNamedBody(stream, first);
   if (first.text === 'program') {
     return [{ name: stream.expectName('the name of a program'), body: parseProgram(stream) }];
+  }
+  if (stream.isLenient && first.kind === 'name' && stream.at('{')) {
+    stream.diagnostics.slip(first, 'this definition has no keyword', 'it is read as a struct');
+    const type = parseBody(stream, { ...first, text: 'struct' }, 0);
+    return [{ name: first, body: { kind: 'body', type } }];
   }
   if (first.kind === 'stray') return stream.abandon();
   if (first.text === 'namespace' && stream.atName() && stream.at('{', 1)) {

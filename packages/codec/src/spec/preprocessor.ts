@@ -1,10 +1,17 @@
+import type { Place } from '../schema/types.ts';
 import { reportOddities } from './characters.ts';
-import { quote, type Diagnostics } from './diagnostics.ts';
+import { placeOf, quote, type Diagnostics } from './diagnostics.ts';
 import { evaluate, parseExpression } from './expression.ts';
 import type { Reference } from './findings.ts';
 import { MacroExpander, readMacro, type Macro } from './macros.ts';
 import { TokenStream } from './token-stream.ts';
 import type { Token } from './token.ts';
+
+export interface Include {
+  /** As it is written. */
+  readonly path: string;
+  readonly place: Place;
+}
 
 interface Conditional {
   readonly opening: Token;
@@ -43,6 +50,7 @@ const numberAt = (place: Token, value: boolean): Token => ({
 export class Preprocessor {
   /** Every `#define` and `%#define`, for names that nothing else defines. */
   readonly fallbacks = new Map<string, Macro>();
+  readonly includes: Include[] = [];
   readonly #tested = new Set<string>();
   readonly #definedBySpec = new Set<string>();
   readonly #byBaseName: Map<string, readonly Token[]>;
@@ -156,8 +164,12 @@ export class Preprocessor {
 
   /** Definitions are shared anyway; an include only brings the other file's macros. */
   #include(file: FileState, rest: readonly Token[]): void {
-    const path = rest.map((token) => token.text).join('');
-    const tokens = this.#byBaseName.get(baseName(path.slice(1, -1)));
+    const path = rest
+      .map((token) => token.text)
+      .join('')
+      .slice(1, -1);
+    if (path) this.includes.push({ path, place: placeOf(rest[0]!) });
+    const tokens = this.#byBaseName.get(baseName(path));
     if (!tokens) return;
     if (this.#includeDepth >= DEEPEST_INCLUDE) {
       const message = `includes go past the limit of ${DEEPEST_INCLUDE} levels`;

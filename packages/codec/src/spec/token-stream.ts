@@ -34,6 +34,11 @@ export class TokenStream {
     return this.peek().kind === 'end';
   }
 
+  /** Whether the file is in the sFlow dialect. */
+  get isLenient(): boolean {
+    return this.diagnostics.lenientFiles.has(this.peek().file);
+  }
+
   get previous(): Token {
     return this.tokens[Math.max(this.position - 1, 0)]!;
   }
@@ -81,7 +86,7 @@ export class TokenStream {
     if (this.accept(text)) return;
     const last = this.previous;
     const gap = { ...last, column: last.endColumn, endColumn: last.endColumn + 1 };
-    this.diagnostics.error(gap, `expected "${text}" after ${quote(last.text)}`, `add "${text}"`);
+    this.diagnostics.slip(gap, `expected "${text}" after ${quote(last.text)}`, `add "${text}"`);
   }
 
   get atLineStart(): boolean {
