@@ -8,6 +8,7 @@ export {
 } from './compare/compare.ts';
 export { draftsOf } from './edit/draft.ts';
 export { planEdit, type Edit } from './edit/edit.ts';
+export { lengthPrefixOf, staleHeaderWarning } from './edit/skipped-header.ts';
 export { optionsOf } from './edit/options.ts';
 export { resembles } from './edit/resemblance.ts';
 export {

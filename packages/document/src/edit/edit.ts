@@ -5,6 +5,7 @@ import { plural } from '@xdray/codec/text';
 import { badValue, defaultBytes, wordOf } from '@xdray/codec/values';
 import type { TreeNode } from '../tree/node.ts';
 import type { ValueNode } from '../tree/value-node.ts';
+import { refitHeader } from './skipped-header.ts';
 import { concatBytes, narrowed, sizeChange, wordBytes, wordChange, type Change } from './splice.ts';
 
 export type Edit =
@@ -134,16 +135,17 @@ function bytesSupplied(node: ValueNode, edit: Edit, changes: readonly Change[]):
 }
 
 /**
- * The changes of the input that make an edit: the node's own bytes, and the counts, lengths and
- * record marks around it. A refused edit throws an `XdrError` that says why.
+ * The changes of the input that make an edit: the node's own bytes, and the counts, lengths, record
+ * marks and skipped length prefix around it. A refused edit throws an `XdrError` that says why.
  */
 export function planEdit(node: ValueNode, edit: Edit): Change[] {
   let changes = changesWithin(node, edit).flatMap((change) => narrowed(node.source.bytes, change));
   if (changes.length === 0) return changes;
   let counted = bytesSupplied(node, edit, changes);
-  for (let above: TreeNode | undefined = node.parent; above; above = above.parent) {
+  let root: TreeNode = node;
+  for (let above = node.parent; above; root = above, above = above.parent) {
     counted = Math.min(counted, above.missing ?? counted);
     changes = above.refit(changes, counted);
   }
-  return changes;
+  return [...refitHeader(root.source.bytes, node.shared.start, sizeChange(changes)), ...changes];
 }

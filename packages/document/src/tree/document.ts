@@ -81,7 +81,13 @@ export class XdrDocument {
     this.bytes = bytes;
     this.start = Math.min(options.start ?? 0, bytes.length);
     this.#wordStarts = new Set([this.start]);
-    const shared = { lenses, decodeAs, wordStarts: this.#wordStarts, contentsOf };
+    const shared = {
+      start: this.start,
+      lenses,
+      decodeAs,
+      wordStarts: this.#wordStarts,
+      contentsOf,
+    };
     const contextFor = (segment: string): NodeContext => ({
       shared,
       source: wholeInput(bytes),

@@ -16,6 +16,8 @@ export interface DecodeAs {
 
 /** What all nodes of one document share. */
 export interface Shared {
+  /** How many bytes of the input are skipped. */
+  readonly start: number;
   readonly lenses: readonly Lens[];
   readonly decodeAs: readonly DecodeAs[];
   /** Input offsets at which 4-byte words begin anew, noted where that is out of step. */

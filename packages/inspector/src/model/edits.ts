@@ -7,6 +7,7 @@ import {
   markChanges,
   openRowsAt,
   planEdit,
+  staleHeaderWarning,
   revealing,
   unfoldBelow,
   withItemsMoved,
@@ -142,6 +143,8 @@ export function tryEdit(
         ? afterItemEdit(state, node, edit, changes)
         : afterValueEdit(state, node, edit, changes),
     );
+    const warning = staleHeaderWarning(state.document, changes);
+    if (warning) session.notify(warning);
     return undefined;
   } catch (error) {
     if (error instanceof XdrError) return error.reason;
