@@ -1,5 +1,5 @@
 import { XdrError, type Schema, type XdrType } from '@xdray/codec';
-import { typeName } from '@xdray/codec/schema';
+import { typeName, UNBOUNDED } from '@xdray/codec/schema';
 import { didYouMean, escapeText } from '@xdray/codec/text';
 import type { JsonDialect } from '@xdray/document';
 import { loadProtocol, PROTOCOLS, type LoadedProtocol, type MessageReader } from '@xdray/protocols';
@@ -40,8 +40,25 @@ export function choosableTypes(schema: Schema): readonly XdrType[] {
   return candidates.get(schema)!;
 }
 
-/** A type by its name in the spec, or by another that a protocol knows. */
-export function findType({ schema, protocols }: ActiveSpec, name: string): XdrType | undefined {
+const arrays = new WeakMap<XdrType, XdrType>();
+
+/** The counted array of a type, named `T<>`. */
+export function arrayOf(element: XdrType): XdrType {
+  if (!arrays.has(element)) {
+    const name = `${typeName(element)}<>`;
+    arrays.set(element, { kind: 'array', name, element, fixed: false, length: UNBOUNDED });
+  }
+  return arrays.get(element)!;
+}
+
+/** A type by its name in the spec or by another that a protocol knows; `T<>` is an array of one. */
+export function findType(activeSpec: ActiveSpec, name: string): XdrType | undefined {
+  const elementName = /^([^<]+)<>$/.exec(name)?.[1];
+  if (elementName) {
+    const element = findType(activeSpec, elementName);
+    return element && arrayOf(element);
+  }
+  const { schema, protocols } = activeSpec;
   return protocols.reduce(
     (found, protocol) => found ?? protocol.findType?.(schema, name),
     schema.findType(name),

@@ -10,6 +10,7 @@ export {
 } from './active-spec.ts';
 export { isSpecName, readContent, type Content } from './content.ts';
 export { detect, type Detection, type DetectOptions } from './detect/detect.ts';
+export type { Confidence } from './detect/confidence.ts';
 export { describeFit, rankAgainst, searchRanking } from './detect/ranking.ts';
 export { findFixes, possibleFixes } from './fixes/find-fixes.ts';
 export { FIX_NAMES, type Fix, type FixName } from './fixes/fix.ts';

@@ -1,10 +1,10 @@
 // Schemas and protocols hold functions, so between threads they go by their text and their names.
 import type { Schema, XdrType } from '@xdray/codec';
 import type { Guess } from '@xdray/codec/guess';
-import { reachableTypes } from '@xdray/codec/schema';
+import { reachableTypes, typeName } from '@xdray/codec/schema';
 import { analysisOf, readSpec, sourceOf, type SpecData, type SpecSource } from '@xdray/codec/spec';
 import { loadProtocol, type ProtocolId } from '@xdray/protocols';
-import { builtInSpec, choosableTypes, type ActiveSpec } from './active-spec.ts';
+import { builtInSpec, choosableTypes, findType, type ActiveSpec } from './active-spec.ts';
 import {
   detect,
   type Detection,
@@ -26,8 +26,8 @@ export interface PortableOptions extends Omit<DetectOptions, 'spec'> {
 export interface PortableDetection extends Guesses {
   readonly builtIn: ProtocolId | undefined;
   readonly protocols: readonly ProtocolId[];
-  /** Each type is an index into those that can be chosen. */
-  readonly ranking: readonly (Omit<Guess, 'type'> & { readonly type: number })[];
+  /** Each type is an index into those that can be chosen, or else its name. */
+  readonly ranking: readonly (Omit<Guess, 'type'> & { readonly type: number | string })[];
   /** An index into `ranking`, or -1. */
   readonly guess: number;
 }
@@ -91,7 +91,7 @@ export async function detectPortable(options: PortableOptions): Promise<Portable
     ...rest,
     builtIn: activeSpec.builtIn?.id,
     protocols: activeSpec.protocols.map(({ id }) => id),
-    ranking: ranking.map((one) => ({ ...one, type: indexes.get(one.type)! })),
+    ranking: ranking.map((one) => ({ ...one, type: indexes.get(one.type) ?? typeName(one.type) })),
     guess: guess ? ranking.indexOf(guess) : -1,
   };
 }
@@ -107,6 +107,9 @@ export async function detectRemotely(
   });
   const activeSpec = await assemble(builtIn ?? options.spec, protocols);
   const types = choosableTypes(activeSpec.schema);
-  const ranking = detection.ranking.map((one) => ({ ...one, type: types[one.type]! }));
+  const ranking = detection.ranking.map(({ type, ...one }) => ({
+    ...one,
+    type: typeof type === 'number' ? types[type]! : findType(activeSpec, type)!,
+  }));
   return { ...detection, activeSpec, ranking, guess: ranking[detection.guess] };
 }

@@ -1,11 +1,14 @@
 import { compileSpec } from '@xdray/codec';
 import { typeName } from '@xdray/codec/schema';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromBase64, fromHex } from '../../../test-support/bytes.ts';
+import { fuzzRuns } from '../../../test-support/fuzz.ts';
 import { STELLAR_EXAMPLES } from '../../protocols/src/stellar/examples.ts';
 import { detect } from '../src/detect/detect.ts';
 import { detectView } from '../src/detect/detect-view.ts';
 import { searchRanking } from '../src/detect/ranking.ts';
+import { openView } from '../src/view.ts';
 
 const { schema } = compileSpec([
   {
@@ -59,6 +62,54 @@ describe('settle', () => {
     );
   });
 
+  test('plain numbers of the right length are never sure', () => {
+    expect(detectView(activeSpec, fromHex('0000abcd'.repeat(6)))).toMatchObject({
+      view: { type: 'counters' },
+      confidence: { level: 'likely' },
+    });
+  });
+
+  test.each(['00000018', '0000001c', '18000000'])('the length prefix %s is skipped', (prefix) => {
+    expect(viewOf(`${prefix} ${NOTE}`)).toMatchObject({ type: 'note', start: 4 });
+    expect(viewOf(`${prefix} ${NOTE}`, { userChoices: { start: 0 } }).start).toBe(0);
+  });
+
+  test('lines of text before a value are skipped, however many', () => {
+    const header = Buffer.from(`${'Name: value\r\n'.repeat(999)}\r\n`);
+    expect(viewOf(header.toString('hex') + NOTE)).toMatchObject({
+      type: 'note',
+      start: header.length,
+    });
+  });
+
+  test('a counted array is found, and can be chosen by its name', () => {
+    const hex = `00000002 ${NOTE} ${SHORT}`;
+    expect(viewOf(hex)).toMatchObject({ type: 'note<>', framing: 'single' });
+    const chosen = detectView(activeSpec, fromHex(hex), { userChoices: { type: 'note<>' } });
+    expect(chosen.guess.fit).toBe('exact');
+  });
+
+  test('a type named outright wins over one that fits', () => {
+    expect(detectView(activeSpec, fromHex(NOTE), { origin: { type: 'mood' } })).toMatchObject({
+      view: { type: 'mood' },
+      confidence: { level: 'doubtful' },
+    });
+  });
+
+  test('any bytes get a view within them, and only an exact fit is sure', () => {
+    const pieces = fc.constantFrom(NOTE, SHORT, '00000002', '00000018', '8000', '41414141', '0a');
+    fc.assert(
+      fc.property(fc.array(pieces, { maxLength: 8 }), (parts) => {
+        const bytes = fromHex(parts.join(' '));
+        const { view, confidence } = detectView(activeSpec, bytes);
+        expect(view.start).toBeLessThanOrEqual(bytes.length);
+        if (confidence?.level === 'sure')
+          expect(openView(activeSpec, bytes, view).problems).toEqual([]);
+      }),
+      fuzzRuns(300),
+    );
+  });
+
   test('a search puts the very name first', () => {
     const { ranking } = detectView(activeSpec, fromHex(NOTE));
     expect(searchRanking(activeSpec, ranking, 'O').map(({ type }) => typeName(type))).toEqual([
@@ -93,6 +144,22 @@ describe('understand', () => {
   test('a key of a response names the type', async () => {
     const { confidence } = await detect({ inputs: [envelope], origin: { key: 'envelope_xdr' } });
     expect(confidence.text).toBe('named by its source, uses every byte');
+  });
+
+  test('a short value of a type that people paste is shown, with its doubt', async () => {
+    const address = fromHex(`00000001 ${'c3'.repeat(32)}`);
+    const { view, confidence } = await detect({ inputs: [address] });
+    expect([view.type, confidence.level]).toEqual(['SCAddress', 'doubtful']);
+  });
+
+  test('a vague key yields to bytes that prove to be something else', async () => {
+    const { view } = await detect({ inputs: [envelope], origin: { key: 'value' } });
+    expect(view.type).toBe('TransactionEnvelope');
+  });
+
+  test('a type named outright brings its built-in spec', async () => {
+    const { view } = await detect({ inputs: [envelope], origin: { type: 'fattr3' } });
+    expect(view.type).toBe('fattr3');
   });
 
   test('bytes that fit a built-in type only by chance get none', async () => {

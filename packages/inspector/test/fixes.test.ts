@@ -16,7 +16,7 @@ import { STELLAR_EXAMPLES } from '../../protocols/src/stellar/examples.ts';
 import { lookup, opaque } from '../../protocols/test/nfs/support.ts';
 import { detect } from '../src/detect/detect.ts';
 import { findFixes } from '../src/fixes/find-fixes.ts';
-import { findRemedies } from '../src/fixes/suggest.ts';
+import { suggestFixes } from '../src/fixes/suggest.ts';
 
 const { schema } = compileSpec([
   {
@@ -43,6 +43,7 @@ describe('a value', () => {
       { kind: 'header', cause: expect.stringContaining('length prefix'), view: { start: 4 } },
     ],
     [`aabbcc ${NOTE}`, { kind: 'header', view: { start: 3 } }],
+    [`${'ab'.repeat(1001)} ${NOTE}`, { kind: 'header', view: { start: 1001 } }],
     [`80000018 ${NOTE}`, { kind: 'records', view: { framing: 'records' } }],
     [`${NOTE} ${SHORT}`, { kind: 'values', action: 'Read 2 values' }],
     ['00000002', { kind: 'type', view: { type: 'mood' } }],
@@ -161,7 +162,7 @@ describe('an RPC message', () => {
 describe('remedies', () => {
   const envelope = fromBase64(STELLAR_EXAMPLES[0].base64);
   const remediesFor = (bytes, { type = 'mood', isEdited = false } = {}) =>
-    findRemedies(activeSpec, bytes, viewAs(type), { typeIsChosen: true, isEdited });
+    suggestFixes({ activeSpec, bytes, view: viewAs(type) }, { typeIsChosen: true, isEdited });
 
   test('a fix that works comes before any other spec', async () => {
     expect(await remediesFor(fromHex(`aabbcc ${NOTE}`), { type: 'note' })).toMatchObject([
@@ -172,8 +173,8 @@ describe('remedies', () => {
   test.each([
     [envelope, 'stellar', 'The built-in Stellar spec reads this as TransactionEnvelope.'],
     [lookup(7, 'a'), 'nfs', 'The built-in NFS and ONC RPC spec reads this as an RPC message.'],
-  ])('a built-in spec that reads the bytes is offered (%#)', async (bytes, use, cause) => {
-    expect(await remediesFor(bytes)).toMatchObject([{ use, cause }]);
+  ])('a built-in spec that reads the bytes is offered (%#)', async (bytes, protocol, cause) => {
+    expect(await remediesFor(bytes)).toMatchObject([{ protocol, cause }]);
   });
 
   test('not for bytes that the user has edited, nor for those that it reads in part', async () => {
@@ -184,8 +185,11 @@ describe('remedies', () => {
   test('the spec in use is not offered', async () => {
     const stellar = (await detect({ inputs: [envelope] })).activeSpec;
     const circumstances = { typeIsChosen: true, isEdited: false };
-    expect(await findRemedies(stellar, envelope, viewAs('Memo'), circumstances)).toMatchObject([
-      { action: 'Read as TransactionEnvelope' },
-    ]);
+    expect(
+      await suggestFixes(
+        { activeSpec: stellar, bytes: envelope, view: viewAs('Memo') },
+        circumstances,
+      ),
+    ).toMatchObject([{ action: 'Read as TransactionEnvelope' }]);
   });
 });

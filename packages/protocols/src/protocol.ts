@@ -36,6 +36,8 @@ export interface MessageFormat {
 
 /** Where some bytes came from, which may tell their type. */
 export interface Origin {
+  /** A type named outright, as by a link. It wins even when the bytes do not fit it. */
+  readonly type?: string;
   /** Their key in a JSON document, and the whole way to it: `xdr`, `result.entries[0].xdr`. */
   readonly key?: string;
   readonly keyPath?: string;
@@ -49,9 +51,9 @@ export interface ProtocolModule {
   findType?(schema: Schema, name: string): XdrType | undefined;
   /** Those other names of a type, for searching. */
   otherNames?(type: XdrType): readonly string[];
-  /** The types that an origin suggests. One that also fits the bytes wins the guess. */
+  /** The types that an origin suggests. One of them wins, unless the bytes prove to be another. */
   typesFor?(schema: Schema, origin: Origin): readonly XdrType[];
-  /** How much more likely than others a type is to be pasted, in words of evidence. */
+  /** How much more likely than others a type is to be pasted, in factors of four. */
   preference?(type: XdrType): number;
   readonly messages?: MessageReader;
   readonly dialect?: JsonDialect;

@@ -9,6 +9,7 @@ import {
 } from '@xdray/document';
 import { isMessage, openView, type FixName } from '@xdray/inspector';
 import { detectInputs, type DetectedInput, type ReadOptions } from '../detect-input.ts';
+import { noteSkipped, sayConfidence } from '../confidence.ts';
 import { markFaulty, UsageError } from '../failure.ts';
 import { applyFix, suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
@@ -22,19 +23,27 @@ export interface DecodeOptions extends ReadOptions {
 
 const MOST_PROBLEMS = 1000;
 
-function noteGuess(
-  { view, confidence, activeSpec, detectOptions }: DetectedInput,
-  root: TreeNode,
-): void {
+function noteGuess(found: DetectedInput, root: TreeNode): void {
+  const { view, confidence, activeSpec, detectOptions } = found;
+  noteSkipped(found);
   const isStream = view.framing === 'records' || view.framing === 'values';
   if (isStream && !detectOptions.userChoices?.framing)
     note(`found ${plural(root.childCount, view.framing.slice(0, -1))} (--framing ${view.framing})`);
   if (!confidence) return;
   if (view.type !== undefined) {
     const from = detectOptions.spec === undefined ? ` from ${activeSpec.builtIn?.title}` : '';
-    note(`guessed the type ${view.type}${from} (${confidence.level}: ${confidence.text})`);
+    sayConfidence(
+      confidence,
+      `guessed the type ${view.type}${from} (${confidence.level}: ${confidence.text})`,
+    );
   } else if (confidence.level !== 'sure') {
-    note(`guessed the procedure (${confidence.level}: ${confidence.text}); see --procedure`);
+    const [what, flag] = view.message?.call
+      ? ['procedure', '--procedure']
+      : ['framing', '--framing'];
+    sayConfidence(
+      confidence,
+      `guessed the ${what} (${confidence.level}: ${confidence.text}); see ${flag}`,
+    );
   }
 }
 

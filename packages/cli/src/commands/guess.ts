@@ -4,6 +4,7 @@ import { escapeText, formatCount, plural } from '@xdray/codec/text';
 import { rowText, type TreeNode } from '@xdray/document';
 import { isMessage, messagesOf, openView, rankProcedures } from '@xdray/inspector';
 import { detectInputs, type DetectedInput, type ReadOptions } from '../detect-input.ts';
+import { noteSkipped, sayConfidence } from '../confidence.ts';
 import { markFaulty } from '../failure.ts';
 import { suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
@@ -61,7 +62,10 @@ function print(rows: string[][]): void {
 
 function guessMessage(found: DetectedInput): void {
   const { root, problems } = openView(found.activeSpec, found.bytes, found.view);
-  print(found.confidence?.level === 'sure' ? bodyRows(root!) : procedureRows(found));
+  const procedures = found.confidence?.level === 'sure' ? [] : procedureRows(found);
+  print(
+    procedures.length > 0 || found.confidence?.level === 'doubtful' ? procedures : bodyRows(root!),
+  );
   for (const problem of problems) say(problemLine(problem));
   if (problems.length > 0) markFaulty();
 }
@@ -73,8 +77,9 @@ export async function guess(file: string | undefined, options: ReadOptions): Pro
     if (view.type !== undefined) print(typeRows(found));
     if (view.framing !== 'single' && !detectOptions.userChoices?.framing)
       note(`the input is a stream (--framing ${view.framing})`);
-    if (confidence && confidence.level !== 'doubtful')
-      return note(`${confidence.level}: ${confidence.text}`);
+    noteSkipped(found);
+    if (confidence && found.guess?.fit === 'exact')
+      return sayConfidence(confidence, `${confidence.level}: ${confidence.text}`);
     markFaulty();
     say(
       `error: no ${detectOptions.spec === undefined ? 'built-in type fits; give --spec' : 'type fits'}`,

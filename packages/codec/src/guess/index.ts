@@ -1,2 +1,3 @@
 // Ranks types by how well they fit some bytes. Not published.
-export { rankTypes, type Guess } from './rank.ts';
+export type { Preference } from './priors.ts';
+export { compareGuesses, rankTypes, type Guess } from './rank.ts';

@@ -1,8 +1,11 @@
 import { compileSpec, type Schema } from '@xdray/codec';
 import { loadProtocol, MESSAGE_PROTOCOL, PROTOCOLS, type ProtocolId } from '@xdray/protocols';
 import { activateSpec, builtInSpec, findType, type ActiveSpec } from '../active-spec.ts';
-import { detectView, type DetectedView, type ViewOptions } from './detect-view.ts';
 import { isMessage } from '../view.ts';
+import { LIKELY, SURE } from './confidence.ts';
+import type { DetectedView, ViewOptions } from './detect-type.ts';
+import { detectView } from './detect-view.ts';
+import { preferenceOf } from './ranking.ts';
 
 export interface DetectOptions extends ViewOptions {
   /** The bytes; several when the text is valid in several forms, the most likely first. */
@@ -21,30 +24,8 @@ export interface Detection extends DetectedView {
   readonly inputIndex: number;
 }
 
-// Among hundreds of types one always fits by chance, so a built-in spec must earn this much.
-const CONVINCING_EVIDENCE = 4;
-// A later reading of the text must be better by this much.
-const READING_MARGIN = 1;
-// A protocol's preference for a type, from which on people do paste it.
-const FAVOURED = 0.5;
-// More than any score, so that fit comes first.
-const EXACT = 1e6;
-
-function merit({ view, guess, confidence }: DetectedView): number {
-  if (isMessage(view)) return confidence?.level === 'doubtful' ? EXACT : 2 * EXACT;
-  if (!guess) return -EXACT;
-  return guess.fit === 'exact' ? EXACT + guess.score : guess.score;
-}
-
-/** Whether a built-in spec explains the bytes well enough to be used unasked. */
-function isConvincing({ view, guess, activeSpec }: Detection): boolean {
-  if (isMessage(view)) return true;
-  if (!guess || view.type === undefined) return false;
-  const isFavoured =
-    guess.score - guess.evidence >= FAVOURED &&
-    activeSpec.protocols.some((protocol) => 'preference' in protocol);
-  return guess.evidence >= CONVINCING_EVIDENCE || (guess.fit === 'exact' && isFavoured);
-}
+// How much rarer each later reading of a text is, in bits.
+const LATER_READING = 2;
 
 function bestReading(activeSpec: ActiveSpec, options: DetectOptions): Detection {
   const sizeOf = ({ inputIndex }: Detection): number => options.inputs[inputIndex]!.length;
@@ -58,7 +39,7 @@ function bestReading(activeSpec: ActiveSpec, options: DetectOptions): Detection 
       inputIndex,
     }))
     .reduce((best, next) =>
-      merit(next) > merit(best) + READING_MARGIN && !isChance(next, best) ? next : best,
+      next.score > best.score + LATER_READING && !isChance(next, best) ? next : best,
     );
 }
 
@@ -67,6 +48,14 @@ const bodiesOf = ({ inputs, userChoices }: DetectOptions): Uint8Array[] =>
 
 const lacksMessages = ({ protocols }: ActiveSpec, { userChoices }: DetectOptions): boolean =>
   isMessage(userChoices) && !protocols.some(({ messages }) => messages);
+
+/** Whether to use a built-in spec unasked. Of a type that people do paste, it takes less. */
+function isWorthShowing({ score, guess, confidence, activeSpec }: Detection): boolean {
+  if (!confidence) return false;
+  if (!guess || score >= LIKELY) return true;
+  const isUsual = !!preferenceOf(activeSpec)?.(guess.type);
+  return isUsual && (guess.fit === 'exact' || score >= -LIKELY);
+}
 
 /** The built-in protocol that explains the bytes, or that has the chosen type. */
 export async function tryBuiltIns(options: DetectOptions): Promise<Detection | undefined> {
@@ -77,22 +66,29 @@ export async function tryBuiltIns(options: DetectOptions): Promise<Detection | u
         protocol.messageFormat?.matches(bytes) && !protocol.messageFormat.isWeakMatch(bytes),
     ),
   );
+  const isOpen = (name ?? options.origin?.type) === undefined;
   let best: Detection | undefined;
-  for (const { id } of announced.length > 0 && name === undefined ? announced : PROTOCOLS) {
+  for (const { id } of announced.length > 0 && isOpen ? announced : PROTOCOLS) {
     const activeSpec = builtInSpec(await loadProtocol(id));
     if (name !== undefined && !findType(activeSpec, name)) continue;
     if (lacksMessages(activeSpec, options)) continue;
     const found = bestReading(activeSpec, options);
-    if ((name !== undefined || isConvincing(found)) && (!best || merit(found) > merit(best)))
+    if ((name !== undefined || isWorthShowing(found)) && (!best || found.score > best.score))
       best = found;
     // Spares loading the other protocols.
-    if (best && isSolved(best)) break;
+    if (best && isSettled(best, options)) break;
   }
   return best;
 }
 
-function isSolved({ view, guess }: DetectedView): boolean {
-  return isMessage(view) || (guess?.fit === 'exact' && guess.evidence >= CONVINCING_EVIDENCE);
+/** Whether no built-in spec could do better. */
+function isSettled(found: Detection, { origin, userChoices }: DetectOptions): boolean {
+  const { view, guess, confidence, activeSpec } = found;
+  if (userChoices?.type !== undefined) return guess?.fit === 'exact';
+  if (origin?.type !== undefined) return !!findType(activeSpec, origin.type);
+  return isMessage(view)
+    ? !!activeSpec.builtIn && found.score > SURE
+    : confidence?.level === 'sure';
 }
 
 async function activeSpecFor(options: DetectOptions): Promise<ActiveSpec> {
@@ -112,14 +108,7 @@ async function activeSpecFor(options: DetectOptions): Promise<ActiveSpec> {
 export async function detect(options: DetectOptions): Promise<Detection> {
   const own = bestReading(await activeSpecFor(options), options);
   const mayReplace = options.spec === undefined || options.mayReplaceSpec;
-  const isOwnSolved = isSolved(own) && (!isMessage(own.view) || own.activeSpec.builtIn);
-  if (!mayReplace || isOwnSolved) return own;
+  if (!mayReplace || isSettled(own, options)) return own;
   const other = await tryBuiltIns(options);
-  // The spec in sight keeps bytes that fit it, unless the other explains plainly more of them.
-  const isKept =
-    !own.activeSpec.builtIn &&
-    own.guess?.fit === 'exact' &&
-    own.guess.evidence > 0 &&
-    (other?.guess?.evidence ?? Infinity) < own.guess.evidence + 1;
-  return other && !isKept && merit(other) >= merit(own) ? other : own;
+  return other && other.score >= own.score ? other : own;
 }

@@ -1,37 +1,28 @@
-import type { XdrType } from '@xdray/codec';
-import { rankTypes, type Guess } from '@xdray/codec/guess';
+import { rankTypes, type Guess, type Preference } from '@xdray/codec/guess';
 import { typeName } from '@xdray/codec/schema';
 import { formatOffset, plural } from '@xdray/codec/text';
-import type { Origin } from '@xdray/protocols';
 import { choosableTypes, type ActiveSpec } from '../active-spec.ts';
 
-// In words of evidence.
-const ORIGIN_BONUS = 1000;
+// Each step of a protocol's preference is a factor of four.
+const BITS_A_STEP = 2;
 
-export const isNamedByOrigin = ({ score, evidence }: Guess): boolean =>
-  score - evidence >= ORIGIN_BONUS;
+const preferences = new WeakMap<ActiveSpec['schema'], { count: number; of: Preference }>();
 
-export function preferenceOf(
-  { schema, protocols }: ActiveSpec,
-  origin: Origin = {},
-): (type: XdrType) => number {
-  const suggested = new Set(
-    protocols.flatMap((protocol) => protocol.typesFor?.(schema, origin) ?? []),
-  );
-  return (type) =>
-    protocols.reduce(
-      (sum, protocol) => sum + (protocol.preference?.(type) ?? 0),
-      suggested.has(type) ? ORIGIN_BONUS : 0,
-    );
+/** Cached: the ranking keeps its priors while this function stays the same. */
+export function preferenceOf({ schema, protocols }: ActiveSpec): Preference | undefined {
+  const preferring = protocols.filter((protocol) => 'preference' in protocol);
+  if (preferring.length === 0) return undefined;
+  if (preferences.get(schema)?.count !== preferring.length) {
+    const of: Preference = (type) =>
+      preferring.reduce((sum, protocol) => sum + BITS_A_STEP * protocol.preference!(type), 0);
+    preferences.set(schema, { count: preferring.length, of });
+  }
+  return preferences.get(schema)!.of;
 }
 
-export function rankAgainst(
-  activeSpec: ActiveSpec,
-  samples: readonly Uint8Array[],
-  origin?: Origin,
-): Guess[] {
+export function rankAgainst(activeSpec: ActiveSpec, samples: readonly Uint8Array[]): Guess[] {
   return rankTypes(choosableTypes(activeSpec.schema), samples, {
-    preference: preferenceOf(activeSpec, origin),
+    preference: preferenceOf(activeSpec),
   });
 }
 

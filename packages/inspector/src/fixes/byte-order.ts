@@ -5,7 +5,7 @@ import { sameBytes } from '@xdray/input';
 import { LARGEST_REWRITTEN, type Fix, type TypedFailure } from './fix.ts';
 
 /** Every 4-byte word reversed, as a dump of words on a little-endian machine shows them. */
-export function swapWords(bytes: Uint8Array): Uint8Array {
+function swapWords(bytes: Uint8Array): Uint8Array {
   const swapped = Uint8Array.from(bytes);
   for (let at = 0; at + 4 <= bytes.length; at += 4) {
     for (let i = 0; i < 4; i++) swapped[at + i] = bytes[at + 3 - i]!;

@@ -1,20 +1,29 @@
 import { rankTypes, type Guess } from '@xdray/codec/guess';
-import { readWord } from '@xdray/codec/layout';
 import { shapeOf, typeName } from '@xdray/codec/schema';
 import { plural } from '@xdray/codec/text';
 import { looksRecordMarked } from '@xdray/document';
 import { readTwiceEncoded } from '@xdray/input';
 import { choosableTypes, findType, type ActiveSpec } from '../active-spec.ts';
+import { SURE } from '../detect/confidence.ts';
+import { describeHeader, headerLength } from '../detect/headers.ts';
 import { preferenceOf, rankAgainst } from '../detect/ranking.ts';
 import { sampleRecords, splitValues } from '../detect/samples.ts';
 import { isMessage, type View } from '../view.ts';
-import { byteOrder, swapWords } from './byte-order.ts';
+import { byteOrder } from './byte-order.ts';
 import { LARGEST_REWRITTEN, type Failure, type Fix, type TypedFailure } from './fix.ts';
 import { lengthsOfMessage, lengthsOfValue } from './lengths.ts';
 
-const LONGEST_HEADER = 128;
-// When every type may be tried, a fit needs this many words of evidence not to be chance.
-const LEAST_EVIDENCE = 3;
+// Each length of header is tried with each type, so the fewer the types, the longer it may be.
+const HEADER_ALWAYS_TRIED = 128;
+const MOST_BYTES_TRIED = 1 << 28;
+const MOST_TRIALS = 1 << 14;
+// In bits: a longer header must explain this much more, or it only cuts off a part of the value.
+const CLEARLY_MORE = 2;
+
+interface Header {
+  readonly length: number;
+  readonly guess: Guess;
+}
 
 function otherType({ activeSpec, view, body, type }: TypedFailure): Fix[] {
   const [best] = rankAgainst(activeSpec, view.framing === 'records' ? sampleRecords(body) : [body]);
@@ -23,42 +32,44 @@ function otherType({ activeSpec, view, body, type }: TypedFailure): Fix[] {
   return [
     {
       kind: 'type',
-      cause: `${name} uses every byte with no problem.`,
+      cause: `${name} uses every byte with no problem${best.score < 0 ? ', perhaps by chance' : ''}.`,
       action: `Read as ${name}`,
       view: { type: name },
     },
   ];
 }
 
-function nameHeader(body: Uint8Array, length: number): string {
-  if (length !== 4) return 'a header';
-  const rest = body.length - 4;
-  const word = readWord(body, 0);
-  if (word < 0 && (word & 0x7fff_ffff) >= rest) return 'a record mark';
-  const isLength = [word, readWord(swapWords(body.subarray(0, 4)), 0)].some(
-    (value) => value === rest || value === rest + 4,
-  );
-  return isLength ? 'a length prefix' : 'a header';
+/** The header after which the bytes fit best. */
+function searchHeader({ body, typeCount, fitFor }: TypedFailure): Header | undefined {
+  const trials = Math.min(MOST_TRIALS, MOST_BYTES_TRIED / body.length) / Math.max(typeCount, 1);
+  const longest = Math.min(Math.max(HEADER_ALWAYS_TRIED, 4 * trials), body.length - 1);
+  let best: Header | undefined;
+  // A value is whole words, so only one header length in four can work.
+  for (let length = body.length % 4 || 4; length <= longest; length += 4) {
+    const guess = fitFor([body.subarray(length)]);
+    if (guess && (!best || guess.evidence > best.guess.evidence + CLEARLY_MORE))
+      best = { length, guess };
+  }
+  return best;
 }
 
-function header({ view, body, fitFor }: TypedFailure): Fix[] {
-  let best: { length: number; guess: Guess } | undefined;
-  // A value is whole words, so only one header length in four can work.
-  for (
-    let length = body.length % 4 || 4;
-    length <= LONGEST_HEADER && length < body.length;
-    length += 4
-  ) {
-    const guess = fitFor([body.subarray(length)]);
-    if (guess && (!best || guess.evidence > best.guess.evidence + 1)) best = { length, guess };
-  }
-  if (!best) return [];
-  const { length, guess } = best;
-  const cause = `After ${nameHeader(body, length)} of ${plural(length, 'byte')}, the rest is a whole ${typeName(guess.type)}.`;
+/** After a header that shows by its looks, the type need not fit without a warning. */
+function evidentHeader({ body, type }: TypedFailure): Header | undefined {
+  const length = headerLength(body);
+  const [guess] = length && type ? rankTypes([type], [body.subarray(length)]) : [];
+  const isWhole = guess?.fit === 'exact' || (guess?.fit === 'warnings' && guess.score > 0);
+  return isWhole ? { length, guess } : undefined;
+}
+
+function header(failure: TypedFailure): Fix[] {
+  const { view, body } = failure;
+  const found = evidentHeader(failure) ?? searchHeader(failure);
+  if (!found) return [];
+  const { length, guess } = found;
   return [
     {
       kind: 'header',
-      cause,
+      cause: `After ${describeHeader(body, length)}, the rest is a whole ${typeName(guess.type)}.`,
       action: `Skip ${plural(length, 'byte')}`,
       view: { start: view.start + length, framing: 'single' },
     },
@@ -127,10 +138,9 @@ function withType(failure: Failure, typeIsChosen: boolean): TypedFailure {
 
   const fitFor = (samples: Uint8Array[]): Guess | undefined =>
     rankTypes(types, samples, { preference, exactOnly: true }).find(
-      (guess) =>
-        guess.evidence >= explained && (guess.type === type || guess.evidence >= LEAST_EVIDENCE),
+      (guess) => guess.evidence >= explained && (guess.type === type || guess.score >= SURE),
     );
-  return { ...failure, type, fitFor };
+  return { ...failure, type, typeCount: types.length, fitFor };
 }
 
 /** Every usual cause that holds for bytes which do not decode cleanly under `view`. */

@@ -50,6 +50,8 @@ export interface Failure {
 /** Where a type, and not an RPC header, says how to read the bytes. */
 export interface TypedFailure extends Failure {
   readonly type: XdrType | undefined;
+  /** How many types `fitFor` tries. */
+  readonly typeCount: number;
   /** The best type that fits these samples exactly: the present one, or any if that was only guessed. */
   readonly fitFor: (samples: Uint8Array[]) => Guess | undefined;
 }

@@ -24,9 +24,11 @@ export function chooseType(session: Session, type: string | undefined): Promise<
   const { userChoices, view } = session.state;
   const framing = isMessage(userChoices) ? undefined : userChoices.framing;
   const isSame = type === view.type;
+  // The types were offered as they fit after a header that was found, so it stays skipped.
+  const start = userChoices.start ?? (view.start || undefined);
   return chooseView(
     session,
-    { type, framing, decodeAs: isSame ? userChoices.decodeAs : undefined },
+    { type, framing, start, decodeAs: isSame ? userChoices.decodeAs : undefined },
     isSame,
   );
 }

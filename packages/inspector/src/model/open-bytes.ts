@@ -1,6 +1,7 @@
 import { resembles } from '@xdray/document';
 import type { Reading } from '@xdray/input';
 import type { Detection, DetectOptionsWithSpec } from '../detect/detect.ts';
+import { isGoodFit } from '../detect/detect-view.ts';
 import { isMessage, type View } from '../view.ts';
 import { detectOptions, stateFromDetection } from './detection.ts';
 import { withReplacement } from './history.ts';
@@ -30,8 +31,7 @@ async function detectAnew(
   if (options.userChoices?.type !== undefined) return jobs.detect(options);
   if (builtIn && !builtInIsChosen) {
     const own = await jobs.detect({ ...options, spec: schema });
-    const fits = own.guess?.fit === 'exact' && own.guess.evidence >= 2;
-    if (fits || (hasOwnSpec && isMessage(own.view))) return own;
+    if (isGoodFit(own) || (hasOwnSpec && isMessage(own.view))) return own;
   }
   const isEmpty = options.inputs.every((bytes) => bytes.length === 0) && !options.origin?.fileName;
   return jobs.detect({ ...options, mayReplaceSpec: !isEmpty && (!!builtIn || !hasOwnSpec) });

@@ -28,10 +28,10 @@ export function aliasOf(id: ProcedureId, isProgramKnown: boolean): ProcedureId |
 
 /** Failures of many procedures look alike, so ties go to those that are sent, and fail, the most. */
 const LIKELIEST = ['COMPOUND', 'LOOKUP', 'GETATTR', 'ACCESS', 'READ', 'WRITE', 'CREATE', 'REMOVE'];
-const CURRENT_NFS = 0.3;
+const CURRENT_NFS = 3;
 
 export function likelihood(id: ProcedureId, procedureLabel: string): number {
   if (id.program !== NFS_PROGRAM || id.version < 3) return 0;
   const place = LIKELIEST.indexOf(procedureLabel);
-  return CURRENT_NFS + (place < 0 ? 0 : (LIKELIEST.length - place) / 100);
+  return CURRENT_NFS + (place < 0 ? 0 : (LIKELIEST.length - place) / 10);
 }

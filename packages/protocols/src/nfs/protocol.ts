@@ -1,5 +1,5 @@
 import type { Protocol } from '../protocol.ts';
-import { holdsRpc, mayOnlySeemAReply } from '../rpc/message/locate.ts';
+import { holdsRpc, mayOnlySeemAMessage } from '../rpc/message/locate.ts';
 
 const TELLING_TYPES = ['rpc_msg', 'authsys_parms', 'fattr3', 'fattr4', 'nfs_fh3', 'nfs_fh4'];
 
@@ -12,7 +12,7 @@ export const nfs: Protocol = {
     framing: 'rpc',
     title: 'RPC message',
     matches: holdsRpc,
-    isWeakMatch: mayOnlySeemAReply,
+    isWeakMatch: mayOnlySeemAMessage,
   },
   load: async () => (await import('./index.ts')).nfsModule,
 };

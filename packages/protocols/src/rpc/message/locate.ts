@@ -6,6 +6,7 @@ import { readEnvelope, unsignedAt } from './envelope.ts';
 /** How far the words look like a header. */
 const LIKE = { not: 0, inItsStart: 1, toItsEnd: 2 };
 const RPC_VERSION = 2;
+const SMALL_PROGRAM = 256;
 const LAST_FRAGMENT_BYTE = 0x80;
 
 function likeness(bytes: Uint8Array): number {
@@ -62,8 +63,10 @@ export const holdsRpc = (bytes: Uint8Array): boolean => startsWithRpc(withoutPac
 
 /**
  * A reply's header is a 1 and a few small numbers, so without a record mark other data can look like one.
- * A call has more that is fixed.
+ * A call has more that is fixed, unless its program too is a small number, as none in use is.
  */
-export function mayOnlySeemAReply(bytes: Uint8Array): boolean {
-  return unsignedAt(bytes, 4) === 1 && !looksRecordMarked(bytes);
+export function mayOnlySeemAMessage(bytes: Uint8Array): boolean {
+  const direction = unsignedAt(bytes, 4);
+  const isSmallCall = direction === 0 && unsignedAt(bytes, 12) < SMALL_PROGRAM;
+  return (direction === 1 || isSmallCall) && !looksRecordMarked(bytes);
 }

@@ -4,7 +4,8 @@ import type { ProcedureGuess } from '../../protocol.ts';
 import type { ProgramFamily, RpcSpecs } from '../specs.ts';
 import { findProcedure, proceduresOf } from './procedures.ts';
 
-const USERS_OWN = 2;
+// In bits of evidence, as a family's likelihood is.
+const USERS_OWN = 6;
 
 const resultTypes = new WeakMap<Schema, XdrType[]>();
 
