@@ -87,8 +87,8 @@ function Cells({ message, isAnswered }: { message: MessageRow; isAnswered: boole
           />
         )}
       </div>
-      <div role="gridcell" className={clip} title={message.subject}>
-        <bdi dir="ltr">{message.subject}</bdi>
+      <div role="gridcell" className={clip} title={message.path ?? undefined}>
+        <bdi dir="ltr">{message.path}</bdi>
       </div>
       <div
         role="gridcell"

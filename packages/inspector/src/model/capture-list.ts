@@ -5,7 +5,6 @@ import {
   contextOf,
   failureIn,
   filterRows,
-  handleNamer,
   type MessageRow,
   type RowFilter,
 } from '@xdray/protocols/messages';
@@ -52,7 +51,6 @@ export class CaptureList implements CaptureControls {
     this.#job?.abort();
     const { signal } = (this.#job = new AbortController());
     const rows: MessageRow[] = [];
-    const nameByHandle = handleNamer(rows);
     let shownAt = 0;
     const show = (progress: CaptureState['progress'], warnings: readonly string[] = []): void => {
       if (signal.aborted) return;
@@ -65,7 +63,6 @@ export class CaptureList implements CaptureControls {
     const onRows = (batch: MessageRow[]): void => {
       const isFirst = rows.length === 0;
       for (const row of batch) {
-        nameByHandle(row);
         rows.push(row);
       }
       if (isFirst || performance.now() - shownAt > REFRESH_MS + rows.length / 500) show('reading');

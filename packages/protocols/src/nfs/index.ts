@@ -3,9 +3,11 @@ import { plan, rankProcedures } from '../rpc/message/plan.ts';
 import { shortfall } from '../rpc/message/shortfall.ts';
 import type { ProgramFamily } from '../rpc/specs.ts';
 import { builtInSchema, files } from './built-in.ts';
-import { factsOf } from './facts.ts';
 import { lens } from './lens/lens.ts';
-import { aliasOf, likelihood, PROGRAM_NAMES } from './programs.ts';
+import { aliasOf, isOneWay, isOptional, likelihood, PROGRAM_NAMES } from './programs.ts';
+import { factsOf } from './read/facts.ts';
+import { NfsReport } from './report/nfs-report.ts';
+import { NfsTracker } from './state/tracker.ts';
 
 export const family: ProgramFamily = {
   builtIn: builtInSchema,
@@ -14,6 +16,9 @@ export const family: ProgramFamily = {
   aliasOf,
   likelihood,
   factsOf,
+  isOneWay,
+  isOptional,
+  tracker: (findings) => new NfsTracker(findings && new NfsReport(findings)),
 };
 
 export const nfsModule: ProtocolModule = {

@@ -1,17 +1,22 @@
 import type { ProcedureId } from '../protocol.ts';
+import type { MessageRow } from '../rpc/list/row.ts';
 
+export const PORTMAP = 100000;
 const NFS_PROGRAM = 100003;
+export const NLM = 100021;
+const [RQUOTA, NSM, NFSACL, LOCALIO] = [100011, 100024, 100227, 400122];
 const NFS_CALLBACK = 0x4000_0000;
 const AFTER_TRANSIENT = 0x6000_0000;
 
 export const PROGRAM_NAMES: ReadonlyMap<number, string> = new Map([
-  [100000, 'portmap'],
+  [PORTMAP, 'portmap'],
   [NFS_PROGRAM, 'NFS'],
   [100005, 'MOUNT'],
-  [100011, 'rquota'],
-  [100021, 'NLM'],
-  [100024, 'NSM'],
-  [100227, 'NFSACL'],
+  [RQUOTA, 'rquota'],
+  [NLM, 'NLM'],
+  [NSM, 'NSM'],
+  [NFSACL, 'NFSACL'],
+  [LOCALIO, 'LOCALIO'],
   [NFS_CALLBACK, 'NFS callback'],
 ]);
 
@@ -34,4 +39,28 @@ export function likelihood(id: ProcedureId, procedureLabel: string): number {
   if (id.program !== NFS_PROGRAM || id.version < 3) return 0;
   const place = LIKELIEST.indexOf(procedureLabel);
   return CURRENT_NFS + (place < 0 ? 0 : (LIKELIEST.length - place) / 10);
+}
+
+/** Clients try these, and do without them. */
+export const isOptional = (program: number | null): boolean =>
+  program === RQUOTA || program === NFSACL || program === LOCALIO;
+
+const isCallback = ({ procedureLabel, program }: MessageRow): boolean =>
+  program! >= NFS_CALLBACK && procedureLabel.endsWith('COMPOUND');
+
+export const isInFamily = (row: MessageRow): boolean =>
+  PROGRAM_NAMES.has(row.program!) || row.programLabel.startsWith('NFS callback');
+
+/** Whether the call goes from the file server to its client. */
+export function isFromServer(call: MessageRow): boolean {
+  const { program, procedureLabel } = call;
+  if (program !== NLM) return isCallback(call);
+  return procedureLabel.startsWith('GRANTED') !== procedureLabel.endsWith('_RES');
+}
+
+/** NLM's messages, a notice of a restart, and broadcasts, which only those who can serve answer. */
+export function isOneWay({ program, procedureLabel }: MessageRow): boolean {
+  if (program === NLM) return /_(MSG|RES)$/.test(procedureLabel);
+  if (program === NSM) return procedureLabel === 'NOTIFY';
+  return program === PORTMAP && (procedureLabel === 'CALLIT' || procedureLabel === 'BCAST');
 }

@@ -1,8 +1,12 @@
 import type { Schema, XdrType } from '@xdray/codec';
 import type { FlatLayout } from '@xdray/codec/layout';
 import type { Lens } from '@xdray/document';
+import type { FindingSet } from '../findings/finding-set.ts';
 import type { ProcedureId } from '../protocol.ts';
+import type { ReportTable } from '../report.ts';
 import type { Facts, Quota } from './facts.ts';
+import type { Message } from './list/exchange.ts';
+import type { MessageRow } from './list/row.ts';
 
 /** What a family of programs, such as NFS and its helpers, adds to bare ONC RPC. */
 export interface ProgramFamily {
@@ -15,6 +19,21 @@ export interface ProgramFamily {
   /** From 0 to 1: breaks ties between procedures whose results look alike. */
   likelihood(id: ProcedureId, procedureLabel: string): number;
   factsOf(layout: FlatLayout, schemas: readonly Schema[], root?: number, quota?: Quota): Facts;
+  /** Whether the sender of a call expects no reply. */
+  isOneWay(call: MessageRow): boolean;
+  /** Whether clients try a program and do without it. */
+  isOptional(program: number | null): boolean;
+  /** For one listing. With `findings` it also checks what it follows. */
+  tracker(findings: FindingSet | undefined): Tracker;
+}
+
+/** Follows a family's state through a capture, and fills in each row's `op`, `path` and `details`. */
+export interface Tracker {
+  /** `call` is a reply's call, if known. True if it has accounted for the message's error. */
+  add(message: Message, call: Message | undefined): boolean;
+  /** The ports at which its servers listen, as far as is known. */
+  readonly ports: ReadonlySet<number>;
+  tables(): ReportTable[];
 }
 
 /** All that messages are read with. */

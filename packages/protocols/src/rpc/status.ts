@@ -8,6 +8,8 @@ export interface Status {
 }
 
 const SUCCESS = /(^|(?<!NOT)_)(OK|SUCC|SUCCESS|GRANTED|NO_?ERR(OR)?)$/i;
+/** The request is queued, and its outcome comes later. */
+const WAITING = /_BLOCKED$/;
 const known = new WeakMap<Shape, boolean>();
 
 /** An enum with a member for success, which holds for users' own programs as well. */
@@ -23,5 +25,8 @@ export function isStatusType(shape: Shape): shape is EnumType {
 
 export function statusOf(type: EnumType, code: number): Status {
   const name = memberFor(type, code)?.name ?? String(code);
-  return { name, code, isError: !SUCCESS.test(name) };
+  return { name, code, isError: !SUCCESS.test(name) && !WAITING.test(name) };
 }
+
+/** Without the prefix of its enum: `STALE` for `NFS3ERR_STALE`. */
+export const shortStatus = ({ name }: Status): string => name.slice(name.indexOf('_') + 1);

@@ -116,7 +116,7 @@ describe('the list', () => {
     const brief = [];
     const onRow = (row) => brief.push(row);
     await listMessages(new Blob([capture]), undefined, { brief: true, onRow });
-    expect(brief.flatMap(({ handles }) => handles)).toEqual([]);
+    expect(brief.flatMap(({ keys }) => keys)).toEqual([]);
     expect(tableOf(brief)).toEqual(tableOf(rows));
   });
 

@@ -1,6 +1,6 @@
 import type { Lens, PartsReader, TreeNode, ValueNode } from '@xdray/document';
 import { findType, schemasAround } from '../built-in.ts';
-import { operationNamer } from '../facts.ts';
+import { operationNamer } from '../read/facts.ts';
 import { readEnvelope } from '../../rpc/message/envelope.ts';
 import { messageAround, messageAt, readContent } from '../../rpc/message/read-message.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';

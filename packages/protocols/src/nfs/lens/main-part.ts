@@ -3,7 +3,7 @@ import { bodyRowOf } from '../../rpc/list/body-row.ts';
 import { readEnvelope } from '../../rpc/message/envelope.ts';
 import { messageAt } from '../../rpc/message/read-message.ts';
 import { isStatusType, statusOf } from '../../rpc/status.ts';
-import { operationNamer } from '../facts.ts';
+import { operationNamer } from '../read/facts.ts';
 
 const NAME_TYPES = ['filename', 'filename2', 'filename3', 'component4', 'dirpath'];
 /** A call's name lies near its start, and a longer COMPOUND has no one main operation. */

@@ -1,6 +1,6 @@
 import { plural } from '@xdray/codec/text';
 import { hexPreview, plainText, type TreeNode, type ValueNode } from '@xdray/document';
-import { factsOf, operationNamer } from '../facts.ts';
+import { factsOf, operationNamer } from '../read/facts.ts';
 import { readEnvelope } from '../../rpc/message/envelope.ts';
 import { namesText, operationsText, refusalOf, versionsText } from '../../rpc/message/outline.ts';
 import { messageAt } from '../../rpc/message/read-message.ts';

@@ -51,7 +51,7 @@ export function filterRows(rows: readonly MessageRow[], filter: RowFilter): Mess
   const isTrouble = ({ status, kind, index }: MessageRow): boolean | undefined =>
     (errors && status?.isError) || (unanswered && kind === 'call' && partners[index] === -1);
   const holdsHandle = (row: MessageRow | undefined): boolean | undefined =>
-    row?.handles.includes(handle!);
+    row?.keys.includes(handle!);
   return rows.filter(
     (row) =>
       (!(errors || unanswered) || isTrouble(row)) &&

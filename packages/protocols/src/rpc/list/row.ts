@@ -1,4 +1,4 @@
-import type { CutReason, Endpoint } from '@xdray/capture';
+import type { CutReason } from '@xdray/capture';
 import type { Problem } from '@xdray/codec';
 import type { MessageContext } from '../../protocol.ts';
 import type { RpcMessage } from '../scan/rpc-message.ts';
@@ -18,10 +18,18 @@ export interface MessageRow extends RpcMessage {
   readonly names: readonly string[];
   /** The names or the mount path that the call is about; a reply has its call's. */
   readonly subject: string;
-  /** Of a reply: RPC's own refusal, or else the first status in its results. */
+  /** The name of the type of the arguments or results; null if there are none, or it is unknown. */
+  readonly type: string | null;
+  /** The procedure; for a COMPOUND the operation that matters, or the one that failed. */
+  readonly op: string;
+  /** The file that it concerns. It is relative when the capture does not show the way from the root. */
+  readonly path: string | null;
+  /** What matters for the operation: "64 KiB at 0, UNSTABLE". */
+  readonly details: string;
+  /** RPC's own refusal, or the first error anywhere in the body, or else a reply's leading status. */
   readonly status: Status | null;
-  /** As `handleKey` gives them. */
-  readonly handles: readonly number[];
+  /** Of the handles and stateids in it, as `trackedKey` gives them. */
+  readonly keys: readonly number[];
   readonly summary: string;
   readonly problems: readonly RowProblem[];
 }
@@ -44,8 +52,7 @@ export function contextOf({ program, version, procedure, gss, cut }: RpcMessage)
   };
 }
 
-export const peerText = ({ address, port }: Endpoint): string =>
-  `${address.includes(':') ? `[${address}]` : address}:${port}`;
+export { peerText } from '../../findings/wording.ts';
 
 export function latencyText(seconds: number | null): string {
   if (seconds === null) return '';

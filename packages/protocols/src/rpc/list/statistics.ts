@@ -13,18 +13,8 @@ export interface ProcedureStatistics {
   readonly latency: { min: number; median: number; mean: number; max: number } | null;
 }
 
-/** Operations that set the scene for another, or report on it. */
-const SUPPORTING = /^(CB_SEQUENCE|SEQUENCE|PUT\w*FH|SAVEFH|RESTOREFH|GETFH|GETATTR)$/;
-
-function purposeOf({ procedureLabel, operations }: MessageRow): string {
-  const telling = operations.filter((name) => !SUPPORTING.test(name));
-  // LOOKUPs often only lead to the file that a later operation is about.
-  const main =
-    telling.find((name) => name !== 'LOOKUP' && name !== 'ACCESS') ??
-    telling[0] ??
-    operations.at(-1);
-  return main ? `${procedureLabel} ${main}` : procedureLabel;
-}
+const purposeOf = ({ procedureLabel, operations, op }: MessageRow): string =>
+  operations.length > 0 ? `${procedureLabel} ${op}` : procedureLabel;
 
 function spreadOf(latencies: number[]): ProcedureStatistics['latency'] {
   const { length } = latencies;

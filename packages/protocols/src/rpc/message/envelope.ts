@@ -88,3 +88,10 @@ export function readEnvelope(bytes: Uint8Array): Envelope | undefined {
   if (direction !== 1 || verdict > 1) return undefined;
   return verdict ? readDenied(bytes, xid) : readAccepted(bytes, xid);
 }
+
+/** The user that a call's AUTH_SYS credential names. It follows a stamp and the host's name. */
+export function uidOf(bytes: Uint8Array, { kind, flavor, end }: Envelope): number | undefined {
+  if (kind !== 'call' || flavor !== AUTH_SYS || end === undefined) return undefined;
+  const at = afterOpaque(bytes, 36);
+  return at + 4 <= afterOpaque(bytes, 28) ? unsignedAt(bytes, at) : undefined;
+}

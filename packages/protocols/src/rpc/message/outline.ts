@@ -12,7 +12,7 @@ import type { Envelope } from './envelope.ts';
 /** A message in a few words. */
 export interface Outline {
   readonly facts: Facts;
-  /** Of a reply: RPC's own refusal, or else the first status in its results. */
+  /** Of a reply: RPC's own refusal, or else the status of its results. */
   readonly status: Status | undefined;
   readonly summary: string;
 }
@@ -21,11 +21,11 @@ const SHOWN_OPERATIONS = 12;
 const SHOWN_NAMES = 3;
 const SHOWN_NAME_LENGTH = 255;
 
-/** What a table shows. A call keeps its names, as they are the subject of its reply. */
-const BRIEF_QUOTAS: Record<Envelope['kind'], Quota> = {
-  call: { names: FULL_QUOTA.names, handles: 0 },
-  reply: { names: SHOWN_NAMES + 1, handles: 0 },
-};
+/** A brief listing keeps a call's names, as they are the subject of its reply. */
+export function quotasFor(brief: boolean, paths: boolean): Record<Envelope['kind'], Quota> {
+  const call = { ...FULL_QUOTA, keys: brief ? 0 : FULL_QUOTA.keys, paths };
+  return { call, reply: brief ? { ...call, names: SHOWN_NAMES + 1 } : call };
+}
 
 const REMARKS: Readonly<Record<Exclude<Protection, 'plain'>, string>> = {
   integrity: '',
@@ -111,10 +111,9 @@ export function outlineOf(
   envelope: Envelope,
   body: Body,
   { schemas, family }: RpcSpecs,
-  brief = false,
+  quota = FULL_QUOTA,
 ): Outline {
   const { type, content, protection } = body;
-  const quota = brief ? BRIEF_QUOTAS[envelope.kind] : FULL_QUOTA;
   const facts = type
     ? family.factsOf(layOut(type, content, undefined, false), schemas, 0, quota)
     : emptyFacts();
