@@ -55,6 +55,10 @@ export function errorParts({ data }: ContractEvent): { message?: string; values:
   return { message, values: message === undefined ? parts : parts.slice(1) };
 }
 
+/** The host checks an account's signatures itself, but raises a contract error in the running contract's name. */
+export const ACCOUNT_AUTH_MESSAGE =
+  /^(signer does not belong to account|signature weight is lower than threshold|public keys are not ordered|no account signatures found|too many account signers)/;
+
 /** The diagnostic events of a `TransactionMetaV3` or `V4`. */
 export const diagnosticsIn = (meta: MaybeNode): MaybeNode =>
   meta?.get('diagnosticEvents') ?? follow(meta, 'sorobanMeta.diagnosticEvents');

@@ -1,10 +1,12 @@
-export interface StellarExample {
-  readonly title: string;
-  readonly type: string;
-  readonly base64: string;
-}
+import { FAILED_CALL } from './failed-call.ts';
 
-/** The envelopes are signed for the test network, with keys that were made for this and thrown away. */
+/** One value, or the text of a whole response. */
+export type StellarExample = { readonly title: string } & (
+  | { readonly type: string; readonly base64: string; readonly text?: undefined }
+  | { readonly text: string; readonly base64?: undefined }
+);
+
+/** The envelopes are signed for the test network, with keys that hold nothing. */
 export const STELLAR_EXAMPLES: readonly StellarExample[] = [
   {
     title: 'Stellar payment',
@@ -36,4 +38,5 @@ export const STELLAR_EXAMPLES: readonly StellarExample[] = [
     type: 'TransactionResult',
     base64: 'AAAAAAAAAMj/////AAAAAgAAAAAAAAAGAAAAAAAAAAAAAAAB/////gAAAAA=',
   },
+  { title: 'Stellar failed contract call', text: JSON.stringify(FAILED_CALL, null, 2) },
 ];

@@ -194,7 +194,7 @@ test('every operation and every failure code is put into words', () => {
 });
 
 test('the examples are understood folded, and open down to their fields', () => {
-  const [paid, called, failed] = STELLAR_EXAMPLES.map(
+  const [paid, called, failed] = STELLAR_EXAMPLES.slice(0, 3).map(
     ({ type, base64 }) => open(type, fromBase64(base64)).root,
   );
   expect(lens.summary(paid)).toMatch(/^Pay 12\.5 XLM to G/);

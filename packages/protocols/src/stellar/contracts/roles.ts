@@ -1,6 +1,12 @@
 // Works out what a contract value is in its contract's spec, from where the value stands.
 import type { ValueNode } from '@xdray/document';
-import { calleeOf, errorParts, readEvent, type ContractEvent } from '../events.ts';
+import {
+  ACCOUNT_AUTH_MESSAGE,
+  calleeOf,
+  errorParts,
+  readEvent,
+  type ContractEvent,
+} from '../events.ts';
 import { addressOf, elements, follow, hexOf, symbolOf, textOf, type MaybeNode } from '../nodes.ts';
 import type { Contracts, SpecMatch } from './contracts.ts';
 import { parameterOf, type ContractSpec, type Parameter } from './spec.ts';
@@ -108,8 +114,9 @@ function eventRole(event: ContractEvent, node: ValueNode, contracts: Contracts):
   if (!match) return undefined;
   if (!event.diagnostic) return declaredEventRole(match, event, node);
   if (node.label !== 'data') {
+    const { message = '' } = errorParts(event);
     const isOwnError =
-      event.diagnostic === 'error' && !RELAYED.test(errorParts(event).message ?? '');
+      event.diagnostic === 'error' && !RELAYED.test(message) && !ACCOUNT_AUTH_MESSAGE.test(message);
     return { match, isOwnError };
   }
   const { inputs, output } =

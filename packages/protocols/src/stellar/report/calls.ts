@@ -1,6 +1,6 @@
 // Rebuilds the tree of contract calls from the flat list of diagnostic events.
 import type { ValueNode } from '@xdray/document';
-import { calleeOf, type ContractEvent } from '../events.ts';
+import { calleeOf, errorParts, type ContractEvent } from '../events.ts';
 import { addressOf, elements, follow, symbolOf, textOf, type MaybeNode } from '../nodes.ts';
 import { invocationOf, type Transaction } from './transaction.ts';
 
@@ -29,6 +29,8 @@ export interface Trace {
   readonly fatal: readonly Occurrence[];
   /** The first error of each failure that a caller went on from. */
   readonly caught: readonly Occurrence[];
+  /** One that was caught with no call between it and the cause, and so may have led to it. */
+  readonly justCaught: Occurrence | undefined;
 }
 
 /** The host gives no arguments as void, one as itself and several as a vector. */
@@ -55,12 +57,18 @@ export function traceOf(tx: Transaction): Trace {
   const stack: Call[] = [];
   const caught: Occurrence[] = [];
   let fatal: Occurrence[] = [];
+  let justCaught: Occurrence | undefined;
   const requested = requestedCall(tx);
 
   // A failed call has no event of its end. It shows when the next event is from a caller.
   function unwindTo(isRunning: (call: Call) => boolean): void {
     const depth = stack.findLastIndex(isRunning);
     for (const call of depth < 0 ? [] : stack.splice(depth + 1)) call.failed = true;
+  }
+
+  function goOn(): void {
+    caught.push(...fatal.slice(0, 1));
+    [fatal, justCaught] = [[], undefined];
   }
 
   for (const event of tx.diagnostics) {
@@ -73,10 +81,9 @@ export function traceOf(tx: Transaction): Trace {
         call.contract === contract &&
         (diagnostic !== 'fn_return' || call.name === symbolOf(event.topics[1])),
     );
-    if (callee || diagnostic === 'fn_return') {
-      caught.push(...fatal.slice(0, 1));
-      fatal = [];
-    }
+    // Some hosts record an error that a function returns as a return, and then raise it.
+    const returnsError = diagnostic === 'fn_return' && event.data?.get('error') !== undefined;
+    if (callee || (diagnostic === 'fn_return' && !returnsError)) goOn();
     if (callee) {
       const isRequested =
         steps.length === 0 &&
@@ -88,6 +95,10 @@ export function traceOf(tx: Transaction): Trace {
       const call = { ...callee, depth: stack.length, node: event.node, args, failed: false };
       steps.push(call);
       stack.push(call);
+    } else if (returnsError) {
+      const call = stack.at(-1);
+      if (call && call.contract === contract)
+        Object.assign(call, { failed: true, returned: event.data });
     } else if (diagnostic === 'fn_return') {
       const call = stack.at(-1)?.contract === contract ? stack.pop() : undefined;
       if (call) call.returned = event.data;
@@ -97,18 +108,23 @@ export function traceOf(tx: Transaction): Trace {
       const occurrence = { event, call: isFirstError ? innermost : stack.at(-1) };
       steps.push(occurrence);
       if (diagnostic === 'error') fatal.push(occurrence);
+      if (diagnostic === 'error' && errorParts(event).message === 'contract try_call failed') {
+        const [first] = fatal;
+        goOn();
+        justCaught = first;
+      }
     }
   }
+  const hasError = fatal.some(({ event }) => event.isUndone) || tx.response.has('error');
+  const hasFailed = tx.succeeded === undefined ? hasError : !tx.succeeded;
   // Without a sign of failure, calls that are still open only mean that events are missing.
-  const hasFailed =
-    tx.succeeded === undefined ? fatal.length > 0 || tx.response.has('error') : !tx.succeeded;
-  for (const call of stack) call.failed = hasFailed;
-  if (tx.succeeded) caught.push(...fatal.splice(0).slice(0, 1));
+  if (hasFailed) for (const call of stack) call.failed = true;
+  else goOn();
 
   if (requested && !steps.some((step) => 'name' in step)) {
     const emitted = steps.length > 0 ? [] : (tx.meta?.contractEvents ?? []);
     steps.unshift(requested);
     for (const event of emitted) steps.push({ event, call: requested });
   }
-  return { calls: steps.filter((step) => 'name' in step), steps, fatal, caught };
+  return { calls: steps.filter((step) => 'name' in step), steps, fatal, caught, justCaught };
 }

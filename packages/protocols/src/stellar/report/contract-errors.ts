@@ -3,7 +3,7 @@ import { formatCount, plural, shorten } from '@xdray/codec/text';
 import type { ValueNode } from '@xdray/document';
 import { errorOf } from '../contracts/naming.ts';
 import { roleOf } from '../contracts/roles.ts';
-import { errorParts } from '../events.ts';
+import { ACCOUNT_AUTH_MESSAGE, errorParts } from '../events.ts';
 import { describe } from '../lens/summary.ts';
 import { elements, follow, hexOf, integerOf, type MaybeNode } from '../nodes.ts';
 import type { Call, Occurrence, Trace } from './calls.ts';
@@ -31,6 +31,12 @@ const KNOWN: readonly (readonly [message: RegExp, title: string, advice?: string
     'The resource fee is too low for rent and events',
     'Simulate again, or raise the resource fee. What is not used is refunded.',
   ],
+  [
+    ACCOUNT_AUTH_MESSAGE,
+    "An account's authorization was not accepted",
+    "The entry must be signed by the account's own signers, in the order of their keys, up to its medium threshold.",
+  ],
+  [/failed account authentication|failed ED25519 verification/, 'A signature was not accepted'],
   [WRONG_ARGUMENTS, 'The function got the wrong number of arguments'],
   [/non-existent contract function/, 'The contract has no such function'],
   [
@@ -119,10 +125,12 @@ function explain(
   const error = event.topics[1];
   const role = error && roleOf(error, tx.contracts);
   const own = error && errorOf(error, role);
-  const number = follow(error, 'error.contractCode')?.word;
+  const isAccountAuth = ACCOUNT_AUTH_MESSAGE.test(message ?? '');
+  const number = isAccountAuth ? undefined : follow(error, 'error.contractCode')?.word;
   // A contract chooses its own messages, so only the host's are interpreted.
-  const [, knownTitle, advice] =
-    (number === undefined && KNOWN.find(([pattern]) => pattern.test(message ?? ''))) || [];
+  const known =
+    number === undefined ? KNOWN.find(([pattern]) => pattern.test(message ?? '')) : undefined;
+  const [, knownTitle, advice] = known ?? [];
   const assumed = own && role?.match.certainty !== 'proven' ? ', going by the supplied spec' : '';
   const plainTitle =
     number === undefined
@@ -149,7 +157,7 @@ function explain(
 /** The first error that nothing caught, if the diagnostic events have one. */
 export function causeOf(
   tx: Transaction,
-  { fatal }: Trace,
+  { fatal, justCaught }: Trace,
 ): Omit<DraftFinding, 'code' | 'severity'> | undefined {
   const [first] = fatal;
   if (!first) return undefined;
@@ -172,11 +180,18 @@ export function causeOf(
     hexOf(last) === hexOf(first.event.topics[1])
       ? undefined
       : line` It ended as ${value(last, WHOLE, tx.rename)}.`;
-  return { ...cause, detail: line`${cause.detail}${ending}`, at };
+  return {
+    ...cause,
+    detail: line`${cause.detail}${ending}${justCaught && line` Just before, it caught an error: ${explain(tx, justCaught).detail}`}`,
+    at,
+  };
 }
 
 /** Errors that a caller caught are routine, and are not the cause of a later failure. */
-export function caughtErrors(tx: Transaction, { caught }: Trace): DraftFinding[] {
+export function caughtErrors(tx: Transaction, trace: Trace): DraftFinding[] {
+  const caught = trace.caught.filter(
+    (each) => trace.fatal.length === 0 || each !== trace.justCaught,
+  );
   const [first] = caught;
   if (!first) return [];
   return [

@@ -14,10 +14,11 @@ import { offlineFindings } from './checks/index.ts';
 import { caughtErrors } from './contract-errors.ts';
 import type { Draft, DraftFinding, DraftRow, DraftTable } from './draft.ts';
 import { entryTable } from './entries.ts';
-import { failuresOf, restoreNeeded } from './failures.ts';
+import { failuresOf } from './failures.ts';
 import { feeTables } from './fees.ts';
 import { ledgerAround } from './ledgers.ts';
 import { hashTable, reviewSigners } from './signers.ts';
+import { restoreNeeded } from './simulation.ts';
 import { line, link, value, words } from './text.ts';
 import { invocationOf, type Transaction } from './transaction.ts';
 import { hasKnownStatus, verdictOf } from './verdict.ts';
@@ -106,6 +107,7 @@ function missingParts(tx: Transaction): DraftTable | undefined {
   if (response.isSimulation || challengeOf(tx) || hasKnownStatus(tx)) return undefined;
   const inLedger = [envelope, result].some((node) => node && ledgerAround(node));
   if (inLedger && !(envelope && result)) {
+    if (tx.input.isEdited) return undefined;
     const note = [
       "Give the network's passphrase: a ledger pairs envelopes with results by their hashes.",
     ];

@@ -1,21 +1,21 @@
 // The findings that the result, or a simulation's error, gives.
-import { shorten } from '@xdray/codec/text';
 import type { ValueNode } from '@xdray/document';
 import { caseOf } from '../lens/phrase.ts';
 import { meaningOf } from '../lens/result-codes.ts';
 import { hasFailed, outcomeOf } from '../lens/results.ts';
-import { elements, follow, integerOf, type MaybeNode } from '../nodes.ts';
+import { integerOf, type MaybeNode } from '../nodes.ts';
 import type { Trace } from './calls.ts';
 import { boundsOf } from './checks/preconditions.ts';
 import { causeOf } from './contract-errors.ts';
 import type { DraftFinding, Line } from './draft.ts';
 import { reviewSigners } from './signers.ts';
+import { simulationError } from './simulation.ts';
 import { capitalized, code, joined, line, link, lumens, value, words } from './text.ts';
 import { isSoroban, sourceOf, type Transaction } from './transaction.ts';
 
 const MOST_FINDINGS = 10;
 
-export const NO_DIAGNOSTICS =
+const NO_DIAGNOSTICS =
   "The cause is in the diagnostic events. Paste RPC's whole getTransaction response, or simulate the transaction again.";
 
 const TITLES = new Map(
@@ -165,52 +165,6 @@ function rejection(tx: Transaction, union: ValueNode, trace: Trace): DraftFindin
     advice: cause?.advice ?? (name === 'txBAD_AUTH' ? authAdvice(tx) : undefined),
     at: [...(cause?.at ?? []), union, values?.at],
   };
-}
-
-/** RPC repeats the events and a backtrace after the error itself. */
-function simulationError({ response }: Transaction): DraftFinding[] {
-  const error = response.text('error');
-  if (!response.isSimulation || !error) return [];
-  const text = shorten(
-    error
-      .split(/\n\s*(?:Event log|Backtrace)/)[0]!
-      .replace(/\s+/g, ' ')
-      .trim(),
-    1000,
-  );
-  const at = response.place('error');
-  const isContract = text.includes('HostError');
-  return [
-    {
-      code: isContract ? 'contract-error' : 'failed',
-      severity: 'error',
-      title: 'The simulation gave an error',
-      detail: [link(text, at)],
-      at: [at],
-    },
-  ];
-}
-
-export function restoreNeeded(tx: Transaction): DraftFinding[] {
-  const data = tx.find('SorobanTransactionData', /restorePreamble/);
-  if (!data) return [];
-  const keys = elements(follow(data, 'resources.footprint.readWrite'));
-  const listed = joined(
-    keys.slice(0, MOST_FINDINGS).map((key) => value(key)),
-    '; ',
-  );
-  return [
-    {
-      code: 'contract-error',
-      severity: 'warning',
-      title: 'Archived entries must be restored first',
-      detail: line`The call needs ${listed}${keys.length > MOST_FINDINGS ? ', and more' : ''}.`,
-      advice: [
-        'Send a RestoreFootprint operation with the data of restorePreamble, and then simulate again.',
-      ],
-      at: [...keys.slice(0, MOST_FINDINGS), data],
-    },
-  ];
 }
 
 export function failuresOf(tx: Transaction, trace: Trace): DraftFinding[] {

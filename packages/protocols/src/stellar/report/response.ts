@@ -38,9 +38,10 @@ export class Response {
   }
 
   get isSimulation(): boolean {
-    const isFailed = this.has('latestLedger') && this.text('error') !== undefined;
+    const hasOutcome = this.text('error') !== undefined || this.has('transactionData');
     return (
-      !this.has('status') && (isFailed || this.has('minResourceFee') || this.has('transactionData'))
+      !this.has('status') &&
+      (this.has('minResourceFee') || (hasOutcome && this.has('latestLedger')))
     );
   }
 }

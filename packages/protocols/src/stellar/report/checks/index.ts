@@ -20,10 +20,12 @@ function operationAround(node: MaybeNode): MaybeNode {
 
 function findingOf({ node, rule }: Fault): DraftFinding {
   const operation = operationAround(node);
-  const name =
-    typeof node?.segment === 'number' ? `${node.owner?.label}${node.label}` : (node?.label ?? '');
+  const isWhole = node === operation || node?.is('Operation.body');
+  const field =
+    typeof node?.segment === 'number' ? `${node.owner?.label}${node.label}` : node?.label;
+  const name = isWhole && operation ? typeOf(operation) : (field ?? '');
   const where = operation ? `operation ${operation.position + 1}` : 'the transaction';
-  const shown = node?.shape.kind === 'array' ? undefined : line` It is ${value(node)}.`;
+  const shown = isWhole || node?.shape.kind === 'array' ? undefined : line` It is ${value(node)}.`;
   return {
     code: 'invalid-operation',
     severity: 'error',
