@@ -5,7 +5,7 @@ import type { MaybeNode } from './nodes.ts';
 const DEEPEST = 12;
 
 /** The envelopes in a transaction set of any version, or in a history entry. */
-export function* envelopesIn(node: MaybeNode, depth = 0): Generator<ValueNode> {
+export function* envelopesIn(node: MaybeNode, depth = 0): Generator<ValueNode, void, void> {
   if (!node || depth > DEEPEST) return;
   if (node.is('TransactionEnvelope')) return yield node;
   for (const child of node.children()) {

@@ -1,4 +1,5 @@
 import { Asset, Networks, StrKey } from '@stellar/stellar-base';
+import { compileSpec } from '@xdray/codec';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromBase64 } from '../../../../test-support/bytes.ts';
@@ -425,4 +426,23 @@ test('a value nested deeply is reported on, up to the limit of decoding', () => 
       ?.findings[0].title;
   });
   expect(titles).toEqual(['Contract error 1', undefined]);
+});
+
+test.each([
+  'typedef int NAME;',
+  'typedef opaque NAME[4];',
+  'struct NAME { int tx; };',
+  'struct NAME { int result; };',
+  'union NAME switch (int v) { case 0: void; case 1: NAME tx; };',
+])("Stellar's names on %s do not throw", (definition) => {
+  const names = schema.types
+    .map(({ name }) => name)
+    .filter((name) => /Transaction|Ledger(Close|Entry)|Event$|Authoriz|SpecEntry$/.test(name));
+  for (const name of names) {
+    const type = compileSpec([
+      { name: 'own.x', text: definition.replaceAll('NAME', name) },
+    ]).schema.type(name);
+    for (const bytes of [Uint8Array.of(0, 0, 0, 0), Uint8Array.of(0, 0, 0, 1, 0, 0, 0, 0)])
+      expect(() => report({ values: [valueOf(type, bytes)] }), name).not.toThrow();
+  }
 });
