@@ -1,4 +1,5 @@
 import { isSpecName, type NamedFile } from '@xdray/inspector';
+import { snapshotOf } from '../state/snapshot.ts';
 
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();
@@ -35,10 +36,10 @@ export async function droppedFiles({ items }: DataTransfer): Promise<NamedFile[]
     .filter(({ kind }) => kind === 'file')
     .map(async (item) => {
       const entry = item.webkitGetAsEntry();
-      const blob = item.getAsFile()!;
-      return entry?.isDirectory
-        ? specsIn(entry as FileSystemDirectoryEntry)
-        : [{ name: blob.name, blob }];
+      const file = item.getAsFile()!;
+      if (entry?.isDirectory) return specsIn(entry as FileSystemDirectoryEntry);
+      const reopen = entry ? () => fileOf(entry as FileSystemFileEntry) : undefined;
+      return [{ name: file.name, blob: await snapshotOf(file, reopen) }];
     });
   return (await Promise.all(dropped)).flat();
 }

@@ -1,4 +1,5 @@
 import { isSpecName, type NamedFile } from '@xdray/inspector';
+import { snapshotOf } from './snapshot.ts';
 import { inspector } from './store.ts';
 
 /** A workspace file is whole work, which the page also saves. All else goes to the inspector. */
@@ -16,11 +17,11 @@ export function pickFiles(folder = false): void {
     webkitdirectory: folder,
   });
   input.addEventListener('change', () => {
-    const picked = [...input.files!].map((blob) => ({
-      name: blob.webkitRelativePath.replace(/^[^/]*\//, '') || blob.name,
-      blob,
-    }));
-    void openFiles(folder ? picked.filter(({ name }) => isSpecName(name)) : picked);
+    const picked = [...input.files!]
+      .map((file) => ({ name: file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name, file }))
+      .filter(({ name }) => !folder || isSpecName(name))
+      .map(async ({ name, file }) => ({ name, blob: await snapshotOf(file) }));
+    void Promise.all(picked).then(openFiles);
   });
   input.click();
 }

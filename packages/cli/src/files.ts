@@ -54,13 +54,16 @@ export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promi
   }
 }
 
+const hasChanged = (error: unknown): boolean =>
+  error instanceof Error && error.name === 'NotReadableError';
+
 /** Runs what reads a source, and names the source in a refusal. */
 export async function withPlace<T>({ name }: InputFile, read: () => Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
     if (error instanceof InputError) throw new DataError(asPhrase(error.message), { place: name });
-    if (error instanceof Error && error.name === 'NotReadableError')
+    if (hasChanged(error))
       throw new UsageError(`cannot read ${name}: it changed while it was being read`);
     throw error;
   }
@@ -86,5 +89,13 @@ export async function withFile<T>(
 }
 
 export function openSource(source: InputFile, name = source.name): Promise<OpenedFile> {
-  return withPlace(source, () => openFile(source.blob, name));
+  const { path, blob } = source;
+  return withPlace(source, () =>
+    openFile(blob, name).catch(async (error) => {
+      if (!path || !hasChanged(error)) throw error;
+      // A capture that is still being written: what it held when it was first looked at is copied.
+      const start = createReadStream(path, { end: Math.max(blob.size - 1, 0) });
+      return openFile((await drain(start, path, ANY_FILE)).blob, name);
+    }),
+  );
 }

@@ -18,6 +18,8 @@ export interface Notice {
 export class Cancelled extends Error {}
 
 export function messageOf(error: unknown): string {
+  if (error instanceof Error && error.name === 'NotReadableError')
+    return 'the file has changed, or may not be read. If it is still being written, drop it on the page or open a copy.';
   if (error instanceof Error) return 'reason' in error ? String(error.reason) : error.message;
   return String(error);
 }
