@@ -11,11 +11,15 @@ function onPath(names) {
   return files.flatMap((file) => folders.map((folder) => join(folder, file))).find(existsSync);
 }
 
+const run = (command) => execSync(command, { stdio: 'inherit' });
+const mayUseApt = () => process.getuid?.() === 0 && !!onPath(['apt-get']);
+const aptInstall = (what) =>
+  run(`apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${what}`);
+
 function install() {
-  const run = (command) => execSync(command, { stdio: 'inherit' });
-  if (process.getuid?.() === 0 && onPath(['apt-get'])) {
+  if (mayUseApt()) {
     console.log("No Chromium or Chrome on PATH: installing Debian's chromium package.");
-    run('apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium');
+    aptInstall('chromium');
     return onPath(NAMES);
   }
   if (!existsSync(chromium.executablePath())) {
@@ -32,4 +36,17 @@ export function findBrowser() {
   const browser = existsSync(setting) ? setting : onPath([setting]);
   if (!browser) throw new Error(`XDRAY_BROWSER names ${setting}, but there is no such program`);
   return browser;
+}
+
+/** A program on PATH, else from its Debian package if that can be installed. Else says so. */
+export function findOptional(names, debianPackage) {
+  try {
+    if (!onPath(names) && mayUseApt()) aptInstall(`--no-install-recommends ${debianPackage}`);
+  } catch (error) {
+    console.log(error.message);
+  }
+  const program = onPath(names);
+  if (!program)
+    console.log(`Skipping the tests that need ${names[0]} (Debian's package ${debianPackage}).`);
+  return program;
 }
