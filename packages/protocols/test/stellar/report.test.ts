@@ -123,11 +123,12 @@ test('a simulation gives its error, or the entries to restore', () => {
   const failed = reportOn({
     result: {
       latestLedger: 5,
-      error: 'HostError: Error(Contract, #3)\n\nEvent log (newest first):\n 0: x',
+      error:
+        'HostError: Error(Contract, #3)\n\nEvent log (newest first):\n 0: topics:[error, Error(Contract, #3)], data:"late"\n 1: topics:[error, Error(Contract, #3)], data:"early"',
     },
   });
   expect([plain(failed.findings[0].detail), failed.findings[0].evidence]).toEqual([
-    'HostError: Error(Contract, #3)',
+    'HostError: Error(Contract, #3). The first error in its log: "early"',
     [{ key: 'result.error' }],
   ]);
   const transactionData = encode(

@@ -18,13 +18,15 @@ export function simulationError({ response }: Transaction): DraftFinding[] {
     1000,
   );
   const at = response.place('error');
+  // The log lists the newest event first.
+  const first = [...error.matchAll(/topics:\[error, .{0,80}?\], data:(.*)/g)].at(-1)?.[1];
   const isContract = text.includes('HostError');
   return [
     {
       code: isContract ? 'contract-error' : 'failed',
       severity: 'error',
       title: 'The simulation gave an error',
-      detail: [link(text, at)],
+      detail: line`${link(text, at)}${first && line`. The first error in its log: ${link(shorten(first, 1000), at)}`}`,
       at: [at],
     },
   ];

@@ -99,10 +99,8 @@ function standingOf(
   const succeeded = code?.word === undefined ? (status?.succeeded ?? byMeta) : code.word >= 0;
   if (succeeded || byMeta !== undefined || parts.isRecorded || response.has('ledger'))
     return { succeeded, isApplied: true };
-  // Horizon gives an operation's failure in the same way, whether or not it reached a ledger.
-  const name = code?.selector ?? 'txFAILED';
-  const isRefused =
-    NEVER_APPLIED.includes(name) || (response.status === '400' && name !== 'txFAILED');
+  // Horizon reports other failures in the same way whether or not they reached a ledger.
+  const isRefused = NEVER_APPLIED.includes(code?.selector ?? '');
   return { succeeded, isApplied: status?.isApplied ?? (isRefused ? false : undefined) };
 }
 
