@@ -38,6 +38,15 @@ const TOURS = {
       '.shortcuts',
     ],
   ],
+  'the compact tree': [
+    [(app) => app.menu('Examples', 'Stellar contract call'), '.fold-bytes'],
+    [(app) => app.menu('Examples', 'Stellar failed result'), '.status-bar .failed'],
+    [(app) => app.why.click().then(() => app.rail.click()), '.view-lines'],
+    [
+      (app) => app.why.click().then(() => app.page.setViewportSize({ width: 390, height: 780 })),
+      '.pane-tabs',
+    ],
+  ],
   protocols: [
     [
       (app) =>

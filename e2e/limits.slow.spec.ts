@@ -87,9 +87,12 @@ test('a value of 256 MiB opens, scrolls to its end and is edited; a larger one i
     timeout: 60_000,
   });
   await app.edit('last', '258');
-  await expect(app.words.getByRole('row', { selected: true })).toContainText(
-    /ffffffc.*00 00 01 02/,
-  );
+  await expect(app.words.getByRole('row', { selected: true })).toContainText(/ffffffc.*00000102/);
+  await expect(app.words.getByRole('row', { selected: true })).toBeInViewport();
+
+  await app.words.getByRole('button', { name: 'Unfold' }).click();
+  await app.words.press('End');
+  await expect(app.words).toHaveAttribute('aria-rowcount', String(2 + 32 * MIB - 1));
   await expect(app.words.getByRole('row', { selected: true })).toBeInViewport();
 
   await dropFilled(page, 'over.bin', words(256 * MIB - 4), [0], 256 * MIB + 4);
@@ -106,10 +109,10 @@ test('10,000 levels open down to the last; one more is refused', async ({ app })
   await app.bytes.fill(words(1).repeat(9_999) + words(0));
   await expect(app.status).toContainText('no problems');
   await app.words.press('End');
-  await expect(app.tree.getByRole('row', { selected: true })).toHaveAttribute(
-    'aria-level',
-    '10001',
-  );
+  const selected = app.tree.getByRole('row', { selected: true });
+  await expect(selected).toHaveAttribute('aria-level', '10000');
+  await app.exact.check();
+  await expect(selected).toHaveAttribute('aria-level', '10001');
   await app.bytes.fill(words(1).repeat(10_000) + words(0));
   await expect(app.problems).toContainText('10,000 levels');
 });

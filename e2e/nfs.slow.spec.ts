@@ -14,7 +14,7 @@ test.describe('with the corpus', () => {
     const denied = messagesOf(page).filter({ hasText: 'NFS4ERR_DENIED' }).first();
     await denied.click();
     await expect(denied).toContainText('(LOCK1-1)');
-    await expect(app.strip).toContainText(/LOCKT NFS4ERR_DENIED: .*conflicting lock/);
+    await expect(app.value('[1]')).toContainText(/LOCKT.*NFS4ERR_DENIED: .*conflicting lock/);
   });
 
   test("libnfs's spec and the arguments of a LOOKUP: a longer name", async ({ app }) => {
@@ -25,6 +25,7 @@ test.describe('with the corpus', () => {
     await app.chooseType('LOOKUP3args');
     await app.edit('name', 'missing-for-good.txt');
     await app.expectHex(`${handle}00000014${toHex(Buffer.from('missing-for-good.txt'))}`);
+    await app.exact.check();
     await expect(app.row('name')).toContainText(/0x1c\s*24$/);
     await expect(app.words.getByRole('row').last()).toContainText(/0030.*2e 74 78 74.*"\.txt"/);
   });

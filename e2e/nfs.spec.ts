@@ -73,6 +73,7 @@ test('"Errors only" opens the first failure, in view, and the strip says why', a
   await page.getByLabel('Errors only').check();
   await expect(messagesOf(page).first()).toHaveAttribute('aria-selected', 'true');
   await expect(messagesOf(page).first()).toBeInViewport({ ratio: 0.9 });
+  await app.why.click();
   await expect(app.strip).toContainText(/status.*NFS3ERR_/);
   await messagesOf(page).filter({ hasText: 'missing.txt' }).first().click();
   await expect(app.strip).toContainText('No such file');

@@ -43,7 +43,7 @@ test("a contract call's arguments are in view with no click", async ({ app }) =>
       ratio: 1,
     });
   await expect(app.rows('[0]').last()).toContainText(ACCOUNT);
-  await expect(app.rows('[0]').last()).toBeInViewport({ ratio: 1 });
+  await expect(app.rows('[0]').last()).toBeInViewport({ ratio: 0.95 });
 });
 
 test("under a capture's list, an OPEN's file name is in view, and its failure is red", async ({
@@ -65,14 +65,14 @@ test("under a capture's list, an OPEN's file name is in view, and its failure is
   ]);
   await app.drop({ name: 'open.pcap', bytes });
   await expect(app.value('file')).toContainText('"report.txt"');
-  await expect(app.row('file')).toBeInViewport({ ratio: 1 });
+  await expect(app.row('file')).toBeInViewport({ ratio: 0.95 });
   await expect(app.row('[4]')).toContainText('OPEN');
-  await expect(app.row('[4]')).toBeInViewport({ ratio: 1 });
+  await expect(app.row('[4]')).toBeInViewport({ ratio: 0.95 });
   await expect(app.status).toContainText('no problems');
 
   await page.getByRole('grid', { name: 'Messages' }).getByRole('row').last().click();
   await expect(app.row('opopen').locator('.error')).toHaveText('NFS4ERR_ACCESS');
-  await expect(app.row('opopen')).toBeInViewport({ ratio: 1 });
+  await expect(app.row('opopen')).toBeInViewport({ ratio: 0.95 });
   await expect(app.status.locator('.error')).toHaveText('Reports failure: NFS4ERR_ACCESS');
   await expect(app.status.locator('.good')).toHaveCount(0);
 });

@@ -120,7 +120,10 @@ test('a response opens at its one result, and undo brings its text back', async 
   await app.drop({ name: 'earlier.bin', bytes: payment().toEnvelope().toXDR() });
   await expect(app.type).toHaveValue('TransactionEnvelope');
   await app.bytes.fill(response);
-  await expect(app.strip).toContainText('Failed with txBAD_SEQ');
+  await expect(app.value('TransactionResult').locator('.error')).toContainText(
+    'Failed with txBAD_SEQ',
+  );
+  await expect(app.status).toContainText('Reports failure: txBAD_SEQ');
   await page.getByRole('button', { name: 'Undo' }).click();
   await expect(app.bytes).toHaveValue(response);
   await app.bytes.press('End');

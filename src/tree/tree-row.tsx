@@ -27,7 +27,7 @@ export function activateRow({ node, foldable, unfolded }: Row): void {
 }
 
 export function TreeRow({ index, row, isCompact, selected, editing, problem }: TreeRowProps) {
-  const { node, leading, depth, foldable, unfolded } = row;
+  const { node, labels, depth, foldable, unfolded } = row;
   const type = isCompact ? '' : rowType(node);
   const select = (): void => void (selected || inspector.selectPath(node.path, 'tree'));
   return (
@@ -63,8 +63,13 @@ export function TreeRow({ index, row, isCompact, selected, editing, problem }: T
         >
           {foldable && (unfolded ? <ChevronDown /> : <ChevronRight />)}
         </span>
-        {leading.length > 0 && <span className="leading muted">{leading.join(' › ')} › </span>}
-        <span className={`clip ${problem?.severity ?? ''}`}>{node.label}</span>
+        {labels.slice(0, -1).map((label, i) => (
+          <span key={i} className="leading muted">
+            <span>{label}</span>
+            {' › '}
+          </span>
+        ))}
+        <span className={`clip ${problem?.severity ?? ''}`}>{labels.at(-1)}</span>
         {problem && (
           <CircleAlert
             className={problem.severity}

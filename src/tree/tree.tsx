@@ -1,4 +1,4 @@
-import type { Problem } from '@xdray/codec';
+import type { Path, Problem } from '@xdray/codec';
 import { samePath, startsWithPath } from '@xdray/codec/schema';
 import { formatCount, formatOffset } from '@xdray/codec/text';
 import type { TreeRows, XdrDocument } from '@xdray/document';
@@ -47,8 +47,8 @@ function Heading({ isCompact }: { isCompact: boolean }) {
 /** Columns in characters. The few rows with longer fields than most push their own value aside. */
 function columnWidths(rows: TreeRows): CSSProperties {
   const widths = Array.from({ length: Math.min(rows.count, MEASURED_ROWS) }, (_, row) => {
-    const { depth, leading, node } = rows.at(row);
-    return depth * INDENT_CH + [...leading, node.label].join(' › ').length;
+    const { depth, labels } = rows.at(row);
+    return depth * INDENT_CH + labels.join(' › ').length;
   }).sort((a, b) => a - b);
   const { end, size } = rows.at(0).node;
   // With no column of types, there is room for nearly every name.
@@ -64,12 +64,13 @@ function columnWidths(rows: TreeRows): CSSProperties {
 function problemAt(document: XdrDocument, rows: TreeRows, row: number): Problem | undefined {
   const { problems } = document;
   if (problems.length === 0) return undefined;
-  const { head, unfolded } = rows.at(row);
+  const { head, node, unfolded } = rows.at(row);
   const { path } = head;
+  // A union's row also stands for its discriminant and its arm, one level down.
+  const isOwn = (segments: Path): boolean =>
+    segments.length <= node.depth + 1 && rows.rowOf(document.nearest(segments)!) === row;
   return problems.find(
-    ({ segments }) =>
-      startsWithPath(segments, path) &&
-      (!unfolded || rows.rowOf(document.nearest(segments)!) === row),
+    ({ segments }) => startsWithPath(segments, path) && (!unfolded || isOwn(segments)),
   );
 }
 

@@ -13,8 +13,8 @@ const allRows = ({ root }, isCompact) => new TreeRows(root, unfoldBelow(root, tr
 const pathOf = (node) => formatPath(node.path);
 
 const linesOf = (document) =>
-  listed(allRows(document, true)).map(({ depth, leading, node, unfolded }) =>
-    `${'  '.repeat(depth)}${[...leading, node.label].join(' › ')} ${compactText(node, unfolded).text}`.trimEnd(),
+  listed(allRows(document, true)).map(({ depth, labels, node, unfolded }) =>
+    `${'  '.repeat(depth)}${labels.join(' › ')} ${compactText(node, unfolded).text}`.trimEnd(),
   );
 
 describe('the compact tree', () => {
@@ -42,6 +42,12 @@ describe('the compact tree', () => {
       '  v1 › tx › in › n 7',
       '  v1 › b true',
     ]);
+  });
+
+  test('keeps the name of a status', () => {
+    const spec =
+      'union res switch (int status) { case 0: int n; case 2: void; }; struct t { res read; };';
+    expect(linesOf(documentOf(spec, words(2)))).toEqual(['t', '  read › status 2']);
   });
 
   test('keeps the rows that have something of their own to edit', () => {

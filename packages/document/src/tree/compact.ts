@@ -51,15 +51,17 @@ export function compactChain(head: TreeNode): Chain {
 
 const VERSION = /^v\d+$/;
 
-/** The names that come before the row's own, outermost first: `v1` in `v1 › tx`. */
-export function leadingLabels({ head, node }: Chain): string[] {
-  const labels: string[] = [];
+/** The names on a row, outermost first: `v1 › tx`. */
+export function labelsOf({ head, node }: Chain): string[] {
+  const labels = [node.label];
   for (let above = node; above.depth > head.depth;) labels.unshift((above = above.parent!).label);
   // A union's case mostly tells the name of its arm, but not which version of a struct that is.
   const arm = head.parent;
-  const isVersion =
-    arm?.parent && VERSION.test(arm.label) && compactChain(arm.parent).holder.depth === arm.depth;
-  return isVersion ? [arm.label, ...labels] : labels;
+  if (arm?.parent && VERSION.test(arm.label) && compactChain(arm.parent).holder.depth === arm.depth)
+    labels.unshift(arm.label);
+  // Most discriminants are called `type` or the like, but readers look for a status by its name.
+  if (showsItsArm(node) && node.childAt(0).label === 'status') labels.push('status');
+  return labels;
 }
 
 const prefixLengths = new WeakMap<EnumType, number>();

@@ -1,13 +1,13 @@
 import type { Path } from '@xdray/codec';
 import { lastAtOrBefore } from '@xdray/codec/layout';
 import { samePath } from '@xdray/codec/schema';
-import { compactChain, exactChain, leadingLabels, type Chain } from './compact.ts';
+import { compactChain, exactChain, labelsOf, type Chain } from './compact.ts';
 import type { TreeNode } from './node.ts';
 import { NONE_OPEN, type OpenRows } from './open-rows.ts';
 
 export interface TreeRow extends Pick<Chain, 'head' | 'node'> {
-  /** The names shown before that of `node`. */
-  readonly leading: readonly string[];
+  /** The names that it shows, outermost first. */
+  readonly labels: readonly string[];
   /** How many rows it lies within. */
   readonly depth: number;
   readonly foldable: boolean;
@@ -75,7 +75,8 @@ export class TreeRows {
   }
 
   at(row: number): TreeRow {
-    const run = this.#runs[this.#runAt(row)];
+    const runs = this.#runs;
+    const run = runs[lastAtOrBefore(runs.length, (i) => runs[i]!.row, row)];
     if (!run) return this.#rowFrom(this.#root, 0, this.count > 1);
     if (run.unfolded && row === run.row + run.count - 1)
       return this.#rowFrom(run.unfolded, run.depth, true);
@@ -113,13 +114,9 @@ export class TreeRows {
     return this.isCompact ? compactChain(head) : exactChain(head);
   }
 
-  #runAt(row: number): number {
-    return lastAtOrBefore(this.#runs.length, (i) => this.#runs[i]!.row, row);
-  }
-
   #rowFrom(chain: Chain, depth: number, unfolded: boolean): TreeRow {
     const { head, node } = chain;
-    const leading = this.isCompact ? leadingLabels(chain) : [];
-    return { head, node, leading, depth, foldable: isFoldable(chain), unfolded };
+    const labels = this.isCompact ? labelsOf(chain) : [node.label];
+    return { head, node, labels, depth, foldable: isFoldable(chain), unfolded };
   }
 }
