@@ -13,7 +13,7 @@ test.describe('with the corpus', () => {
     await page.getByLabel('Errors only').check();
     const denied = messagesOf(page).filter({ hasText: 'NFS4ERR_DENIED' }).first();
     await denied.click();
-    await expect(denied).toContainText('(LOCK1-1)');
+    await expect(denied).toContainText('/srv/data/t40/tmp/LOCK1-1');
     await expect(app.value('[1]')).toContainText(/LOCKT.*NFS4ERR_DENIED: .*conflicting lock/);
   });
 
