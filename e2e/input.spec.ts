@@ -53,10 +53,24 @@ test('a compressed file opens from the picker', async ({ app }) => {
   await expect(app.value('text')).toContainText('"hello"');
 });
 
+// HELLO through xz and bzip2. Their decoders load late, and one is WebAssembly.
+for (const [name, base64] of [
+  [
+    'note.xz',
+    '/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAPAAAABWhlbGxvAAAAAAAAAwDCJco3zUv/cAABKBDlC2xgH7bzfQEAAAAABFla',
+  ],
+  ['note.bz2', 'QlpoOTFBWSZTWV+RJ/kAAAFBAFoAAkSgADEMCBpppiUo4EY5R4u5IpwoSC/Ik/yA'],
+]) {
+  test(`${name} opens under the content security policy`, async ({ app }) => {
+    await app.drop({ name, bytes: Buffer.from(base64, 'base64') });
+    await expect(app.value('text')).toContainText('"hello"');
+  });
+}
+
 test('a damaged archive is named, and nothing is lost', async ({ app, page }) => {
   await app.bytes.fill(HELLO);
-  await app.drop({ name: 'cut.gz', bytes: gzipSync(fromHex(HELLO)).subarray(0, 18) });
-  await expect(page.getByRole('alert').filter({ hasText: 'cut.gz' })).toContainText('gzip');
+  await app.drop({ name: 'bad.gz', bytes: gzipSync(fromHex(HELLO)).fill(0xff, 10) });
+  await expect(page.getByRole('alert').filter({ hasText: 'bad.gz' })).toContainText('gzip');
   await expect(app.value('text')).toContainText('"hello"');
 });
 

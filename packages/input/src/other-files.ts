@@ -7,7 +7,6 @@ const HEAD = 264;
 /* eslint-disable no-control-regex -- file signatures are binary */
 const CAPTURES: [RegExp, string][] = [
   [/^(?:GMBU|RTSS)[\0-\x09]/, 'NetMon'],
-  [/^snoop\0\0\0/, 'snoop'],
   [/^TRSNIFF data/, 'Sniffer'],
   [/^XCP\0/, 'NetXray'],
   [/^iptrace [12]\.0/, 'AIX iptrace'],

@@ -22,10 +22,11 @@ const WORD = String.raw`(?![A-Za-z]*AA)(?:[A-Z]?[a-z]{2,}|[A-Z]{2,})`;
 const EDGE_WORD = new RegExp(String.raw`^${WORD}\s|\s${WORD}$`);
 const TIME_OR_DATE = /(?<![\w:])\d\d:\d\d:\d\d(?![\w:])|\b20\d\d-\d\d-\d\d\b/;
 
-/** Words are valid base64, and times are valid hex. */
+/** Words are valid base64. Times are valid hex, and so can be Erlang's `<<10,20>>`. */
 function mayHoldText({ form }: Reading, body: string): boolean {
   const ends = body.length > 2 * SAMPLE ? body.slice(0, SAMPLE) + body.slice(-SAMPLE) : body;
   if (form === 'base64' || form === 'base32') return EDGE_WORD.test(ends);
+  if (ends.startsWith('<<')) return true;
   return form === 'hex' && /\s/.test(ends) && TIME_OR_DATE.test(ends.replace(/(?:#|\/\/).*/g, ''));
 }
 
@@ -56,7 +57,7 @@ function isTypo({ partial, index }: Fault, text: string): boolean {
     .split(/[\r\n]/)
     .at(-1)!;
   const line = before + text.slice(index, Math.min(index + 200, lineEnd(text, index)));
-  const hasWords = /[a-z][g-z]|[g-z][a-z]|: /i.test(line.replace(/\b0x/g, ''));
+  const hasWords = /[a-z][g-z]|[g-z][a-z]|: |<</i.test(line.replace(/\b0x/g, ''));
   return partial?.form === 'hex' && /\d/.test(line) && /\w/.test(text.charAt(index)) && !hasWords;
 }
 

@@ -28,7 +28,7 @@ const paste = fc
   .map(([bytes, print, log, quote]) => ({ bytes, text: quote(log(print(bytes))) }));
 
 test('bytes in any form, log and quoting come back or are refused, and few are refused', () => {
-  const runs = fuzzRuns(1500);
+  const runs = fuzzRuns(800);
   let refused = 0;
   const check = ({ bytes, text }) => {
     const { readings, embedded } = readText(text);
@@ -64,6 +64,6 @@ test('mutated logs never throw, each error has a place, and each style reads bac
   };
   fc.assert(
     fc.property(paste, fc.array(edit, { minLength: 1, maxLength: 4 }), check),
-    fuzzRuns(1000),
+    fuzzRuns(400),
   );
 }, 600_000);

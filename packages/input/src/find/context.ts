@@ -3,7 +3,7 @@ import { plural } from '../errors.ts';
 import type { Direction, Reading } from '../types.ts';
 
 const STATED_LENGTH =
-  /(?<![\w.])(\d{1,9})(?:[ -]?(?:bytes?|octets)\b(?![:=] ?\d+\b(?![ ,:]+\w\w\b))|(?<=\s\d+)B\b)|(?:\b|_|(?<=[a-z])(?=[LS]))(?:[Ll]en(?:gth)?|LEN|[Ss]ize|nbytes|bytes(?==))"?(?:[:=] ?| |\()([1-9]\d{0,8})\b|(?:char|int8_t|Array|Buffer|byte) ?\w*[[(]([1-9]\d{0,8})[\])]/g;
+  /(?<![\w.])(\d{1,9})(?:[ -]?(?:bytes?|octets)\b(?![:=] ?\d+\b(?![ ,:]+\w\w\b))|(?<=: \d+)B(?![ \w]))|(?:\b|_|(?<=[a-z])(?=[LS]))(?:[Ll]en(?:gth)?|LEN|[Ss]ize|nbytes|bytes(?==))"?(?:[:=] ?| |\()([1-9]\d{0,8})\b|(?:char|int8_t|Array|Buffer|byte) ?\w*[[(]([1-9]\d{0,8})[\])]/g;
 
 export const statedLengths = (context: string) =>
   Array.from(context.matchAll(STATED_LENGTH), (match) => Number(match[1] ?? match[2] ?? match[3]));

@@ -67,6 +67,13 @@ function base64Row({ text }: LinedText, start: number): Row {
 
 const widthOf = ({ groups }: Row) => groups.reduce((sum, { length }) => sum + length, 0);
 
+/** Whether a row that has words after it is data of the same kind as the first. */
+function isLike(row: Row, first: Row): boolean {
+  const [group = ''] = row.groups;
+  if (first.groups.length === 1) return group.endsWith('=') || isEncoded(group);
+  return widthOf(row) % 8 === 0 && group.length === first.groups[0]!.length;
+}
+
 /** The numbers of digits at which programs start a new row. */
 const ROW_WIDTHS = [8, 16, 24, 32, 40, 48, 60, 64, 72, 76, 80, 128];
 
@@ -86,7 +93,7 @@ function rowsFrom(source: LinedText, first: Row, rowAt: typeof hexRow): Row[] {
     const skip = isLabelled ? label.length : line.text.search(/\S|$/);
     const row = rowAt(source, source.startOf(i) + skip);
     const isAlone = /^[\s,\\]*(?:$|\.{3}|…|["')\]]|\(\d+ bytes)/.test(textAfter(source, row.end));
-    if (row.groups.length === 0 || !isAlone) break;
+    if (row.groups.length === 0 || !(isAlone || isLike(row, first))) break;
     if (rowAt === base64Row && /^[A-Z]?[a-z]{3,}$|^OK$/.test(row.groups[0]!)) {
       const digits = rows.reduce((sum, each) => sum + widthOf(each), widthOf(row));
       if (digits % 16 !== 0) break;
@@ -205,5 +212,5 @@ export function findBase64(source: LinedText, start: number): Search {
   if ((!isSound || source.text[end] === '@') && !shown.cut)
     return isEvident ? fault('This base64 is cut short or has lost a character', start) : end;
   const readings = shown.cut ? [shown] : readingsOf(outcome);
-  return { start, end, readings, isEvident, isToken: true };
+  return { start, end, readings, isEvident, isToken: rows.length === 1 };
 }

@@ -73,7 +73,7 @@ export const peelLineNumbers: Layer = (lines) => {
   if (!rest || gaps.size > 1) return undefined;
   const isCounting = rows.length > 1 && numbers.at(-1)! - numbers[0]! === rows.length - 1;
   // Other rising numbers with a space after them are offsets, or data.
-  if (!isCounting && (/^ +$/.test(gap) || /^\s/.test(rest))) return undefined;
+  if (!isCounting && (/^ +$/.test(gap) || /^\s+(?!\s|0x)/.test(rest))) return undefined;
   const isSetApart = gap !== ' ' && /^\S*/.exec(rest)![0].length !== digits!.length;
   peelAll(rows, NUMBERED);
   const isSure = isCounting && rows.length > 2 && gap !== ' ';
