@@ -6,6 +6,9 @@ export interface Chunk {
   elapsed: number;
 }
 
+/** The file offset of zeros that the file does not hold: padding that a transport leaves out. */
+export const ZEROS = -4;
+
 /** Roughly what it costs to remember a chunk, beyond its bytes. */
 export const CHUNK_OVERHEAD = 200;
 

@@ -1,4 +1,5 @@
 import { CaptureError } from './capture-error.ts';
+import { ZEROS } from './chunk.ts';
 import { readRange } from './file/read-range.ts';
 
 /** One read serves all the extents that follow within this many bytes. */
@@ -15,6 +16,10 @@ export async function readMessage(
   for (let i = 0, filled = 0; i < extents.length; i += 2) {
     const start = extents[i] ?? 0;
     const end = start + (extents[i + 1] ?? 0);
+    if (start === ZEROS) {
+      filled += end - start;
+      continue;
+    }
     if (end > file.size) throw new CaptureError('The message lies past the end of this capture.');
     if (start < windowStart || end > windowStart + window.length) {
       const readAhead = i + 2 < extents.length ? WINDOW_LENGTH : 0;

@@ -1,13 +1,19 @@
-export type Transport = 'tcp' | 'udp';
+export type Transport = 'tcp' | 'udp' | 'rdma';
 
 export interface Endpoint {
-  /** Dotted IPv4, or IPv6 in its shortest form without brackets. */
+  /** Dotted IPv4, IPv6 in its shortest form without brackets, or InfiniBand's "LID 4". */
   address: string;
+  /** 0 over RDMA. */
   port: number;
 }
 
 export type CutReason =
-  'snap-length' | 'lost-segment' | 'missing-fragment' | 'connection-closed' | 'end-of-capture';
+  | 'snap-length'
+  | 'lost-segment'
+  | 'missing-fragment'
+  | 'missing-chunk'
+  | 'connection-closed'
+  | 'end-of-capture';
 
 /** Why a message stops early. */
 export interface Cut {
@@ -37,9 +43,45 @@ export interface ScanOptions {
   signal?: AbortSignal;
 }
 
+/** Something that went wrong with a TCP connection, or hid its content. */
+export interface ConnectionEvent {
+  kind: 'syn-unanswered' | 'refused' | 'reset' | 'zero-window' | 'tls';
+  frame: number;
+  /** Seconds since 1970. */
+  time: number;
+  /** Who sent the SYN (if it was refused, too), the reset, the zero window or the TLS hello. */
+  source: Endpoint;
+  destination: Endpoint;
+  /** The SYNs from one host to one endpoint, or the segments that told of one zero window. */
+  count: number;
+  lastFrame: number;
+  /** How long the SYNs went on, or how long the window stayed shut. */
+  seconds: number;
+}
+
+/** Something in a capture that was not read: "`count` `unit`s of `what`". */
+export interface Skipped {
+  what: string;
+  /**
+   * `unreadable` may hide messages. `no-message` was looked at and holds none. `background` is what
+   * any network carries, such as ARP and DNS.
+   */
+  kind: 'unreadable' | 'no-message' | 'background';
+  count: number;
+  unit: 'frame' | 'byte';
+  /** The first. */
+  frame: number;
+}
+
 export interface ScanResult {
   frames: number;
+  /** Of the latest frame, in seconds since 1970. */
+  endTime: number;
+  /** Damage, loss, and a sentence for each of `skipped` that is unreadable. */
   warnings: string[];
+  /** In frame order. */
+  events: ConnectionEvent[];
+  skipped: Skipped[];
 }
 
 export interface PacketHeader {
@@ -53,7 +95,7 @@ export interface PacketHeader {
 export interface PayloadLocation {
   /** Outermost first; together they cover the bytes before the payload. */
   headers: PacketHeader[];
-  transport: Transport;
+  transport: 'tcp' | 'udp';
   offset: number;
   /** Bytes present. Ethernet padding or a frame check sequence may follow them. */
   length: number;

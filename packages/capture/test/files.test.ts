@@ -64,7 +64,7 @@ test('reads pcapng sections of either byte order, with every kind of packet bloc
     [3, 5, 200.25],
   ]);
   expect(warnings).toEqual([
-    'Link type 127 (IEEE 802.11 radiotap) is not supported and is skipped (frame 4).',
+    'Skipped 1 frame of link type 127 (IEEE 802.11 radiotap), from frame 4.',
   ]);
 });
 
@@ -84,7 +84,7 @@ test('names the place where a file is damaged', async () => {
 test.each([
   ['', 'it is empty'],
   ['hello, world', 'not a pcap'],
-  ['snoop\0\0\0', 'editcap'],
+  ['GMBU\0\x02', 'editcap'],
 ])('refuses %j', async (text, reason) => {
   await expect(scan(text)).rejects.toThrow(CaptureError);
   await expect(scan(text)).rejects.toThrow(reason);

@@ -11,5 +11,7 @@ test.each(['bare', 'data'])('a million half-open connections (%s) fit a small he
     script,
     kind,
   ]);
-  expect(JSON.parse(output)).toEqual({ frames: 1_000_004, warnings: [], calls: [null, 0] });
+  const { frames, skipped, calls } = JSON.parse(output);
+  expect([frames, calls]).toEqual([1_000_004, [null, 0]]);
+  expect(skipped.map(({ count }) => count)).toEqual(kind === 'data' ? [1_000_000] : []);
 });

@@ -136,7 +136,9 @@ test('goes on after bytes that are no record', async () => {
   const stream = concat(record(rpcCall(1)), data(50), record(rpcCall(2)));
   const result = await scan(pcap([syn, send(0, stream)]));
   expect(outline(result)).toEqual(['call 1', 'call 2']);
-  expect(result.warnings).toEqual([expect.stringContaining('no RPC record')]);
+  expect(result.warnings).toEqual([
+    'Skipped 50 bytes of an RPC connection outside any message, from frame 2.',
+  ]);
 });
 
 describe('pairing', () => {

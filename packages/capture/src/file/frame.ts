@@ -9,6 +9,10 @@ export class Frame {
   /** The time is their sum; one double cannot hold a date to the nanosecond. */
   seconds = 0;
   fraction = 0;
+  /** Which of several merged files it is from. */
+  file = 0;
+  /** Files that follow each other in time, as rotated ones do, share this number. */
+  series = -1;
 }
 
 /** Reads a file as a series of blocks. */

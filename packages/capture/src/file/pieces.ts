@@ -9,20 +9,21 @@ const OVERLAP = 2 ** 16;
 const BUFFERS = 3;
 
 /** Gives at least `needed` bytes from `offset` on, if the file has them. */
-type PieceReader = (offset: number, needed: number) => Promise<Uint8Array> | Uint8Array;
+export type PieceReader = (offset: number, needed: number) => Promise<Uint8Array> | Uint8Array;
 
-/** Reads ahead while a piece is worked on. */
-export function blobPieces(file: Blob): PieceReader {
+/** Reads ahead while a piece is worked on. Many `readers` at once take smaller pieces. */
+export function blobPieces(file: Blob, readers = 1): PieceReader {
+  const pieceLength = Math.max(4 * OVERLAP, Math.floor(PIECE_LENGTH / readers));
   let aheadOffset = 0;
   let ahead: Promise<Uint8Array | undefined> | undefined;
   return async (offset, needed) => {
     let piece = offset < aheadOffset ? undefined : (await ahead)?.subarray(offset - aheadOffset);
     if (!piece || piece.length < needed) {
-      piece = await readRange(file, offset, offset + Math.max(needed, PIECE_LENGTH));
+      piece = await readRange(file, offset, offset + Math.max(needed, pieceLength));
     }
     aheadOffset = Math.max(offset, offset + piece.length - OVERLAP);
     // A failure is reported when the same bytes are read again.
-    ahead = readRange(file, aheadOffset, aheadOffset + PIECE_LENGTH).catch(() => undefined);
+    ahead = readRange(file, aheadOffset, aheadOffset + pieceLength).catch(() => undefined);
     return piece;
   };
 }

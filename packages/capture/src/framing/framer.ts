@@ -1,4 +1,5 @@
 import type { Chunk } from '../chunk.ts';
+import type { Payload } from '../transport/payload.ts';
 import type { Cut, CutReason, Route } from '../types.ts';
 import type { BufferPool } from './buffer-pool.ts';
 
@@ -6,10 +7,16 @@ import type { BufferPool } from './buffer-pool.ts';
 export interface Framer {
   /** For warnings: "an RPC connection". */
   readonly connectionName: string;
+  /** The protocol's usual ports. They decide only what is warned of, never what is read. */
+  readonly ports?: readonly number[];
+  /** Hands a TCP or UDP flow to another framer. It is asked once for each direction. */
+  forRoute?(route: Route): Framer | undefined;
   /** `bytes` may stop before `length`. A route is known once a datagram on it was accepted. */
   acceptsDatagram(bytes: Uint8Array, length: number, isKnownRoute: boolean): boolean;
   /** Without `fromStart` the capture began late, and the first bytes may be amid a message. */
   splitter(sink: MessageSink, fromStart: boolean): StreamSplitter;
+  /** For a protocol that also runs over RDMA. */
+  rdma?(sink: RdmaSink): RdmaReader;
 }
 
 /** Cuts one direction of a TCP connection into messages. It gets each byte once, in order. */
@@ -26,17 +33,50 @@ export interface StreamSplitter {
   breakOff(reason: CutReason): void;
 }
 
+export type Role = 'client' | 'server';
+
 export interface MessageSink {
   readonly route: Route;
+  /** Known if the handshake was captured. */
+  readonly sender: Role | undefined;
   readonly connection: number;
   readonly pool: BufferPool;
   add(message: FramedMessage): void;
-  warn(text: string, frame: number): void;
+  /** Tells of captured bytes that belong to no message. */
+  passOver(length: number, frame: number): void;
+}
+
+/** A range of memory that a host lets its peer read or write. */
+export interface RdmaSegment {
+  key: number;
+  /** Modulo 2^32. */
+  address: number;
+  length: number;
+}
+
+/** Makes messages of RDMA sends, and of the data that they point to. */
+export interface RdmaReader {
+  /** Tells whether the send is of the protocol. Its chunks are valid only in the call. */
+  onSend(route: Route, payload: Payload): boolean;
+  /** A read of memory under `key` is complete. `route` is the way that the data took. */
+  onRead(route: Route, key: number): void;
+  finish(): void;
+}
+
+/** For a segment, `route` leads from the host that owns the memory. */
+export interface RdmaSink {
+  has(route: Route, segment: RdmaSegment): boolean;
+  /** Gives what was written to a segment or read from it, and forgets it. */
+  take(route: Route, segment: RdmaSegment): Payload;
+  clear(route: Route, segment: RdmaSegment): void;
+  add(route: Route, message: Payload, sentIn: Chunk): void;
+  /** Tells of a send of the protocol that gives no message. */
+  skip(what: string, frame: number): void;
 }
 
 export interface FramedMessage {
   route: Route;
-  /** Tells apart TCP connections that use the same ports one after another. 0 over UDP. */
+  /** Tells apart TCP connections that use the same ports one after another. Otherwise 0. */
   connection: number;
   frame: number;
   elapsed: number;

@@ -17,7 +17,7 @@ export class PartialMessage {
   /** The buffer, unless it is a view of a chunk. */
   private borrowed: Uint8Array | undefined;
   private extents: number[] | undefined;
-  private readonly firstFrame: number;
+  readonly firstFrame: number;
   private readonly firstElapsed: number;
   private frame: number;
   private elapsed: number;

@@ -11,6 +11,9 @@ interface Segment extends Omit<Chunk, 'bytes'> {
 export class SearchBuffer {
   buffer = NO_BYTES;
   length = 0;
+  /** The frame of the first byte that it ever held, and how many it has forgotten since. */
+  firstFrame = 0;
+  dropped = 0;
   private segments: Segment[] = [];
   /** False once the front of the first segment has been dropped. */
   private isWhole = true;
@@ -21,6 +24,7 @@ export class SearchBuffer {
 
   append({ bytes, fileOffset, frame, elapsed }: Chunk): void {
     const start = this.length;
+    this.firstFrame ||= frame;
     this.buffer = append(this.buffer, start, bytes);
     this.length += bytes.length;
     this.segments.push({ start, end: this.length, fileOffset, frame, elapsed });
@@ -43,6 +47,7 @@ export class SearchBuffer {
       segment.end -= count;
     }
     this.length -= count;
+    this.dropped += count;
   }
 
   /** The stream from a position on, to be read again. It ends the search. */

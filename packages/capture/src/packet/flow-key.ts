@@ -8,9 +8,9 @@ const cache = /* @__PURE__ */ new Array<string>(CACHE_SIZE);
 const words = /* @__PURE__ */ new Uint16Array(18);
 
 function makeKey(packet: Packet, side: number, firstPort: number, secondPort: number): string {
-  const { bytes, addressAt, addressLength } = packet;
-  const first = addressAt + side * addressLength;
-  const second = addressAt + (1 - side) * addressLength;
+  const { bytes, addressAt, destinationAt, addressLength } = packet;
+  const first = side ? destinationAt : addressAt;
+  const second = side ? addressAt : destinationAt;
   for (let i = 0; i < addressLength; i += 2) {
     words[i] = u16(bytes, first + i);
     words[i + 1] = u16(bytes, second + i);

@@ -2,7 +2,7 @@ import { u16, u32, u8 } from '../bytes.ts';
 import type { PayloadLocation } from '../types.ts';
 import { formatAddress } from './address.ts';
 import { cooked, cookedV2, dissect, ethernet, ip, loopback, PROTOCOLS } from './dissect.ts';
-import { Packet, TCP, type Layer, type LayerName } from './packet.ts';
+import { INFINIBAND, Packet, TCP, type Layer, type LayerName } from './packet.ts';
 
 /** AF_INET, and AF_INET6 on the systems that write loopback headers. */
 const LOOPBACK_FAMILIES = [2, 10, 23, 24, 28, 30];
@@ -24,6 +24,7 @@ export function locatePayload(bytes: Uint8Array): PayloadLocation | undefined {
     packet.reset(bytes, 0, bytes.length, 0);
     if (!dissect(packet, first) || packet.fragmentOffset > 0) return [];
     if (packet.moreFragments && !dissect(packet, PROTOCOLS[packet.protocol])) return [];
+    if (packet.protocol === INFINIBAND) return [];
     return bytes.length - packet.end <= MAX_TRAILER ? [toLocation(packet, packet.layers)] : [];
   });
   return readings.find(({ missing }) => missing === 0) ?? readings[0];

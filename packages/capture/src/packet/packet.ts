@@ -1,14 +1,36 @@
 import { NO_BYTES } from '../bytes.ts';
+import type { SkipReason } from '../skipped.ts';
 
 export const TCP = 6;
 export const UDP = 17;
+/** No IP protocol has this number. */
+export const INFINIBAND = 256;
+
+/** TCP's flags. */
+export const FIN = 1;
+export const SYN = 2;
+export const RST = 4;
+export const ACK = 16;
 
 export type LayerName =
   | 'Ethernet'
   | 'Linux cooked'
   | 'Linux cooked v2'
   | 'Loopback'
+  | 'Cisco HDLC'
+  | 'ERF'
+  | 'NFLOG'
+  | 'pflog'
+  | 'PKTAP'
+  | 'PPI'
+  | 'Solaris ipnet'
+  | 'InfiniBand'
+  | 'IP over InfiniBand'
   | 'VLAN'
+  | 'Port tag'
+  | 'Backbone tag'
+  | 'PPPoE'
+  | 'PPP'
   | 'SNAP'
   | 'MPLS'
   | 'GRE'
@@ -36,14 +58,19 @@ export class Packet {
   /** Where the captured bytes end, and where they would end had nothing been cut off. */
   end = 0;
   wireEnd = 0;
-  /** The source address; the destination follows it. */
+  /** The source address. */
   addressAt = 0;
+  destinationAt = 0;
   addressLength = 0;
   protocol = 0;
   transportAt = 0;
   fragmentId = 0;
   fragmentOffset = 0;
   moreFragments = false;
+  /** Whether the latest link header names a broadcast or multicast address. */
+  isToGroup = false;
+  /** Why the headers lead to no payload, unless they are broken. */
+  skipReason: SkipReason | undefined;
   /** When set, each header is noted here. */
   layers: Layer[] | undefined;
 
@@ -52,8 +79,22 @@ export class Packet {
     this.at = start;
     this.end = end;
     this.wireEnd = Math.max(end, start + wireLength);
+    this.fragmentId = 0;
     this.fragmentOffset = 0;
     this.moreFragments = false;
+    this.isToGroup = false;
+    this.skipReason = undefined;
+  }
+
+  setAddresses(at: number, length: number, destinationAt = at + length): void {
+    this.addressAt = at;
+    this.addressLength = length;
+    this.destinationAt = destinationAt;
+  }
+
+  skip(reason: SkipReason): false {
+    this.skipReason = reason;
+    return false;
   }
 
   get isFragment(): boolean {

@@ -2,7 +2,7 @@ import { u16, u8 } from '../bytes.ts';
 import type { PacketHeader, PayloadLocation } from '../types.ts';
 import { TCP, UDP } from './packet.ts';
 
-const LENGTH_FIELDS: Record<string, number> = { IPv4: 2, IPv6: 4, UDP: 4 };
+const LENGTH_FIELDS: Record<string, number> = { PPPoE: 4, IPv4: 2, IPv6: 4, UDP: 4 };
 const LONGEST_802_3 = 1500;
 const CHECKSUM_FIELDS: Record<string, number> = { IPv4: 10, TCP: 16, UDP: 6 };
 

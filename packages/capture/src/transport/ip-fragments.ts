@@ -3,6 +3,7 @@ import { subChunk, type Chunk } from '../chunk.ts';
 import { dissect, PROTOCOLS } from '../packet/dissect.ts';
 import { Packet } from '../packet/packet.ts';
 import { hostsKey } from '../packet/flow-key.ts';
+import { noMessage, type SkipCounter } from '../skipped.ts';
 import { countUpTo } from '../sorted.ts';
 import type { CutReason } from '../types.ts';
 import { joinChunks, type Payload } from './payload.ts';
@@ -10,6 +11,7 @@ import { joinChunks, type Payload } from './payload.ts';
 const MAX_FRAGMENTS = 1024;
 /** As long as Linux waits. Later, the same identification belongs to another datagram. */
 const TIMEOUT_SECONDS = 30;
+const UNJOINED = noMessage('IP fragments without the start of their datagram');
 
 interface Fragment {
   start: number;
@@ -33,15 +35,16 @@ type OnDatagram = (packet: Packet, payload: Payload, frame: number) => void;
 /** Joins IPv4 and IPv6 fragments. */
 export class IpFragments {
   private readonly datagrams = new Map<string, Datagram>();
+  private readonly skipped: SkipCounter;
   private readonly onDatagram: OnDatagram;
 
-  constructor(onDatagram: OnDatagram) {
+  constructor(skipped: SkipCounter, onDatagram: OnDatagram) {
+    this.skipped = skipped;
     this.onDatagram = onDatagram;
   }
 
   add(packet: Packet, chunk: Chunk): void {
     const { bytes, addressAt, addressLength, protocol, fragmentOffset: start } = packet;
-    if (!PROTOCOLS[protocol]) return;
     const key = `${packet.fragmentId},${protocol},${hostsKey(packet)}`;
     const end = start + packet.wireEnd - packet.at;
     let datagram = this.datagrams.get(key);
@@ -104,12 +107,17 @@ export class IpFragments {
     const packet = new Packet();
     const bytes = joinChunks(chunks, addresses);
     packet.reset(bytes, addresses.length, bytes.length, length ?? 0);
-    packet.addressLength = addresses.length / 2;
+    packet.setAddresses(0, addresses.length / 2);
     packet.protocol = protocol;
     packet.moreFragments = length === undefined;
-    if (!dissect(packet, PROTOCOLS[protocol])) return;
     // Another kind of header, or a tunnelled fragment, leaves no transport header to go by.
-    if (packet.transportAt <= packet.addressAt) return;
+    if (!dissect(packet, PROTOCOLS[protocol]) || packet.transportAt <= packet.addressAt) {
+      return this.skipped.add(
+        packet.skipReason ?? UNJOINED,
+        datagram.first.frame,
+        fragments.length,
+      );
+    }
 
     let position = addresses.length;
     const inner = chunks.flatMap((chunk) => {

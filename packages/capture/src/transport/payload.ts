@@ -1,8 +1,9 @@
 import { NO_BYTES } from '../bytes.ts';
-import type { Chunk } from '../chunk.ts';
-import type { CutReason } from '../types.ts';
+import { addExtent, type Chunk } from '../chunk.ts';
+import type { FramedMessage } from '../framing/framer.ts';
+import type { CutReason, Route } from '../types.ts';
 
-/** What an IP datagram carries, up to its first absent byte: one chunk for each IP fragment. */
+/** What a datagram or an RDMA transfer carries, up to its first absent byte: a chunk a packet. */
 export interface Payload {
   chunks: Chunk[];
   missing: number;
@@ -19,4 +20,28 @@ export function joinChunks(chunks: Chunk[], head = NO_BYTES): Uint8Array {
     filled += bytes.length;
   }
   return target;
+}
+
+/** A payload as one message. It is listed at its latest frame, or if it is cut, at `first`. */
+export function messageOf(
+  route: Route,
+  { chunks, missing, reason }: Payload,
+  first: Chunk,
+): FramedMessage {
+  const bytes = chunks.length === 1 ? chunks[0]!.bytes : joinChunks(chunks);
+  const extents: number[] = [];
+  for (const chunk of chunks) addExtent(extents, chunk.fileOffset, chunk.bytes.length);
+  const { frame, elapsed } =
+    missing > 0 ? first : chunks.reduce((a, b) => (b.frame > a.frame ? b : a), first);
+  return {
+    route,
+    connection: 0,
+    frame,
+    elapsed,
+    bytes,
+    borrowed: undefined,
+    length: bytes.length + missing,
+    cut: missing > 0 ? { reason, missing } : null,
+    extents: extents.slice(),
+  };
 }

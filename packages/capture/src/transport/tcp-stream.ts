@@ -1,7 +1,8 @@
 import { CHUNK_OVERHEAD, copyChunk, subChunk, type Chunk } from '../chunk.ts';
-import type { Framer, MessageSink, StreamSplitter } from '../framing/framer.ts';
+import type { StreamSplitter } from '../framing/framer.ts';
 import { countUpTo } from '../sorted.ts';
 import type { CutReason } from '../types.ts';
+import { startsTls } from './tls.ts';
 
 const MAX_HELD_BYTES = 32 * 2 ** 20;
 const MAX_HELD_SEGMENTS = 16_384;
@@ -10,6 +11,15 @@ const STARTING_SEGMENTS = 64;
 /** No retransmission reaches this far back, and no window this far ahead. */
 const MAX_BEHIND = 2 ** 26;
 const MAX_AHEAD = 2 ** 30;
+/** TLS starts with a connection, or after one short exchange. Later, it would be a file's content. */
+const LATEST_TLS_START = 4096;
+
+export interface StreamObserver {
+  /** Data of a stream that carries the protocol is missing before this frame. */
+  onLoss(frame: number): void;
+  /** Gets each chunk in place of the splitter, once the stream has turned to TLS. */
+  onEncrypted(chunk: Chunk): void;
+}
 
 interface Segment {
   start: number;
@@ -30,18 +40,22 @@ export class TcpStream {
   private acknowledged = 0;
   /** Without a handshake, the first segment seen need not be the first in order. */
   private hasStarted: boolean;
+  private isEncrypted = false;
   private held: Segment[] = [];
   private heldBytes = 0;
   private readonly splitter: StreamSplitter;
-  private readonly framer: Framer;
-  private readonly sink: MessageSink;
+  private readonly observer: StreamObserver;
 
-  constructor(framer: Framer, sink: MessageSink, origin: number, fromStart: boolean) {
-    this.sink = sink;
+  constructor(
+    splitter: StreamSplitter,
+    observer: StreamObserver,
+    origin: number,
+    fromStart: boolean,
+  ) {
     this.origin = origin;
     this.hasStarted = fromStart;
-    this.splitter = framer.splitter(sink, fromStart);
-    this.framer = framer;
+    this.splitter = splitter;
+    this.observer = observer;
   }
 
   private get isWaiting(): boolean {
@@ -124,9 +138,7 @@ export class TcpStream {
     if (!first) return;
     if (this.hasStarted) {
       this.splitter.skip(first.start - this.next, 'lost-segment');
-      if (this.splitter.isRecognised) {
-        this.sink.warn(`TCP data is missing from ${this.framer.connectionName}`, first.chunk.frame);
-      }
+      if (this.splitter.isRecognised && !this.isEncrypted) this.observer.onLoss(first.chunk.frame);
     }
     this.hasStarted = true;
     this.next = first.start;
@@ -143,10 +155,18 @@ export class TcpStream {
     }
   }
 
+  private pass(chunk: Chunk): void {
+    if (this.next < LATEST_TLS_START && !this.splitter.isMidMessage) {
+      this.isEncrypted ||= startsTls(chunk.bytes);
+    }
+    if (this.isEncrypted) this.observer.onEncrypted(chunk);
+    else this.splitter.push(chunk);
+  }
+
   private deliver({ start, chunk, missing, reason }: Segment): void {
     const capturedEnd = start + chunk.bytes.length;
     if (capturedEnd > this.next) {
-      this.splitter.push(start === this.next ? chunk : subChunk(chunk, this.next - start));
+      this.pass(start === this.next ? chunk : subChunk(chunk, this.next - start));
       this.next = capturedEnd;
     }
     if (capturedEnd + missing > this.next) {

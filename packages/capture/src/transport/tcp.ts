@@ -1,69 +1,32 @@
 import { u32, u8 } from '../bytes.ts';
 import type { Chunk } from '../chunk.ts';
-import type { BufferPool } from '../framing/buffer-pool.ts';
-import type { FramedMessage, Framer, MessageSink } from '../framing/framer.ts';
-import type { MessageQueue } from '../framing/message-queue.ts';
-import type { Packet } from '../packet/packet.ts';
-import { RecentMap } from '../recent-map.ts';
 import { flowKey, reverseFlowKey } from '../packet/flow-key.ts';
-import type { Route } from '../types.ts';
-import type { Warnings } from '../warnings.ts';
+import { ACK, FIN, RST, SYN, type Packet } from '../packet/packet.ts';
+import { RecentMap } from '../recent-map.ts';
+import type { ScanContext } from '../scan-context.ts';
 import type { Payload } from './payload.ts';
 import { readRoute } from './route.ts';
-import { TcpStream } from './tcp-stream.ts';
-
-const FIN = 1;
-const SYN = 2;
-const RST = 4;
-const ACK = 16;
+import { TcpFlow } from './tcp-flow.ts';
+import type { TcpStream } from './tcp-stream.ts';
 
 const REMEMBERED_FLOWS = 16_384;
 const MAX_BUFFERED = 512 * 2 ** 20;
-
-/** One direction of a connection that has carried data. */
-class Flow implements MessageSink {
-  readonly stream: TcpStream;
-  reverse: Flow | undefined;
-  connection = 0;
-  readonly route: Route;
-  private readonly tracker: TcpTracker;
-
-  constructor(tracker: TcpTracker, route: Route, origin: number, fromStart: boolean) {
-    this.tracker = tracker;
-    this.route = route;
-    this.stream = new TcpStream(tracker.framer, this, origin, fromStart);
-  }
-
-  get pool(): BufferPool {
-    return this.tracker.queue.pool;
-  }
-
-  add(message: FramedMessage): void {
-    this.tracker.queue.add(message);
-  }
-
-  warn(text: string, frame: number): void {
-    this.tracker.warnings.add(text, frame);
-  }
-}
+/** Added to the first sequence number of a server, to keep its role in the same number. */
+const OF_SERVER = 2 ** 32;
 
 /** Follows the TCP connections of a capture in bounded memory. */
 export class TcpTracker {
-  readonly framer: Framer;
-  readonly queue: MessageQueue;
-  readonly warnings: Warnings;
+  private readonly context: ScanContext;
   /** A handshake costs one number, kept apart so that a flood of them evicts no real flow. */
   private readonly origins = new RecentMap<string, number>(REMEMBERED_FLOWS);
-  private readonly flows = new RecentMap<string, Flow>(REMEMBERED_FLOWS, (flow) =>
+  private readonly flows = new RecentMap<string, TcpFlow>(REMEMBERED_FLOWS, (flow) =>
     this.retire(flow),
   );
   private readonly waiting = new Set<TcpStream>();
   private connections = 0;
 
-  constructor(framer: Framer, queue: MessageQueue, warnings: Warnings) {
-    this.framer = framer;
-    this.queue = queue;
-    this.warnings = warnings;
+  constructor(context: ScanContext) {
+    this.context = context;
   }
 
   add(packet: Packet, { chunks, missing, reason }: Payload, frame: number): void {
@@ -72,11 +35,12 @@ export class TcpTracker {
     const key = flowKey(packet);
     let sequence = u32(bytes, transportAt + 4);
     let flow = this.flows.get(key);
+    if (chunks[0]) this.context.events.add(packet, flags, chunks[0]);
 
     if (flags & SYN) {
       sequence = (sequence + 1) >>> 0;
       if (flow?.stream.origin !== sequence || flow.stream.isClosed) {
-        this.origins.set(key, sequence);
+        this.origins.set(key, sequence + (flags & ACK ? OF_SERVER : 0));
         if (flow) flow = this.forget(key, flow);
         if (!(flags & ACK)) this.forgetReverse(packet);
       }
@@ -88,6 +52,7 @@ export class TcpTracker {
         this.forgetReverse(packet);
       }
       flow ??= this.open(packet, key, sequence);
+      flow.countFrame(frame);
       const last = chunks.at(-1);
       for (const chunk of chunks) {
         flow.stream.add(sequence, chunk, chunk === last ? missing : 0, reason);
@@ -116,12 +81,15 @@ export class TcpTracker {
   limitMemory(frame: number): void {
     const streams = this.streams();
     if (streams.reduce((sum, { buffered }) => sum + buffered, 0) <= MAX_BUFFERED) return;
-    this.warnings.add('Unfinished TCP records passed 512 MiB and are listed as cut', frame);
+    this.context.warnings.add('Unfinished TCP records passed 512 MiB and are listed as cut', frame);
     for (const stream of streams) stream.flush('lost-segment');
   }
 
   finish(): void {
-    for (const stream of this.streams()) stream.flush('end-of-capture');
+    for (const flow of this.flows.values()) {
+      flow.stream.flush('end-of-capture');
+      flow.reportSkipped();
+    }
   }
 
   private watch(stream: TcpStream): void {
@@ -132,10 +100,13 @@ export class TcpTracker {
     return this.flows.values().map(({ stream }) => stream);
   }
 
-  private open(packet: Packet, key: string, sequence: number): Flow {
+  private open(packet: Packet, key: string, sequence: number): TcpFlow {
     const origin = this.origins.get(key);
     const fromStart = origin !== undefined && (sequence - origin) >>> 0 < 2 ** 24;
-    const flow = new Flow(this, readRoute(packet), fromStart ? origin : sequence, fromStart);
+    const route = readRoute(packet);
+    const flow = fromStart
+      ? new TcpFlow(this.context, route, origin >>> 0, origin < OF_SERVER ? 'client' : 'server')
+      : new TcpFlow(this.context, route, sequence, undefined);
     const reverse = this.flows.get(reverseFlowKey(packet));
     flow.connection = reverse?.connection ?? ++this.connections;
     if (reverse) [flow.reverse, reverse.reverse] = [reverse, flow];
@@ -149,14 +120,15 @@ export class TcpTracker {
     if (reverse) this.forget(key, reverse);
   }
 
-  private forget(key: string, flow: Flow): undefined {
+  private forget(key: string, flow: TcpFlow): undefined {
     flow.stream.isClosed = true;
     this.retire(flow);
     this.flows.delete(key);
   }
 
-  private retire(flow: Flow): void {
+  private retire(flow: TcpFlow): void {
     flow.stream.flush('lost-segment');
+    flow.reportSkipped();
     this.waiting.delete(flow.stream);
     if (flow.reverse) flow.reverse.reverse = undefined;
   }

@@ -1,50 +1,51 @@
-import { addExtent } from '../chunk.ts';
 import type { Framer } from '../framing/framer.ts';
-import type { MessageQueue } from '../framing/message-queue.ts';
+import { flowKey } from '../packet/flow-key.ts';
 import type { Packet } from '../packet/packet.ts';
 import { RecentMap } from '../recent-map.ts';
-import { flowKey } from '../packet/flow-key.ts';
+import type { ScanContext } from '../scan-context.ts';
+import type { SkipReason } from '../skipped.ts';
 import type { Route } from '../types.ts';
-import { joinChunks, type Payload } from './payload.ts';
+import { messageOf, type Payload } from './payload.ts';
 import { readRoute } from './route.ts';
+import { describeFlow } from './services.ts';
 
-const REMEMBERED_ROUTES = 16_384;
+const REMEMBERED_FLOWS = 16_384;
+
+interface UdpFlow {
+  readonly route: Route;
+  readonly framer: Framer;
+  hasMessage: boolean;
+  skipReason: SkipReason | undefined;
+}
 
 /** Passes on the UDP datagrams that the framer accepts. */
 export class UdpTracker {
-  private readonly routes = new RecentMap<string, Route>(REMEMBERED_ROUTES);
-  private readonly framer: Framer;
-  private readonly queue: MessageQueue;
+  private readonly flows = new RecentMap<string, UdpFlow>(REMEMBERED_FLOWS);
+  private readonly context: ScanContext;
 
-  constructor(framer: Framer, queue: MessageQueue) {
-    this.framer = framer;
-    this.queue = queue;
+  constructor(context: ScanContext) {
+    this.context = context;
   }
 
-  add(packet: Packet, { chunks, missing, reason }: Payload): void {
-    const [first] = chunks;
+  add(packet: Packet, payload: Payload, frame: number): void {
+    const { queue, skipped } = this.context;
+    const [first] = payload.chunks;
     if (!first) return;
-    const bytes = chunks.length === 1 ? first.bytes : joinChunks(chunks);
-    const length = bytes.length + missing;
-    const key = flowKey(packet);
-    let route = this.routes.get(key);
-    if (!this.framer.acceptsDatagram(bytes, length, route !== undefined)) return;
-    if (!route) this.routes.set(key, (route = readRoute(packet)));
+    const flow = this.flowOf(packet);
+    const message = messageOf(flow.route, payload, first);
+    if (flow.framer.acceptsDatagram(message.bytes, message.length, flow.hasMessage)) {
+      flow.hasMessage = true;
+      queue.add(message);
+    } else skipped.add((flow.skipReason ??= describeFlow(flow.route)), frame);
+  }
 
-    const extents: number[] = [];
-    for (const chunk of chunks) addExtent(extents, chunk.fileOffset, chunk.bytes.length);
-    const { frame, elapsed } =
-      missing > 0 ? first : chunks.reduce((a, b) => (b.frame > a.frame ? b : a));
-    this.queue.add({
-      route,
-      connection: 0,
-      frame,
-      elapsed,
-      bytes,
-      borrowed: undefined,
-      length,
-      cut: missing > 0 ? { reason, missing } : null,
-      extents: extents.slice(),
-    });
+  private flowOf(packet: Packet): UdpFlow {
+    const key = flowKey(packet);
+    let flow = this.flows.get(key);
+    if (flow) return flow;
+    const route = readRoute(packet);
+    const framer = this.context.framer.forRoute?.(route) ?? this.context.framer;
+    this.flows.set(key, (flow = { route, framer, hasMessage: false, skipReason: undefined }));
+    return flow;
   }
 }

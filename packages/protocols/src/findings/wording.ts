@@ -48,4 +48,4 @@ export const durationText = (seconds: number): string =>
   seconds < 1 ? `${+(seconds * 1000).toFixed(1)} ms` : `${+seconds.toFixed(1)} s`;
 
 export const peerText = ({ address, port }: Endpoint): string =>
-  `${address.includes(':') ? `[${address}]` : address}:${port}`;
+  port === 0 ? address : `${address.includes(':') ? `[${address}]` : address}:${port}`;

@@ -38,6 +38,7 @@ const CUT_REASONS: Readonly<Record<CutReason, string>> = {
   'snap-length': "the capture's snap length cut it",
   'lost-segment': 'a TCP segment is missing from the capture',
   'missing-fragment': 'an IP fragment is missing from the capture',
+  'missing-chunk': 'RDMA data is missing from the capture',
   'connection-closed': 'the connection closed',
   'end-of-capture': 'the capture ends',
 };

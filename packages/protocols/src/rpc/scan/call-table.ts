@@ -5,13 +5,26 @@ const REMEMBERED_CONVERSATIONS = 32_768;
 /** For each conversation. A call without a reply is kept far longer: slow calls matter most. */
 const REMEMBERED_CALLS = 4096;
 const REMEMBERED_UNANSWERED = 2 ** 20;
+/** A client sends its calls again as soon as it has a new connection. */
+const EARLY_CALLS = 1024;
+const EARLIER_CONNECTIONS = 32;
 
 export type Target = Pick<RpcMessage, 'program' | 'version' | 'procedure' | 'gss'>;
+
+/** The `reply` key of a reply's route is the `call` key of the route that its call took. */
+export interface RouteKeys {
+  call: string;
+  reply: string;
+  /** As `call`, without the client's port. */
+  hosts: string;
+}
 
 export interface Call extends Target {
   index: number;
   elapsed: number;
   length: number;
+  /** The last word, to tell apart calls of two programs on one host that count xids alike. */
+  tail: number;
   server: string;
   connection: number;
   /** The index of its first reply. */
@@ -20,6 +33,7 @@ export interface Call extends Target {
 
 /** The calls of one client to one server, by xid. */
 class Conversation {
+  calls = 0;
   private overdue: RecentMap<number, Call> | undefined;
   private readonly recent = new RecentMap<number, Call>(REMEMBERED_CALLS, (call, key) => {
     if (call.reply !== null) this.overdue?.delete(key);
@@ -32,20 +46,39 @@ class Conversation {
   }
 
   set(xid: number, call: Call): void {
+    this.calls++;
     this.recent.set(xid | 0, call);
   }
 }
 
 export class CallTable {
   private readonly conversations = new RecentMap<string, Conversation>(REMEMBERED_CONVERSATIONS);
+  /** The latest conversations of each client host with each service. */
+  private readonly latest = new RecentMap<string, Conversation[]>(REMEMBERED_CONVERSATIONS);
 
   get(key: string, xid: number): Call | undefined {
     return this.conversations.get(key)?.get(xid);
   }
 
-  set(key: string, xid: number, call: Call): void {
+  /** An unanswered call that the client made from another port, shortly before it changed ports. */
+  getFromOtherPort({ call: key, hosts }: RouteKeys, xid: number): Call | undefined {
+    const latest = this.latest.get(hosts);
+    const own = this.conversations.get(key);
+    if (!latest || (own?.calls ?? 0) > EARLY_CALLS) return undefined;
+    for (const conversation of latest) {
+      const call = conversation === own ? undefined : conversation.get(xid);
+      if (call?.reply === null) return call;
+    }
+    return undefined;
+  }
+
+  set({ call: key, hosts }: RouteKeys, xid: number, call: Call): void {
     let conversation = this.conversations.get(key);
-    if (!conversation) this.conversations.set(key, (conversation = new Conversation()));
+    if (!conversation) {
+      this.conversations.set(key, (conversation = new Conversation()));
+      const earlier = this.latest.get(hosts)?.slice(0, EARLIER_CONNECTIONS) ?? [];
+      this.latest.set(hosts, [conversation, ...earlier]);
+    }
     conversation.set(xid, call);
   }
 }

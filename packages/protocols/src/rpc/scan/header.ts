@@ -1,10 +1,8 @@
-import { u32 } from '@xdray/capture';
+import { LAST_FRAGMENT, MARK_LENGTH, u32, type Verdict } from '@xdray/capture';
 import type { Gss } from './rpc-message.ts';
 
 export const CALL = 0;
 export const REPLY = 1;
-export const MARK_LENGTH = 4;
-export const LAST_FRAGMENT = 0x80000000;
 /** Enough to tell the xid, the direction and one word more. */
 export const MIN_HEADER_LENGTH = 12;
 
@@ -12,15 +10,14 @@ const RPC_VERSION = 2;
 const MAX_AUTH_LENGTH = 400;
 const AUTH_NONE = 0;
 const RPCSEC_GSS = 6;
-
-/** `short`: nothing speaks against it, but the bytes stop before the header does. */
-export type Verdict = 'yes' | 'no' | 'short';
+/** The one AUTH_NONE verifier with a body: "STARTTLS" (RFC 9289). */
+const STARTTLS = [0x53544152, 0x54544c53];
 
 /** The registered flavors: a few small numbers, and some blocks given to vendors. */
 const isFlavor = (flavor: number): boolean =>
   flavor <= 16 || (flavor >= 200_000 && flavor < 400_000);
 
-const padded = (length: number): number => (length + 3) & ~3;
+export const padded = (length: number): number => (length + 3) & ~3;
 
 /** Whether a message of `length` bytes, of which `bytes[at, end)` are at hand, is ONC RPC. */
 export function judgeHeader(bytes: Uint8Array, at: number, end: number, length: number): Verdict {
@@ -54,12 +51,16 @@ function judgeAccepted(bytes: Uint8Array, at: number, end: number, length: numbe
   if (at + 20 > end) return 'short';
   const flavor = u32(bytes, at + 12);
   const authLength = u32(bytes, at + 16);
-  if (!isFlavor(flavor) || authLength > (flavor === AUTH_NONE ? 0 : MAX_AUTH_LENGTH)) return 'no';
+  if (!isFlavor(flavor) || authLength > MAX_AUTH_LENGTH) return 'no';
+  if (flavor === AUTH_NONE && authLength > 0 && !couldBeStartTls(bytes, at + 16, end)) return 'no';
   const statusEnd = at + 24 + padded(authLength);
   if (statusEnd > at + length) return 'no';
   if (statusEnd > end) return 'short';
   return u32(bytes, statusEnd - 4) <= 5 ? 'yes' : 'no';
 }
+
+const couldBeStartTls = (bytes: Uint8Array, at: number, end: number): boolean =>
+  [8, ...STARTTLS].every((word, i) => at + 4 * i + 4 > end || u32(bytes, at + 4 * i) === word);
 
 /** The far weaker test for a place where a message is due, so that a faulty one is still listed. */
 export function couldBeMessage(bytes: Uint8Array, at: number): boolean {

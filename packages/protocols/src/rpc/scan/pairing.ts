@@ -1,5 +1,5 @@
 import { u32, type Endpoint, type FramedMessage, type OnMessage, type Route } from '@xdray/capture';
-import { CallTable, type Call, type Target } from './call-table.ts';
+import { CallTable, type Call, type RouteKeys, type Target } from './call-table.ts';
 import { CALL, judgeHeader, readGss } from './header.ts';
 import type { RpcMessage } from './rpc-message.ts';
 
@@ -13,20 +13,18 @@ const needsCall = ({ route, bytes, length }: FramedMessage): boolean =>
   route.transport === 'udp' &&
   (length % 4 !== 0 || judgeHeader(bytes, 0, bytes.length, length) === 'no');
 
-const routeKeys = new WeakMap<Route, { call: string; reply: string }>();
+const routeKeys = new WeakMap<Route, RouteKeys>();
 
-/** The `reply` key of a reply's route is the `call` key of the route that its call took. */
-function keysOf(route: Route): { call: string; reply: string } {
+function keysOf(route: Route): RouteKeys {
   let keys = routeKeys.get(route);
   if (keys) return keys;
   const { transport, source, destination } = route;
   // Over UDP a server may answer from another of its addresses, or answer a broadcast.
   const key = (client: Endpoint, server: Endpoint): string =>
-    [client.address, client.port, transport === 'tcp' ? server.address : '', server.port].join();
-  routeKeys.set(
-    route,
-    (keys = { call: key(source, destination), reply: key(destination, source) }),
-  );
+    [client.address, client.port, transport === 'udp' ? '' : server.address, server.port].join();
+  const hosts = key({ ...source, port: 0 }, destination);
+  keys = { call: key(source, destination), reply: key(destination, source), hosts };
+  routeKeys.set(route, keys);
   return keys;
 }
 
@@ -45,6 +43,12 @@ function setTarget(message: RpcMessage, target: Target): void {
 /** An answered call of an earlier connection has nothing to do with a message of a later one. */
 const isCurrent = (call: Call, framed: FramedMessage): boolean =>
   call.reply === null || call.connection === framed.connection;
+
+const isSameTarget = (a: Call, b: Call): boolean =>
+  a.program === b.program &&
+  a.version === b.version &&
+  a.procedure === b.procedure &&
+  a.server === b.server;
 
 /** Pairs replies with calls, and marks what was sent again. */
 export class CallPairing {
@@ -88,7 +92,7 @@ export class CallPairing {
       cut: framed.cut,
       extents: framed.extents,
     };
-    if (message.kind === 'call') this.noteCall(message, framed);
+    if (message.kind === 'call') this.noteCall(message, framed, queued);
     else this.pairReply(message, framed, queued);
     if (message.kind === 'reply' && message.call === null && needsCall(framed)) return;
     message.retransmission = message.original !== null;
@@ -96,29 +100,19 @@ export class CallPairing {
     this.onMessage(message, bytes);
   };
 
-  private noteCall(message: RpcMessage, framed: FramedMessage): void {
+  private noteCall(
+    message: RpcMessage,
+    framed: FramedMessage,
+    queued: readonly FramedMessage[],
+  ): void {
     setTarget(message, readTarget(framed.bytes));
     if (this.earlyReplies.size > 0) {
       message.earlyReply = this.earlyReplies.get(framed) ?? null;
       this.earlyReplies.delete(framed);
     }
-    const key = keysOf(framed.route).call;
-    const { index, elapsed, length, program, version, procedure, gss } = message;
-    const server = message.destination.address;
-    const earlier = this.calls.get(key, message.xid);
-    if (
-      earlier?.program === program &&
-      earlier.version === version &&
-      earlier.procedure === procedure &&
-      earlier.server === server &&
-      (earlier.length === length || earlier.reply === null) &&
-      isCurrent(earlier, framed)
-    ) {
-      message.original = earlier.index;
-      earlier.connection = framed.connection;
-      return;
-    }
-    this.calls.set(key, message.xid, {
+    const keys = keysOf(framed.route);
+    const { xid, index, elapsed, length, program, version, procedure, gss } = message;
+    const call: Call = {
       program,
       version,
       procedure,
@@ -126,10 +120,42 @@ export class CallPairing {
       index,
       elapsed,
       length,
-      server,
+      // RPCSEC_GSS signs a call anew each time.
+      tail: gss || framed.cut ? 0 : u32(framed.bytes, length - 4) | 0,
+      server: message.destination.address,
       connection: framed.connection,
       reply: null,
-    });
+    };
+    const original = this.findOriginal(call, xid, framed, queued);
+    if (original) {
+      message.original = original.index;
+      original.connection = framed.connection;
+    }
+    this.calls.set(keys, xid, original ?? call);
+  }
+
+  /** The call that this one repeats, on the same ports or on a connection that has since failed. */
+  private findOriginal(
+    call: Call,
+    xid: number,
+    framed: FramedMessage,
+    queued: readonly FramedMessage[],
+  ): Call | undefined {
+    const keys = keysOf(framed.route);
+    const earlier = this.calls.get(keys.call, xid);
+    if (earlier) {
+      const isAlike = earlier.length === call.length || earlier.reply === null;
+      return isSameTarget(earlier, call) && isAlike && isCurrent(earlier, framed)
+        ? earlier
+        : undefined;
+    }
+    const other = framed.route.transport === 'tcp' && this.calls.getFromOtherPort(keys, xid);
+    if (!other || !isSameTarget(other, call)) return undefined;
+    if (other.length !== call.length || other.tail !== call.tail) return undefined;
+    // If the other connection still gets its reply, the two are separate clients.
+    const answersOther = (reply: FramedMessage): boolean =>
+      reply.connection === other.connection && !isCall(reply) && u32(reply.bytes, 0) === xid;
+    return queued.some(answersOther) ? undefined : other;
   }
 
   private pairReply(
