@@ -155,3 +155,6 @@ export function conversation(messages, options = {}) {
 
 /** A pcap file of these RPC messages (without record marks). */
 export const buildCapture = (messages, options = {}) => pcap(conversation(messages, options));
+
+/** The start of a ClientHello. */
+export const TLS_HELLO = concat(22, 3, 1, halves(40), words(0x01000024), 3, 3, new Uint8Array(34));
