@@ -47,7 +47,25 @@ export function queuePair(number = 0x10) {
         length === 1 ? 'only' : i === 0 ? 'first' : i === length - 1 ? 'last' : 'middle';
       return packet(from, OPCODES[kind][place], next[numberedBy]++, headersAt(place), part);
     });
+  const manage = (from, attribute, ...fields) => {
+    const datagram = new Uint8Array(256);
+    datagram.set(concat(words(0x01070203, 0, 0, number, attribute << 16, 0), ...fields));
+    const headers = words(0x6400ffff, 1, 0, 0x80010000, 1);
+    return { from, to: CLIENT + SERVER - from, bytes: concat(headers, datagram, CHECKSUM) };
+  };
   return {
+    /** The request and reply that name the two queue pairs, without which tshark joins no read. */
+    connect: (gid) => [
+      manage(
+        CLIENT,
+        0x10,
+        words(1, 0, 0, 0x01064e51, 0, 0, 0, 0, (number + CLIENT) << 8, 0, 0, 0, 0),
+        halves(CLIENT, SERVER),
+        gid(CLIENT),
+        gid(SERVER),
+      ),
+      manage(SERVER, 0x13, words(2, 1, 0, (number + SERVER) << 8)),
+    ],
     call: (message) => transfer('send', CLIENT, CLIENT, message, () => words()),
     reply: (message) => transfer('send', SERVER, SERVER, message, () => words()),
     write: (to, data) =>

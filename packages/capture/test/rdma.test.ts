@@ -106,7 +106,9 @@ test.each(Object.keys(RDMA_LINKS))('reads %s', async (name) => {
 test.skipIf(!hasWireshark).each(['RoCE v2', 'RoCE v1', 'InfiniBand in ERF'])(
   'tshark finds the same messages at the same frames in %s',
   async (name) => {
-    const capture = captureOf(session().packets, name);
+    const gid = (host) =>
+      name === 'RoCE v2' ? words(0, 0, 0xffff, 0x0a000000 + host) : words(0xfe800000, 0, 0, host);
+    const capture = captureOf([...queuePair().connect(gid), ...session().packets], name);
     const { messages } = await scan(capture);
     const rows = tsharkFields(capture, 'rpc', ['frame.number', 'rpc.xid', 'rpc.msgtyp']);
     expect(messages.map(({ frame, xid, kind }) => [frame, xid, Number(kind === 'reply')])).toEqual(
