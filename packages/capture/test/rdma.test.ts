@@ -104,16 +104,17 @@ test.each(Object.keys(RDMA_LINKS))('reads %s', async (name) => {
 });
 
 test.skipIf(!hasWireshark).each(['RoCE v2', 'RoCE v1', 'InfiniBand in ERF'])(
-  'tshark finds the same messages at the same frames in %s',
+  'tshark joins the same messages at the same frames in %s',
   async (name) => {
     const gid = (host) =>
       name === 'RoCE v2' ? words(0, 0, 0xffff, 0x0a000000 + host) : words(0xfe800000, 0, 0, host);
     const capture = captureOf([...queuePair().connect(gid), ...session().packets], name);
     const { messages } = await scan(capture);
-    const rows = tsharkFields(capture, 'rpc', ['frame.number', 'rpc.xid', 'rpc.msgtyp']);
-    expect(messages.map(({ frame, xid, kind }) => [frame, xid, Number(kind === 'reply')])).toEqual(
-      rows.map((row) => row.map(Number)),
-    );
+    const rows = tsharkFields(capture, 'rpc', ['frame.number', 'rpcordma.reassembled.data']);
+    expect(messages.map(({ frame }) => frame)).toEqual(rows.map(([frame]) => Number(frame)));
+    const joined = rows.flatMap(([, hex], i) => (hex ? [[toHex(messages[i].bytes), hex]] : []));
+    expect(joined.length).toBeGreaterThanOrEqual(5);
+    for (const [ours, theirs] of joined) expect(ours).toBe(theirs);
   },
   60_000,
 );

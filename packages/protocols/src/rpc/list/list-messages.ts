@@ -103,10 +103,5 @@ export async function listRpcMessages(
     },
   });
   flush();
-  return report
-    ? {
-        ...result,
-        report: report.finish({ endTime: 0, events: [], skipped: [], ...result }, calls.values()),
-      }
-    : result;
+  return report ? { ...result, report: report.finish(result, calls.values()) } : result;
 }
