@@ -114,7 +114,9 @@ test.skipIf(!hasWireshark).each(['RoCE v2', 'RoCE v1', 'InfiniBand in ERF'])(
     expect(messages.map(({ frame }) => frame)).toEqual(rows.map(([frame]) => Number(frame)));
     const joined = rows.flatMap(([, hex], i) => (hex ? [[toHex(messages[i].bytes), hex]] : []));
     expect(joined.length).toBeGreaterThanOrEqual(5);
-    for (const [ours, theirs] of joined) expect(ours).toBe(theirs);
+    // Of a send in several packets, tshark keeps the transport header.
+    const header = toHex(reduced(5, words()));
+    for (const [ours, theirs] of joined) expect(ours).toBe(theirs.replace(header, ''));
   },
   60_000,
 );
