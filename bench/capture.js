@@ -11,9 +11,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { MessageTable } from '@xdray/protocols/capture';
-import { eachMessage } from '../packages/cli/src/capture.ts';
-import { readSource } from '../packages/cli/src/files.ts';
+import { listMessages, MessageTable } from '@xdray/protocols/capture';
+import { withFile } from '../packages/cli/src/files.ts';
 import { buildCapture } from './inputs.js';
 import { median, megabytes, ms, printTable, times, verdict } from './measure.js';
 
@@ -50,7 +49,8 @@ async function runHere(file) {
   const start = performance.now();
   const output = openSync(listing, 'w');
   const table = new MessageTable((lines) => writeSync(output, lines));
-  await eachMessage(await readSource(file), undefined, (row) => (table.add(row), true), true);
+  const onRow = (row) => table.add(row);
+  await withFile(file, (capture) => listMessages(capture, undefined, { brief: true, onRow }));
   table.flush();
   closeSync(output);
   return { time: performance.now() - start, memory: 0, lines: linesListed() };

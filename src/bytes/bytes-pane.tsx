@@ -8,7 +8,6 @@ import { Contained, Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { Annotated } from './annotated.tsx';
 import { BytesBox } from './bytes-box.tsx';
-import { EmbeddedValues } from './embedded-values.tsx';
 import { ReadingMenu } from './reading-menu.tsx';
 import './bytes.css';
 import './roles.css';
@@ -50,7 +49,6 @@ export function BytesPane() {
   return (
     <Pane name="bytes" title="Bytes" tools={tools}>
       <BytesBox hasRoom={hasRoom} />
-      <EmbeddedValues />
       {hasRoom && (
         <ul className="legend" aria-label="Legend">
           {['length', 'selector', 'data', 'padding'].map((role) => (

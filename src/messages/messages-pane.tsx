@@ -1,158 +1,154 @@
 import { escapeText, formatCount, plural } from '@xdray/codec/text';
-import { selectedNode, type CaptureControls } from '@xdray/inspector';
-import { filterRows, handleKey, partnersOf, sortByLatency } from '@xdray/protocols/messages';
-import { X } from 'lucide-react';
-import { useDeferredValue, useMemo, useState } from 'react';
+import { listKindOf, type ListControls, type ListFormat } from '@xdray/inspector';
+import { Ellipsis, X } from 'lucide-react';
 import { saveAs } from '../export/export-items.tsx';
 import { useStore } from '../state/store.ts';
+import { notifyFailure } from '../state/ui.ts';
 import { focusInPane } from '../ui/focus.ts';
+import { saveFile } from '../ui/hand-over.ts';
+import { Menu, MenuItem, MenuLine } from '../ui/menu.tsx';
 import { Pane } from '../ui/pane.tsx';
-import { Tabs } from '../ui/tabs.tsx';
-import { MessageList } from './message-list.tsx';
-import { Statistics } from './statistics.tsx';
-import { showHandle, useCapture } from './use-capture.ts';
+import { FilterBox } from './filter-box.tsx';
+import { ItemGrid } from './item-grid.tsx';
+import { Timeline } from './timeline.tsx';
+import { useList } from './use-list.ts';
 import './messages.css';
 
-const TABS = [
-  ['list', 'List'],
-  ['summary', 'Summary'],
-] as const;
-const SWITCHES = [
-  ['errors', 'Errors only'],
-  ['unanswered', 'Unanswered'],
-] as const;
+const NOUNS = { capture: 'message', stream: 'record', values: 'value' };
 
-function Filters({ capture }: { capture: CaptureControls }) {
-  const filter = useCapture(capture, (state) => state.filter);
-  const handle = useStore((state) => {
-    const node = selectedNode(state);
-    return node && handleKey(node);
-  });
+function Switches({ list }: { list: ListControls }) {
+  const { errorsOnly, unanswered, tracked } = useList(list, ({ choices }) => choices);
+  const chip = (title: string, remove: () => void) => (
+    <button className="button small outlined" aria-label={`${title}: remove`} onClick={remove}>
+      {title} <X />
+    </button>
+  );
   return (
     <>
-      <input
-        type="search"
-        className="input"
-        aria-label="Filter"
-        placeholder="Filter by name, status, xid…"
-        spellCheck={false}
-        value={filter.text ?? ''}
-        onChange={(event) => capture.setFilter({ text: event.target.value })}
-      />
-      {SWITCHES.map(([key, title]) => (
-        <label key={key}>
-          <input
-            type="checkbox"
-            checked={!!filter[key]}
-            onChange={({ target: { checked } }) => {
-              capture.setFilter({ [key]: checked });
-              if (checked) capture.openFirstMatch();
-            }}
-          />
-          {title}
-        </label>
-      ))}
-      {(handle ?? filter.handle) !== undefined && (
-        <label>
-          <input
-            type="checkbox"
-            checked={filter.handle !== undefined}
-            onChange={({ target }) =>
-              target.checked
-                ? showHandle(capture, handle!)
-                : capture.setFilter({ handle: undefined })
-            }
-          />
-          This file handle
-        </label>
-      )}
+      {unanswered && chip('Unanswered', () => list.choose({ unanswered: false }))}
+      {tracked && chip(`This ${tracked.noun}`, () => list.choose({ tracked: undefined }))}
+      <label>
+        <input
+          type="checkbox"
+          checked={!!errorsOnly}
+          onChange={({ target: { checked } }) => list.choose({ errorsOnly: checked }, checked)}
+        />
+        Errors only
+      </label>
     </>
   );
 }
 
-function Messages({ capture }: { capture: CaptureControls }) {
-  const { rows, progress, warnings } = useCapture(capture, (state) => state);
-  const filter = useDeferredValue(useCapture(capture, (state) => state.filter));
-  const order = useCapture(capture, (state) => state.order);
-  const current = useCapture(capture, (state) => rows[state.current ?? -1]);
-  const [tab, setTab] = useState<'list' | 'summary'>('list');
-  const partners = useMemo(() => partnersOf(rows), [rows]);
-  const shown = useMemo(() => {
-    const matching = filterRows(rows, filter);
-    return order ? sortByLatency(matching, order === 'slowest') : matching;
-  }, [rows, filter, order]);
-  const partner = current && rows[partners[current.index]!];
-  const openPartner = (): void => void (partner && capture.open(partner));
+function PartnerButton({ list }: { list: ListControls }) {
+  const kind = useList(list, ({ items, current }) => items[current ?? -1]?.kind);
+  const partner = useList(list, ({ partners, current }) => partners?.[current ?? -1] ?? -1);
+  if (!kind || kind === 'message') return null;
+  return (
+    <button className="button small" disabled={partner < 0} onClick={() => void list.open(partner)}>
+      Go to {kind === 'call' ? 'reply' : 'call'}
+    </button>
+  );
+}
 
-  const count =
-    shown.length === rows.length || tab === 'summary'
-      ? plural(rows.length, 'message')
-      : `${formatCount(shown.length)} of ${formatCount(rows.length)}`;
+function MoreItems({ list }: { list: ListControls }) {
+  const hasCalls = useList(list, ({ partners }) => !!partners);
+  const hasOpenItem = useStore(({ input }) => input.item !== undefined);
+  const save = (format: ListFormat): Promise<void> =>
+    list.export(format).then(
+      (content) => saveFile(`${list.title.replace(/\.\w+$/, '')}.${format}`, content),
+      (error) => notifyFailure('Could not export the list', error),
+    );
+  const close = (): void => {
+    list.close();
+    focusInPane('tree', '[role=treegrid]');
+  };
+  return (
+    <>
+      {hasCalls && (
+        <MenuItem onSelect={() => list.choose({ unanswered: true }, true)}>
+          Show unanswered calls
+        </MenuItem>
+      )}
+      <MenuItem onSelect={() => save('csv')}>Export as CSV</MenuItem>
+      <MenuItem onSelect={() => save('jsonl')}>Export as JSON lines</MenuItem>
+      {hasOpenItem && (
+        <MenuItem onSelect={() => saveAs('binary')}>Save the bytes of this item</MenuItem>
+      )}
+      <MenuLine />
+      <MenuItem onSelect={close}>Close the list</MenuItem>
+    </>
+  );
+}
+
+export function ListMenu({ list }: { list: ListControls }) {
+  return (
+    <Menu label="More for the list" icon={<Ellipsis />} className="small muted">
+      <MoreItems list={list} />
+    </Menu>
+  );
+}
+
+/** The rows, and what is to be said when some are missing. */
+export function ListBody({ list }: { list: ListControls }) {
+  const { count, progress, warnings, shown, isFiltering, filterProblem } = useList(
+    list,
+    (state) => state,
+  );
   const notes = [
     ...(progress === 'cancelled' ? ['Reading was cancelled, so the list stops early.'] : []),
     ...warnings,
   ];
-  const tools = (
-    <>
-      <span className="muted clip capture-name">
-        {escapeText(capture.name)} · {count}
-      </span>
-      {tab === 'list' && <Filters capture={capture} />}
-      <span className="spacer" />
-      {current && (
-        <>
-          <button className="button small" disabled={!partner} onClick={openPartner}>
-            Go to {current.kind === 'call' ? 'reply' : 'call'}
-          </button>
-          <button className="button small" onClick={() => void saveAs('binary')}>
-            Save bytes
-          </button>
-        </>
-      )}
-      <Tabs label="View of the capture" tabs={TABS} current={tab} onChange={setTab} />
-      <button
-        className="button small icon muted"
-        aria-label="Close the capture"
-        title="Close the capture"
-        onClick={() => {
-          capture.close();
-          focusInPane('tree', '[role=treegrid]');
-        }}
-      >
-        <X />
-      </button>
-    </>
-  );
+  const isEmpty =
+    (shown.indexes?.length ?? count) === 0 &&
+    progress !== 'reading' &&
+    !isFiltering &&
+    !filterProblem;
   return (
-    <Pane name="messages" title="Messages" tools={tools}>
+    <>
       {notes.length > 0 && (
         <p className="banner" role="status">
           {escapeText(notes.join(' '))}
         </p>
       )}
-      {tab === 'summary' ? (
-        <Statistics rows={rows} />
-      ) : (
-        <MessageList
-          capture={capture}
-          rows={shown}
-          view={filter}
-          partners={progress === 'done' ? partners : undefined}
-          onPartner={openPartner}
-        />
-      )}
-      {tab === 'list' && shown.length === 0 && progress !== 'reading' && (
+      <Timeline list={list} />
+      <ItemGrid list={list} />
+      {isEmpty && (
         <p className="empty muted">
-          {rows.length > 0
-            ? 'No message matches the filter.'
-            : 'This capture holds no ONC RPC messages.'}
+          {count > 0
+            ? 'Nothing matches the filter.'
+            : 'This capture holds no message that the spec describes.'}
         </p>
       )}
+    </>
+  );
+}
+
+function Messages({ list }: { list: ListControls }) {
+  const noun = useStore((state) => NOUNS[listKindOf(state) ?? 'values']);
+  const amount = useList(list, ({ count, shown: { indexes } }) =>
+    indexes && indexes.length < count
+      ? `${formatCount(indexes.length)} of ${formatCount(count)}`
+      : plural(count, noun),
+  );
+  const tools = (
+    <>
+      <span className="muted clip list-name" role="status">
+        {escapeText(list.title)} · {amount}
+      </span>
+      <FilterBox list={list} />
+      <Switches list={list} />
+      <PartnerButton list={list} />
+      <ListMenu list={list} />
+    </>
+  );
+  return (
+    <Pane name="messages" title="Messages" tools={tools}>
+      <ListBody list={list} />
     </Pane>
   );
 }
 
 export default function MessagesPane() {
-  const capture = useStore((state) => state.capture);
-  return capture && <Messages capture={capture} />;
+  const list = useStore((state) => state.list);
+  return list && <Messages list={list} />;
 }

@@ -1,4 +1,4 @@
-import { isSpecName, type NamedFile } from '@xdray/inspector';
+import { isVisibleSpec, type NamedFile } from '@xdray/inspector';
 import { snapshotOf } from '../state/snapshot.ts';
 
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
@@ -24,7 +24,7 @@ async function specsIn(folder: FileSystemDirectoryEntry, prefix = ''): Promise<N
     if (entry.name.startsWith('.')) continue;
     if (entry.isDirectory)
       files.push(...(await specsIn(entry as FileSystemDirectoryEntry, `${name}/`)));
-    else if (isSpecName(name))
+    else if (isVisibleSpec(name))
       files.push({ name, blob: await fileOf(entry as FileSystemFileEntry) });
   }
   return files.sort((a, b) => a.name.localeCompare(b.name));

@@ -1,4 +1,4 @@
-import type { State } from '@xdray/inspector';
+import { listKindOf, outcomeIn, type State } from '@xdray/inspector';
 
 /**
  * - `list`: a wide list and the report above, the value below.
@@ -7,7 +7,15 @@ import type { State } from '@xdray/inspector';
  */
 export type Layout = 'list' | 'side' | 'plain';
 
-export const layoutOf = (state: State): Layout => (state.capture ? 'list' : 'plain');
+const FEW_VALUES = 8;
+
+export function layoutOf(state: State): Layout {
+  const kind = listKindOf(state);
+  if (!kind) return state.report ? 'side' : 'plain';
+  const { embedded } = state.input;
+  const isResponse = embedded.length <= FEW_VALUES || outcomeIn(embedded) !== undefined;
+  return kind === 'values' && isResponse ? 'side' : 'list';
+}
 
 /** With the user's own spec and no list or report, there is room for what teaches. */
 export const isSpacious = (state: State): boolean => !state.builtIn && layoutOf(state) === 'plain';

@@ -12,9 +12,9 @@ import { Tabs } from '../ui/tabs.tsx';
 import { layoutOf, type Layout } from './layout.ts';
 
 const MessagesPane = onDemand(() => import('../messages/messages-pane.tsx'));
-const ReportPane = undefined as ComponentType | undefined;
+const ReportPane = onDemand(() => import('../report/report-pane.tsx'));
 
-const PANES: Record<PaneName, readonly [title: string, view: ComponentType | undefined]> = {
+const PANES: Record<PaneName, readonly [title: string, view: ComponentType]> = {
   messages: ['Messages', MessagesPane],
   report: ['Report', ReportPane],
   spec: ['Spec', SpecPane],
@@ -30,9 +30,9 @@ const PANES_OF: Record<Layout, readonly PaneName[]> = {
 
 /** A narrow screen shows the panes as tabs. */
 function OnePane({ layout }: { layout: Layout }) {
-  const names = PANES_OF[layout].filter((name) => PANES[name][1]);
+  const names = PANES_OF[layout];
   const current = useUi(({ pane }) => (names.includes(pane) ? pane : 'tree'));
-  const Shown = PANES[current][1]!;
+  const Shown = PANES[current][1];
   return (
     <>
       <Tabs
@@ -52,12 +52,13 @@ const Divider = ({ of }: { of: string }) => (
 );
 
 function ListAndReport() {
+  const hasReport = useStore(({ input, report }) => !!input.capture || !!report);
   return (
     <Group orientation="horizontal">
       <Panel id="messages" minSize={480}>
         <MessagesPane />
       </Panel>
-      {ReportPane && (
+      {hasReport && (
         <>
           <Divider of="report" />
           <Panel id="report" defaultSize="28.5%" minSize={220} collapsible>
@@ -88,7 +89,7 @@ function ValuePanes({ layout }: { layout: Layout }) {
             <Divider of="left pane" />
           </>
         )}
-        {hasSide && ReportPane && (
+        {hasSide && (
           <>
             <Panel id="side" defaultSize={isSpecOpen ? '23%' : '30.5%'} minSize={200} collapsible>
               <ReportPane />

@@ -1,4 +1,4 @@
-import { isSpecName, type NamedFile } from '@xdray/inspector';
+import { isVisibleSpec, type NamedFile } from '@xdray/inspector';
 import { snapshotOf } from './snapshot.ts';
 import { inspector } from './store.ts';
 
@@ -19,7 +19,7 @@ export function pickFiles(folder = false): void {
   input.addEventListener('change', () => {
     const picked = [...input.files!]
       .map((file) => ({ name: file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name, file }))
-      .filter(({ name }) => !folder || isSpecName(name))
+      .filter(({ name }) => !folder || isVisibleSpec(name))
       .map(async ({ name, file }) => ({ name, blob: await snapshotOf(file) }));
     void Promise.all(picked).then(openFiles);
   });

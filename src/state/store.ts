@@ -19,6 +19,6 @@ export function useStore(selector = (state: State): unknown => state): unknown {
 }
 
 // A narrow screen shows one pane, and a new capture is to be seen.
-subscribe(({ capture }, before) => {
-  if (capture && capture !== before.capture) setUi({ pane: 'messages' });
+subscribe(({ input: { capture } }, before) => {
+  if (capture && capture !== before.input.capture) setUi({ pane: 'messages' });
 });

@@ -1,8 +1,6 @@
 import { findType } from '@xdray/inspector';
 import type { ReactNode } from 'react';
 import { inspector, useStore } from '../state/store.ts';
-import { setUi } from '../state/ui.ts';
-import { useIsNarrow } from '../ui/screen-size.ts';
 
 function Empty({ title, children }: { title: string; children: ReactNode }) {
   return (
@@ -16,7 +14,6 @@ function Empty({ title, children }: { title: string; children: ReactNode }) {
 /** Says why there is no tree, and what would give one. */
 export function NoTree() {
   const { document, view, activeSpec, input, userChoices } = useStore();
-  const isNarrow = useIsNarrow();
   if (userChoices.type !== undefined && !findType(activeSpec, userChoices.type)) {
     return (
       <Empty title={`The spec has no type named ${userChoices.type}`}>
@@ -37,15 +34,10 @@ export function NoTree() {
       </Empty>
     );
   }
-  if (input.embedded.length > 0) {
+  if (input.capture || input.embedded.length > 0) {
     return (
-      <Empty title="This document holds encoded values">
-        <p>Choose one from the list under the Bytes box.</p>
-        {isNarrow && (
-          <button className="button outlined" onClick={() => setUi({ pane: 'bytes' })}>
-            Show the list
-          </button>
-        )}
+      <Empty title="No item is open">
+        <p>An item that you choose in the list is decoded here.</p>
       </Empty>
     );
   }

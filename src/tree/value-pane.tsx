@@ -12,7 +12,6 @@ import { Tree } from './tree.tsx';
 import './tree.css';
 
 const JsonView = onDemand(() => import('../json/json-view.tsx'));
-const EnvelopeChecks = onDemand(() => import('../stellar/envelope-checks.tsx'));
 
 const TABS = [
   ['tree', 'Tree'],
@@ -24,9 +23,6 @@ function Value() {
   const rows = useStore((state) => treeRowsOf(state, !isExact));
   const specIsStale = useStore(isSpecStale);
   const bytesAreStale = useStore((state) => !!state.input.error);
-  const hasSignatures = useStore((state) =>
-    state.activeSpec.protocols.some(({ hasSignatures }) => hasSignatures),
-  );
   const specIsUnread = useStore(
     (state) => !state.activeSpec.builtIn && state.spec === state.uncompiledSpec,
   );
@@ -70,7 +66,6 @@ function Value() {
         <Tree rows={rows} stale={specIsStale || specIsUnread || bytesAreStale} />
       )}
       <Problems />
-      {hasSignatures && rows && <EnvelopeChecks />}
     </>
   );
 }

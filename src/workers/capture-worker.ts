@@ -1,24 +1,22 @@
-import type { SpecSource } from '@xdray/codec/spec';
-import { inlineJobs } from '@xdray/inspector';
+import { inlineJobs, unpackActiveSpec, type ScanOutcome } from '@xdray/inspector';
+import type { PortableSource } from './job-worker.ts';
 import type { MessageRow } from '@xdray/protocols/messages';
 import { expose } from 'comlink';
 
 /** `onRows` resolves when the page has taken the batch, so that all have arrived before the result. */
 async function list(
-  file: Blob,
-  spec: SpecSource,
+  source: PortableSource & { kind: 'capture' },
   onRows: (rows: MessageRow[]) => unknown,
   onProgress: (fraction: number) => unknown,
-): Promise<readonly string[]> {
+): Promise<ScanOutcome> {
   let delivered: unknown;
-  const warnings = await inlineJobs.listCapture({
-    file,
-    spec,
-    onRows: (rows) => void (delivered = onRows(rows)),
-    onProgress: (fraction) => void onProgress(fraction),
-  });
+  const outcome = await inlineJobs.listCapture(
+    { ...source, activeSpec: await unpackActiveSpec(source.activeSpec) },
+    (rows) => void (delivered = onRows(rows)),
+    { onProgress: (fraction) => void onProgress(fraction) },
+  );
   await delivered;
-  return warnings;
+  return outcome;
 }
 
 export type CaptureWorker = typeof list;

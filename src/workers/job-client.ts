@@ -5,13 +5,15 @@ import {
   detectRemotely,
   packActiveSpec,
   type Content,
+  type ItemSource,
   type Jobs,
+  type ScanOutcome,
   type Subject,
 } from '@xdray/inspector';
 import { proxy, transfer } from 'comlink';
 import type { CaptureWorker } from './capture-worker.ts';
 import type { FileWorker } from './file-worker.ts';
-import type { JobWorker, PortableSubject } from './job-worker.ts';
+import type { JobWorker, PortableSource, PortableSubject } from './job-worker.ts';
 import { runTask, TaskWorker, type Job } from './run-task.ts';
 
 /** Kept between jobs, for the spec that it has compiled. */
@@ -72,6 +74,18 @@ export function packSubject({ activeSpec, bytes: whole, view }: Subject): Promis
   }));
 }
 
+async function packSource(source: ItemSource): Promise<PortableSource> {
+  if (source.kind === 'values') throw new Error('decoded values stay on their thread');
+  const activeSpec = packActiveSpec(source.activeSpec);
+  if (source.kind === 'capture') return { kind: 'capture', file: source.file as Blob, activeSpec };
+  return withCopies([source.bytes], ([bytes]) => ({
+    kind: 'stream',
+    activeSpec,
+    bytes: bytes!,
+    view: source.view,
+  }));
+}
+
 export const workerJobs: Omit<Jobs, 'readText'> = {
   readFile(file, name) {
     const worker = new Worker(new URL('./file-worker.ts', import.meta.url), { type: 'module' });
@@ -118,13 +132,30 @@ export const workerJobs: Omit<Jobs, 'readText'> = {
       signal,
     ),
 
-  listCapture({ file, name, spec, onRows, signal }) {
+  listCapture({ file, activeSpec }, onRows, { name, signal }) {
     const worker = new Worker(new URL('./capture-worker.ts', import.meta.url), { type: 'module' });
-    return runTask<CaptureWorker, readonly string[]>(
+    const source = {
+      kind: 'capture',
+      file: file as Blob,
+      activeSpec: packActiveSpec(activeSpec),
+    } as const;
+    return runTask<CaptureWorker, ScanOutcome>(
       worker,
       `Reading ${name}`,
-      (list, onProgress) => list(file, spec, proxy(onRows), onProgress),
+      (list, onProgress) => list(source, proxy(onRows!), onProgress),
       signal,
     );
   },
+
+  queryList: (source, query, signal) =>
+    inWorker(
+      'Filtering',
+      async (jobs, onProgress) => jobs.queryList(await packSource(source), query, onProgress),
+      signal,
+    ),
+
+  exportList: (source, job) =>
+    inWorker('Exporting', async (jobs, onProgress) =>
+      jobs.exportList(await packSource(source), job, onProgress),
+    ),
 };

@@ -4,12 +4,17 @@ import { compareWith, exportAs, type Check, type ExportFormat } from '@xdray/doc
 import {
   detectPortable,
   dialectIn,
-  suggestFixes,
+  exportList,
   openView,
   readPortableSpec,
+  runQuery,
+  suggestFixes,
   unpackActiveSpec,
   type FixOptions,
+  type ItemSource,
+  type ListExport,
   type PortableSpec,
+  type Query,
   type View,
 } from '@xdray/inspector';
 import { expose } from 'comlink';
@@ -20,6 +25,15 @@ export interface PortableSubject {
   readonly bytes: Uint8Array;
   readonly view: View;
 }
+
+export type PortableSource =
+  | { readonly kind: 'capture'; readonly file: Blob; readonly activeSpec: PortableSpec }
+  | (PortableSubject & { readonly kind: 'stream' });
+
+const unpack = async (source: PortableSource): Promise<ItemSource> => ({
+  ...source,
+  activeSpec: await unpackActiveSpec(source.activeSpec),
+});
 
 type OnProgress = (fraction: number) => unknown;
 
@@ -53,6 +67,12 @@ const jobs = {
 
   suggestFixes: async (subject: PortableSubject, options: FixOptions) =>
     suggestFixes({ ...subject, activeSpec: await unpackActiveSpec(subject.activeSpec) }, options),
+
+  queryList: async (source: PortableSource, query: Query, onProgress: OnProgress) =>
+    runQuery(await unpack(source), query, { onProgress: inPercents(onProgress) }),
+
+  exportList: async (source: PortableSource, job: ListExport, onProgress: OnProgress) =>
+    exportList(await unpack(source), job, { onProgress: inPercents(onProgress) }),
 
   async compare(subject: PortableSubject, others: readonly Uint8Array[], onProgress: OnProgress) {
     const { bytes, view } = subject;

@@ -1,6 +1,6 @@
 // Decides which work goes to a worker. Each size takes about a tenth of a second.
 import type { Schema, SpecFile } from '@xdray/codec';
-import { inlineJobs, isSpecName, type Jobs } from '@xdray/inspector';
+import { inlineJobs, isVisibleSpec, type ItemSource, type Jobs } from '@xdray/inspector';
 import type { ProtocolId } from '@xdray/protocols';
 
 /** In bytes, by what is done with them. */
@@ -24,6 +24,10 @@ export function isLongGuess(spec: Schema | ProtocolId, inputs: readonly Uint8Arr
   return hasManyTypes || inputs.some((bytes) => bytes.length > LONG_FROM.guessing);
 }
 
+const isLongList = (source: ItemSource): boolean =>
+  source.kind === 'capture' ||
+  (source.kind === 'stream' && source.bytes.length > LONG_FROM.printingValues);
+
 export const loadWorkerClient = () => import('./job-client.ts');
 
 async function jobsFor(isLong: boolean): Promise<Omit<Jobs, 'readText'>> {
@@ -33,7 +37,7 @@ async function jobsFor(isLong: boolean): Promise<Omit<Jobs, 'readText'>> {
 export const pageJobs: Jobs = {
   async readFile(file, name) {
     // A folder of small specs is read sooner than a worker for each could start.
-    const content = isSpecName(name) ? await inlineJobs.readFile(file, name) : undefined;
+    const content = isVisibleSpec(name) ? await inlineJobs.readFile(file, name) : undefined;
     return content?.kind === 'spec' ? content : (await jobsFor(true)).readFile(file, name);
   },
   async readText(text) {
@@ -50,5 +54,8 @@ export const pageJobs: Jobs = {
     return (await jobsFor(isLong)).suggestFixes(subject, ...rest);
   },
   checkStream: async (...job) => (await jobsFor(true)).checkStream(...job),
-  listCapture: async (job) => (await jobsFor(true)).listCapture(job),
+  listCapture: async (...job) => (await jobsFor(true)).listCapture(...job),
+  queryList: async (source, ...rest) =>
+    (await jobsFor(isLongList(source))).queryList(source, ...rest),
+  exportList: async (source, job) => (await jobsFor(isLongList(source))).exportList(source, job),
 };

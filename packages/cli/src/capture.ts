@@ -1,62 +1,46 @@
-import { CaptureError, type CaptureFile } from '@xdray/capture';
+import { CaptureError, mergeCaptures, type CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec';
 import { listMessages } from '@xdray/protocols/capture';
-import { contextOf, type MessageRow } from '@xdray/protocols/messages';
+import { contextOf } from '@xdray/protocols/messages';
 import { asPhrase, DataError, UsageError } from './failure.ts';
-import { openSource, withPlace, withFile, type InputFile } from './files.ts';
+import { captureIn, withFile, withPlace, type FileContent } from './files.ts';
 import { binary, type Input } from './input.ts';
 
-/** Calls `onRow` for each message of a capture, until it returns false. Gives the warnings. */
-export async function eachMessage(
-  source: InputFile,
-  own: Schema | undefined,
-  onRow: (row: MessageRow, bytes: Uint8Array) => boolean,
-  brief = false,
-): Promise<string[]> {
-  const opened = await openSource(source);
-  const place = source.name;
-  if (opened.kind !== 'capture') {
-    const details = ['for a single message, pasted or binary, use "xdray decode"'];
-    throw new DataError('this is not a pcap or pcapng capture', { place, details });
-  }
-  const stop = new AbortController();
-  let isWanted = true;
-  const list = (file: Blob | CaptureFile) =>
-    listMessages(file, own, {
-      brief,
-      signal: stop.signal,
-      onRow(row, bytes) {
-        if (!isWanted) return;
-        isWanted = onRow(row, bytes);
-        if (!isWanted) stop.abort();
-      },
-    });
-  const { path } = source;
-  const isAsOnDisk = path !== undefined && opened.blob === source.blob;
+/** Lends out the captures in these files as one, merged by time. */
+export async function withCapture<T>(
+  contents: readonly FileContent[],
+  use: (file: Blob | CaptureFile) => Promise<T>,
+): Promise<T> {
+  const blobs = contents.map((content) => captureIn(content)!);
+  const { file } = contents[0]!;
+  const place = contents.map((content) => content.file.name).join(', ');
+  const path = blobs.length === 1 && blobs[0] === file.blob ? file.path : undefined;
   try {
-    const { warnings } = await withPlace(source, () =>
-      isAsOnDisk ? withFile(path, list) : list(opened.blob),
-    );
-    return warnings;
+    return await withPlace(file, () => (path ? withFile(path, use) : use(mergeCaptures(blobs))));
   } catch (error) {
-    if (error === stop.signal.reason) return [];
     throw error instanceof CaptureError ? new DataError(asPhrase(error.message), { place }) : error;
   }
 }
 
-/** The messages that `xdray messages` lists under a frame. */
+/** The messages that `xdray messages` lists under a frame or, with none given, all of them. */
 export async function readFrame(
-  source: InputFile,
-  frame: number,
+  content: FileContent,
+  frame: number | undefined,
   own: Schema | undefined,
 ): Promise<Input[]> {
   const inputs: Input[] = [];
-  await eachMessage(source, own, (row, bytes) => {
-    if (row.frame !== frame) return true;
-    const readings = [binary(Uint8Array.from(bytes))];
-    inputs.push({ readings, steps: [], origin: {}, message: contextOf(row) });
-    return true;
-  });
-  if (inputs.length === 0) throw new UsageError(`no message is listed under frame ${frame}`);
+  await withCapture([content], (file) =>
+    listMessages(file, own, {
+      brief: true,
+      onRow(row, bytes) {
+        if (frame !== undefined && row.frame !== frame) return;
+        const readings = [binary(Uint8Array.from(bytes))];
+        const steps = frame === undefined ? [`packet ${row.frame}`] : [];
+        inputs.push({ readings, steps, origin: {}, message: contextOf(row) });
+      },
+    }),
+  );
+  if (inputs.length === 0 && frame !== undefined)
+    throw new UsageError(`no message is listed under frame ${frame}`);
   return inputs;
 }

@@ -8,15 +8,16 @@ import {
   type Framing,
   type View,
 } from '@xdray/inspector';
-import { MESSAGE_PROTOCOL } from '@xdray/protocols';
-import { UsageError } from './failure.ts';
-import { readSource } from './files.ts';
-import { noteReading, readInput, type Input, type InputOptions } from './input.ts';
+import { MESSAGE_PROTOCOL, type MessageContext } from '@xdray/protocols';
+import { identifyMessage } from '@xdray/protocols/messages';
+import { DataError, UsageError } from './failure.ts';
+import { captureIn, readFileContent } from './files.ts';
+import { inputsIn, noteReading, readBinaryInput, type Input, type InputOptions } from './input.ts';
+import { warn } from './output.ts';
 import { lookUpProcedure, messageSchemas } from './procedures.ts';
 import { lookUpType, ownSchema, protocolOf, type TypeOptions } from './types.ts';
 
 export interface ReadOptions extends TypeOptions, InputOptions {
-  readonly type?: string;
   readonly start?: number;
   readonly framing?: Framing;
   readonly procedure?: string;
@@ -32,7 +33,7 @@ export interface DetectedInput extends Detection {
 const MESSAGE_FRAMING = MESSAGE_PROTOCOL.messageFormat.framing;
 
 /** The spec and the parts of the view that the options fix, whatever the input is. */
-async function choicesOf(options: ReadOptions, own: Schema | undefined) {
+export async function choicesOf(options: ReadOptions, own: Schema | undefined) {
   const { type, start, framing, procedure } = options;
   const protocol = protocolOf(options);
   const userChoices: Partial<View> = { start, framing };
@@ -64,6 +65,32 @@ export async function detectInput(detectOptions: DetectOptions): Promise<Detecte
   return { ...found, detectOptions, bytes: detectOptions.inputs[found.inputIndex]! };
 }
 
+async function readInputs(
+  file: string | undefined,
+  options: ReadOptions,
+  own: Schema | undefined,
+): Promise<Input[]> {
+  const { input: form, frame, key, type, start, framing } = options;
+  if (form === 'binary') return [await readBinaryInput(file)];
+  const content = await readFileContent(file);
+  const { name } = content.file;
+  for (const warning of content.warnings ?? []) warn(warning, name);
+  if (frame !== undefined && !captureIn(content)) {
+    const details = ['for a single message, leave out --frame'];
+    throw new DataError('this is not a pcap or pcapng capture', { place: name, details });
+  }
+  const isPackets =
+    content.kind === 'text' &&
+    content.result.messages &&
+    captureIn(content) &&
+    (form ?? key ?? type ?? start ?? framing) === undefined;
+  const messages =
+    frame !== undefined || isPackets
+      ? await (await import('./capture.ts')).readFrame(content, frame, own)
+      : [];
+  return messages.length > 0 ? messages : inputsIn(content, options, form);
+}
+
 /** Reads the spec and the input, and detects what the options leave open. A frame may give several. */
 export async function* detectInputs(
   file: string | undefined,
@@ -71,13 +98,12 @@ export async function* detectInputs(
 ): AsyncGenerator<DetectedInput> {
   const own = await ownSchema(options);
   const { spec, userChoices } = await choicesOf(options, own);
-  const source = await readSource(file);
-  const inputs =
-    options.frame === undefined
-      ? [await readInput(source, options)]
-      : await (await import('./capture.ts')).readFrame(source, options.frame, own);
-  for (const input of inputs) {
-    const implied = framingOf(input);
+  const calls = new Map<number, MessageContext>();
+  for (const input of await readInputs(file, options, own)) {
+    const header = identifyMessage(input.readings[0]!.bytes);
+    if (header?.kind === 'call') calls.set(header.xid, header.context);
+    const call = header?.kind === 'reply' ? calls.get(header.xid) : undefined;
+    const implied = { ...(call && { message: call }), ...framingOf(input) };
     const found = await detectInput({
       spec: spec ?? (isMessage(userChoices) || input.message ? MESSAGE_PROTOCOL.id : undefined),
       inputs: input.readings.map(({ bytes }) => bytes),

@@ -5,6 +5,7 @@ import type { CaptureFile } from '@xdray/capture';
 import { InputError, openFile, type OpenedFile } from '@xdray/input';
 import { asPhrase, cannot, DataError, UsageError } from './failure.ts';
 import { note } from './output.ts';
+import { withReadings, type Content } from '@xdray/inspector';
 
 export interface InputFile {
   /** For messages. */
@@ -98,4 +99,18 @@ export function openSource(source: InputFile, name = source.name): Promise<Opene
       return openFile((await drain(start, path, ANY_FILE)).blob, name);
     }),
   );
+}
+
+export type FileContent = Content & { readonly file: InputFile };
+
+export async function readFileContent(path: string | undefined): Promise<FileContent> {
+  const file = await readSource(path);
+  return { ...withReadings(await openSource(file)), file };
+}
+
+/** A capture file, or one made from a dump of packets. */
+export function captureIn(content: Content): Blob | undefined {
+  if (content.kind === 'capture') return content.blob;
+  const packets = content.kind === 'text' && content.result.capture;
+  return packets ? new Blob([packets as BlobPart]) : undefined;
 }

@@ -28,15 +28,28 @@ export const defineOption = new Option(
   'set an #ifdef flag, or supply a constant or type that the spec lacks (repeatable)',
 ).argParser(addDefine);
 
-export const specOption = new Option(
+export const addPath = (path: string, earlier: string[] = []): string[] => [...earlier, path];
+
+export const addNames = (names: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...names.split(/[\s,]+/).filter(Boolean),
+];
+
+const specOption = new Option(
   '--spec <path>',
   'a .x file, or a folder of them (repeatable)',
-).argParser((path, earlier: string[] | undefined) => [...(earlier ?? []), path]);
+).argParser(addPath);
 
-export const protocolOption = (ids = PROTOCOLS.map(({ id }) => id)): Option =>
-  new Option('--protocol <name>', 'use a built-in spec').choices(ids);
+const protocolOption = new Option('--protocol <name>', 'use a built-in spec').choices(
+  PROTOCOLS.map(({ id }) => id),
+);
 
-export const typeOptions = [specOption, defineOption, protocolOption()];
+export const typeOptions = [specOption, defineOption, protocolOption];
+
+export const framingOption = new Option(
+  '--framing <kind>',
+  'how values lie in the input (default: told by content)',
+).choices(FRAMINGS);
 
 export const inputOptions = [
   new Option('--input <form>', 'how the input is written (default: told by content)').choices([
@@ -45,7 +58,5 @@ export const inputOptions = [
   ]),
   new Option('--key <key>', 'which value of a JSON document or log to take'),
   new Option('--start <offset>', 'skip this many bytes').argParser(wholeNumber()),
-  new Option('--framing <kind>', 'how values lie in the input (default: told by content)').choices(
-    FRAMINGS,
-  ),
+  framingOption,
 ];

@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { escapeText } from '@xdray/codec/text';
-import { cannot } from './failure.ts';
+import { cannot, markFaulty } from './failure.ts';
 
 const CHUNK = 1 << 16;
 const pause = new Int32Array(new SharedArrayBuffer(4));
@@ -80,4 +80,10 @@ export function say(line: string): void {
 
 export function note(text: string): void {
   say(`note: ${text}`);
+}
+
+/** Something is missing from the input, so the command ends with the status for a problem in the data. */
+export function warn(text: string, place?: string): void {
+  say(`${place ? `${place}: ` : ''}warning: ${text}`);
+  markFaulty();
 }

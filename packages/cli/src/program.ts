@@ -5,13 +5,14 @@ import {
   defineOption,
   inputOptions,
   oneOf,
-  protocolOption,
-  specOption,
+  addNames,
+  addPath,
+  framingOption,
   typeOptions,
   wholeNumber,
 } from './options.ts';
 import { say, stdout } from './output.ts';
-import { MESSAGE_PROTOCOL, PROTOCOLS } from '@xdray/protocols';
+import { PROTOCOLS } from '@xdray/protocols';
 
 const DIALECT_IDS = PROTOCOLS.flatMap(({ dialectId }) => dialectId ?? []);
 
@@ -19,7 +20,8 @@ const HELP = `
 Examples:
   echo AAAAAwAAACo= | xdray decode --protocol stellar
   xdray decode message.txt --spec parcel.x --type parcel --format json
-  xdray messages nfs.pcap
+  xdray messages nfs.pcap --filter 'status != OK' --fields uid
+  xdray explain nfs.pcap
 
 With no file, or with -, the input is standard input.
 Exit status: 0 clean, 1 an error in the spec or a problem in the data, 2 wrong usage.`;
@@ -105,16 +107,40 @@ command(
   async () => (await import('./commands/guess.ts')).guess,
 );
 
+const typeOption = new Option('--type <name>', 'the type of the items (default: guessed)');
+
 command(
-  'messages <capture>',
-  'list the ONC RPC and NFS messages of a pcap or pcapng file',
+  'messages [file...]',
+  'list the items of captures, a stream, a response or a log',
   [
-    oneOf('--format <format>', 'what to print', ['table', 'jsonl']),
-    specOption,
-    defineOption,
-    protocolOption([MESSAGE_PROTOCOL.id]),
+    oneOf('--format <format>', 'what to print', ['table', 'jsonl', 'csv']),
+    new Option(
+      '--filter <expression>',
+      'list only what matches, such as "op == OPEN and uid != 0"',
+    ),
+    new Option('--fields <a,b>', 'add these fields as columns').argParser(addNames),
+    typeOption,
+    ...typeOptions,
+    framingOption,
   ],
   async () => (await import('./commands/messages.ts')).messages,
+);
+
+command(
+  'explain [file...]',
+  'say what went wrong in a capture or a transaction, and where to see it',
+  [
+    oneOf('--format <format>', 'what to print', ['text', 'json']),
+    new Option(
+      '--contract <file>',
+      "a contract's Wasm or spec, for its own names (repeatable)",
+    ).argParser(addPath),
+    new Option('--network <passphrase>', 'a further network to try signatures on'),
+    typeOption,
+    ...typeOptions,
+    framingOption,
+  ],
+  async () => (await import('./commands/explain.ts')).explain,
 );
 
 command(

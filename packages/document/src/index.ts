@@ -8,9 +8,9 @@ export {
 } from './compare/compare.ts';
 export { draftsOf } from './edit/draft.ts';
 export { planEdit, type Edit } from './edit/edit.ts';
-export { lengthPrefixOf, staleHeaderWarning } from './edit/skipped-header.ts';
 export { optionsOf } from './edit/options.ts';
 export { resembles } from './edit/resemblance.ts';
+export { lengthPrefixOf, staleHeaderWarning } from './edit/skipped-header.ts';
 export {
   applyChanges,
   concatBytes,
@@ -61,6 +61,7 @@ export { looksRecordMarked, readRecord, recordBody, type Mark } from './tree/rec
 export { addRecord } from './tree/record.ts';
 export { isStream } from './tree/series.ts';
 export type { Range } from './tree/source.ts';
+export { traverse } from './tree/traverse.ts';
 export { TreeRows, type TreeRow } from './tree/tree-rows.ts';
 export { ValueNode } from './tree/value-node.ts';
 export { wideValuesIn } from './tree/wide-values.ts';

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { fromHex } from '../../../test-support/bytes.ts';
 import { documentOf, edited, expectBytes } from '../../../test-support/xdr.ts';
-import { planEdit, staleHeaderWarning } from '../src/index.ts';
+import { planEdit } from '../src/edit/edit.ts';
+import { staleHeaderWarning } from '../src/edit/skipped-header.ts';
 
 const SPEC = 'struct t { string name<>; int n; };';
 const BEFORE = '00000004 74657374 00000001';

@@ -86,3 +86,13 @@ export function messagesOf({
     searchOrders.set(schema, [...new Set([schema, protocol.builtIn()])]);
   return { reader: protocol.messages!, schemas: searchOrders.get(schema)! };
 }
+
+/** The same spec, with lenses that also know what the attachments tell. */
+export function withAttachments(spec: ActiveSpec, attachments: readonly Uint8Array[]): ActiveSpec {
+  if (attachments.length === 0) return spec;
+  const protocols = spec.protocols.map((protocol) => ({
+    ...protocol,
+    lens: protocol.lensWith?.(attachments) ?? protocol.lens,
+  }));
+  return { ...spec, protocols };
+}

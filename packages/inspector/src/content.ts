@@ -1,4 +1,4 @@
-import { openFile, readText, type OpenedFile, type TextResult } from '@xdray/input';
+import { isSpecName, openFile, readText, type OpenedFile, type TextResult } from '@xdray/input';
 
 /** What a file holds, with its text already read. It is plain data, so a worker can make it. */
 export type Content =
@@ -10,8 +10,13 @@ export async function readContent(
   name: string,
   onProgress?: (fraction: number) => void,
 ): Promise<Content> {
-  const opened = await openFile(file, name, { onProgress });
+  return withReadings(await openFile(file, name, { onProgress }));
+}
+
+export function withReadings(opened: OpenedFile): Content {
   return opened.kind === 'text' ? { ...opened, result: readText(opened.text) } : opened;
 }
 
-export const isSpecName = (name: string): boolean => /(^|\/)[^./][^/]*\.x$/i.test(name);
+/** Of a file in a folder: hidden files are passed over. */
+export const isVisibleSpec = (path: string): boolean =>
+  isSpecName(path) && !/(^|\/)\.[^/]*$/.test(path);

@@ -8,10 +8,14 @@ export {
   requireType,
   type ActiveSpec,
 } from './active-spec.ts';
-export { isSpecName, readContent, type Content } from './content.ts';
-export { detect, type Detection, type DetectOptions } from './detect/detect.ts';
+export { sectionsOf } from './attachments.ts';
+export { isVisibleSpec, readContent, withReadings, type Content } from './content.ts';
 export type { Confidence } from './detect/confidence.ts';
+export { detect, type Detection, type DetectOptions } from './detect/detect.ts';
 export { describeFit, rankAgainst, searchRanking } from './detect/ranking.ts';
+export { readDialectJson } from './dialect-json.ts';
+export { fieldNameOf, filterOf } from './filter/from-node.ts';
+export { FilterError } from './filter/tokens.ts';
 export { findFixes, possibleFixes } from './fixes/find-fixes.ts';
 export { FIX_NAMES, type Fix, type FixName } from './fixes/fix.ts';
 export { suggestFixes, type FixOptions } from './fixes/suggest.ts';
@@ -22,9 +26,19 @@ export { parseStoredWork, printStoredWork } from './formats/record-text.ts';
 export { readStoredWork, Recorder, type StoredWork, type WorkRecord } from './formats/record.ts';
 export { MOST_RECENT, overflowOf, readShelf, type ShelfItem } from './formats/shelf.ts';
 export { createInspector } from './inspector.ts';
+export { cellText, clockText, COLUMNS, usefulColumns, type ColumnName } from './list/columns.ts';
+export { originOf, valuesIn } from './list/embedded.ts';
+export type { Item, OpenItem } from './list/item.ts';
+export { exportList, listPrinter, type ListExport, type ListFormat } from './list/print.ts';
+export { compileQuery, fieldText, runQuery, type CompiledQuery, type Query } from './list/query.ts';
+export { catalogOf, scanItems, type ItemSource, type ScanOutcome } from './list/source.ts';
+export { narrowFilter, timelineOf } from './list/timeline.ts';
+export { decodeValues, listedValue, type DecodedValue, type ListedValue } from './list/values.ts';
 export { detectOptions } from './model/detection.ts';
 export { Cancelled, inlineJobs, messageOf, type Jobs, type Notice } from './model/host.ts';
+export type { ListControls, ListState } from './model/list-state.ts';
 export type { NamedFile } from './model/open-files.ts';
+export { outcomeIn } from './model/open-text.ts';
 export {
   bytesText,
   dialectOf,
@@ -32,6 +46,7 @@ export {
   isEdited,
   isSmall,
   isSpecStale,
+  listKindOf,
   memoizeLast,
   selectedNode,
   selectedRange,
@@ -41,14 +56,7 @@ export {
   treeRowsOf,
   wordsOf,
 } from './model/selectors.ts';
-export {
-  newWorkId,
-  NO_BYTES,
-  type CaptureControls,
-  type CaptureState,
-  type OwnSpec,
-  type State,
-} from './model/state.ts';
+export { newWorkId, NO_BYTES, type OwnSpec, type State } from './model/state.ts';
 export { workOf, type Work } from './model/work.ts';
 export {
   detectPortable,
@@ -58,6 +66,8 @@ export {
   unpackActiveSpec,
   type PortableSpec,
 } from './portable.ts';
+export { completeReport, reporterFor, type ReportedValue } from './report/make-report.ts';
+export { filterOfFinding, reportJson, reportLines } from './report/print.ts';
 export {
   FRAMING_TITLES,
   FRAMINGS,

@@ -8,11 +8,13 @@ import {
 } from './model/choices.ts';
 import { applyFix, editBytes, newValue, startValue, tryEdit } from './model/edits.ts';
 import { replaceExampleSpec, replacesExampleBytes } from './model/example.ts';
+import { followList } from './model/follow-list.ts';
+import { followReport, setNetwork, showEvidence } from './model/follow-report.ts';
 import { redo, undo } from './model/history.ts';
 import { inlineJobs, type Host } from './model/host.ts';
 import { openBytes } from './model/open-bytes.ts';
-import { openCapture, openFiles } from './model/open-files.ts';
-import { chooseReading, forceForm, openEmbedded, typeText } from './model/open-text.ts';
+import { openFiles } from './model/open-files.ts';
+import { chooseReading, forceForm, openCapture, typeText } from './model/open-text.ts';
 import {
   select,
   selectOffset,
@@ -41,14 +43,13 @@ const ACTIONS = {
     openBytes,
     openFiles,
     openCapture,
-    openEmbedded,
     openWork,
     resumeWork,
     isAsOpened,
   },
   ...{ replacesExampleBytes, replaceExampleSpec },
   ...{ chooseReading, forceForm, chooseSpec, chooseType, chooseProcedure, chooseFraming },
-  ...{ chooseView, decodeAs, applyFix, checkTheRest },
+  ...{ chooseView, decodeAs, applyFix, checkTheRest, setNetwork, showEvidence },
   ...{ tryEdit, editBytes, startValue, newValue, undo, redo },
   ...{ select, selectPath, selectOffset, selectProblem, selectSpecLine, setFolded },
   ...{ setFileText, addFile, renameFile, closeFile, setDefine, compile, acceptSpecWithErrors },
@@ -66,6 +67,8 @@ export type Inspector = Pick<Session, 'store' | 'jobs'> & {
 export function createInspector(host: Partial<Host> = {}): Inspector {
   const session = new Session({ jobs: inlineJobs, notify() {}, showSpecFile() {}, ...host });
   checkLongStreams(session);
+  followList(session);
+  followReport(session);
   const actions = Object.entries<(session: Session, ...rest: never[]) => unknown>(ACTIONS).map(
     ([name, action]) => [name, action.bind(undefined, session)],
   );

@@ -3,7 +3,7 @@ import type { CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec';
 import { family } from './nfs/index.ts';
 import { listRpcMessages, type ListOptions } from './rpc/list/list-messages.ts';
-import { rpcJsonLine } from './rpc/list/print.ts';
+import { openRow } from './rpc/list/open-row.ts';
 import type { MessageRow } from './rpc/list/row.ts';
 import type { RpcSpecs } from './rpc/specs.ts';
 
@@ -24,5 +24,6 @@ export const listMessages = (
   options: ListOptions,
 ) => listRpcMessages(file, specsWith(own), options);
 
-export const jsonLine = (row: MessageRow, bytes: Uint8Array, own?: Schema): string =>
-  rpcJsonLine(row, bytes, specsWith(own));
+/** The tree of a message as `onRow` gives it. */
+export const openMessage = (row: MessageRow, bytes: Uint8Array, own?: Schema) =>
+  openRow(row, bytes, specsWith(own));

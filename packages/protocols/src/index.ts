@@ -11,3 +11,5 @@ export type {
   Shortfall,
 } from './protocol.ts';
 export { loadProtocol, MESSAGE_PROTOCOL, PROTOCOLS, type LoadedProtocol } from './protocols.ts';
+export type { ReportInput } from './report-input.ts';
+export type { Evidence, Finding, Report, ReportTable, RichText, Span, TableRow } from './report.ts';

@@ -1,6 +1,8 @@
 import type { Schema, SpecFile, XdrType } from '@xdray/codec';
 import type { FlatLayout } from '@xdray/codec/layout';
 import type { DocumentPlan, JsonDialect, Lens } from '@xdray/document';
+import type { ReportInput } from './report-input.ts';
+import type { Report } from './report.ts';
 
 export type ProtocolId = 'nfs' | 'stellar';
 
@@ -14,8 +16,8 @@ export interface Protocol {
   readonly messageFormat?: MessageFormat;
   /** The `--format` of its own JSON form, which its module has. */
   readonly dialectId?: string;
-  /** Whether its values carry signatures that can be checked. */
-  readonly hasSignatures?: boolean;
+  /** Whether a file is one that explains its values, such as a contract. Its module reads it. */
+  isAttachment?(bytes: Uint8Array): boolean;
   /** The keys under which its APIs give an outcome. A pasted response opens at that value. */
   readonly outcomeKeys?: readonly string[];
   load(): Promise<ProtocolModule>;
@@ -57,6 +59,20 @@ export interface ProtocolModule {
   preference?(type: XdrType): number;
   readonly messages?: MessageReader;
   readonly dialect?: JsonDialect;
+  /** Its lens, knowing also what the attachments tell. */
+  lensWith?(attachments: readonly Uint8Array[]): Lens;
+  /** The parts of an attachment that are XDR. Each is a run of values of one type. */
+  sectionsOf?(attachment: Uint8Array): readonly { key: string; type: string; bytes: Uint8Array }[];
+  /** A pasted value of one of these types is kept as an attachment. */
+  readonly attachmentTypes?: readonly string[];
+  loadReporter?(): Promise<Reporter>;
+}
+
+export interface Reporter {
+  /** Undefined when there is nothing to report on. */
+  report(input: ReportInput): Report | undefined;
+  /** Cheap. For one input it changes only when the focus moves to something else to report on. */
+  subjectOf(input: ReportInput): string;
 }
 
 /** Which procedure a message belongs to. */

@@ -1,12 +1,38 @@
 import { setFlagsFromString } from 'node:v8';
-import { jsonLine, MessageTable } from '@xdray/protocols/capture';
+import {
+  catalogOf,
+  cellText,
+  COLUMNS,
+  compileQuery,
+  fieldText,
+  FilterError,
+  listPrinter,
+  scanItems,
+  usefulColumns,
+  type CompiledQuery,
+  type Item,
+  type ItemSource,
+  type OpenItem,
+} from '@xdray/inspector';
+import { MessageTable } from '@xdray/protocols/capture';
 import type { MessageRow } from '@xdray/protocols/messages';
-import { eachMessage } from '../capture.ts';
-import { markFaulty } from '../failure.ts';
-import { readSource } from '../files.ts';
-import { note, say, stdout } from '../output.ts';
+import type { ReadOptions } from '../detect-input.ts';
+import { markFaulty, UsageError } from '../failure.ts';
+import { note, say, stdout, warn } from '../output.ts';
 import { problemLine } from '../problems.ts';
-import { ownSchema, type TypeOptions } from '../types.ts';
+import { withSources } from '../sources.ts';
+import { TablePrinter } from '../table.ts';
+
+export interface MessagesOptions extends ReadOptions {
+  readonly format: 'table' | 'jsonl' | 'csv';
+  readonly filter?: string;
+  readonly fields?: readonly string[];
+}
+
+interface Printer {
+  add(open: OpenItem): void;
+  flush(): void;
+}
 
 /**
  * A listing is over in seconds, too soon for deep inlining to repay its compile time. And messages
@@ -16,31 +42,134 @@ const SHORT_RUN_FLAGS = [
   '--max-inlined-bytecode-size-cumulative=120',
   '--no-allocation-site-pretenuring',
 ];
+// A table's columns are chosen by this many rows.
+const SAMPLED_ROWS = 5000;
 
-export async function messages(file: string, options: TypeOptions): Promise<void> {
+async function queryFor(
+  source: ItemSource,
+  { filter = '', fields = [] }: MessagesOptions,
+): Promise<CompiledQuery | undefined> {
+  if (filter === '' && fields.length === 0) return undefined;
+  const catalog = await catalogOf(source);
+  const compile = (
+    flag: string,
+    text: string,
+    query: { filter: string; fields: readonly string[] },
+  ): CompiledQuery => {
+    try {
+      return compileQuery(catalog, query);
+    } catch (error) {
+      if (!(error instanceof FilterError)) throw error;
+      const marker = ' '.repeat(error.start) + '^'.repeat(Math.max(error.end - error.start, 1));
+      throw new UsageError(`in ${flag}: ${error.message}`, {
+        details: text.length > 200 ? [] : [text, marker],
+      });
+    }
+  };
+  for (const field of fields) compile('--fields', field, { filter: '', fields: [field] });
+  return compile('--filter', filter, { filter, fields });
+}
+
+/** Shows the columns that say something about the first rows. */
+function generalTable(fields: CompiledQuery['fields']): Printer {
+  let waiting: { item: Item; cells: string[] }[] = [];
+  let print: ((row: (typeof waiting)[number]) => void) | undefined;
+  let table: TablePrinter | undefined;
+  const start = (): void => {
+    const columns = usefulColumns(waiting.map(({ item }) => item)).map((name) =>
+      COLUMNS.get(name)!,
+    );
+    const titles = columns.map(({ title, kind }) => ({
+      title,
+      alignRight: kind === 'number' || kind === 'seconds',
+    }));
+    table = new TablePrinter([...titles, ...fields.map(({ name }) => ({ title: name }))], (line) =>
+      stdout.line(line),
+    );
+    const textOf = (item: Item) =>
+      columns.map(
+        (column) =>
+          cellText(column, item) +
+          (column === COLUMNS.get('op') && item.kind !== 'message' ? ` ${item.kind}` : ''),
+      );
+    print = ({ item, cells }) => table!.add([...textOf(item), ...cells]);
+    waiting.forEach(print);
+    waiting = [];
+  };
+  return {
+    add(open) {
+      const row = { item: { ...open.item }, cells: fields.map((field) => fieldText(field, open)) };
+      if (print) print(row);
+      else if (waiting.push(row) >= SAMPLED_ROWS) start();
+    },
+    flush() {
+      if (waiting.length > 0) start();
+      table?.flush();
+    },
+  };
+}
+
+function printerFor(
+  source: ItemSource,
+  format: MessagesOptions['format'],
+  fields: CompiledQuery['fields'],
+): Printer {
+  if (format !== 'table') {
+    const printer = listPrinter(format, source.kind, fields);
+    if (printer.heading !== undefined) stdout.line(printer.heading);
+    return { add: (open) => stdout.line(printer.line(open)), flush() {} };
+  }
+  if (source.kind !== 'capture' || fields.length > 0) return generalTable(fields);
+  const table = new MessageTable((lines) => stdout.utf8(lines));
+  return { add: ({ item }) => table.add(item as MessageRow), flush: () => table.flush() };
+}
+
+const placeOf = ({ frame, key, index }: Item): string =>
+  frame === undefined ? key || `item ${index}` : `frame ${frame}`;
+
+export async function messages(files: string[], options: MessagesOptions): Promise<void> {
   for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
   // Taking the heap apart at a natural end takes longer than a small listing.
   process.once('beforeExit', () => process.exit());
-  const own = await ownSchema(options);
-  const source = await readSource(file);
-  const table =
-    options.format === 'table' ? new MessageTable((lines) => stdout.utf8(lines)) : undefined;
-  let count = 0;
-  const print = (row: MessageRow, bytes: Uint8Array): boolean => {
-    count++;
-    if (table) table.add(row);
-    else stdout.line(jsonLine(row, bytes, own));
-    if (row.problems.length > 0) {
-      table?.flush();
-      for (const problem of row.problems) say(`frame ${row.frame}: ${problemLine(problem)}`);
+  await withSources(files, options, async ({ source, name, warnings }, values) => {
+    const query = await queryFor(source, options);
+    const printer = printerFor(source, options.format, query?.fields ?? []);
+    const stop = new AbortController();
+    const counts = { all: 0, shown: 0 };
+    const visit = (open: OpenItem): void => {
+      if (stdout.isClosed) return stop.abort();
+      counts.all++;
+      if (query && !query.filter.matches(open)) return;
+      counts.shown++;
+      printer.add(open);
+      const { problems = [] } = open.item;
+      if (problems.length === 0) return;
+      printer.flush();
+      for (const problem of problems) say(`${placeOf(open.item)}: ${problemLine(problem)}`);
       markFaulty();
-    }
-    return !stdout.isClosed;
-  };
-  const warnings = await eachMessage(source, own, print, table !== undefined).finally(() =>
-    table?.flush(),
-  );
-  for (const warning of warnings) say(`${source.name}: warning: ${warning}`);
-  if (warnings.length > 0) markFaulty();
-  if (count === 0) note('the capture holds no ONC RPC message');
+    };
+    const brief = options.format === 'table' && !query;
+    const outcome = await scanItems(source, visit, { brief, signal: stop.signal })
+      .catch((error: unknown) => {
+        if (error !== stop.signal.reason) throw error;
+      })
+      .finally(() => printer.flush());
+
+    const untyped = values.filter(
+      ({ document, confidence }) => !document.root || confidence?.level === 'doubtful',
+    );
+    const all = [...warnings, ...(outcome?.warnings ?? [])];
+    if (untyped.length > 0)
+      all.push(
+        `the type of ${untyped.length} of ${values.length} values is in doubt; see --spec and --type`,
+      );
+    for (const warning of all) warn(warning, name);
+    if (counts.all === 0)
+      note(
+        source.kind === 'capture'
+          ? 'the capture holds no message that a spec describes'
+          : 'the input holds no item',
+      );
+    else if (counts.shown === 0) note(`none of the ${counts.all} items matches the filter`);
+  });
 }

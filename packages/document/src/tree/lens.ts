@@ -1,6 +1,7 @@
 import type { TreeNode } from './node.ts';
 import type { PartsReader } from './parts.ts';
 import type { ValueNode } from './value-node.ts';
+import type { Schema, XdrType } from '@xdray/codec';
 
 /** A value in its protocol's own terms, such as an address or a date. */
 export interface FriendlyForm {
@@ -29,6 +30,8 @@ export interface Lens {
   reportsFailure?(node: TreeNode): boolean;
   /** What an opaque holds, by `struct.field` or by the name of a typedef. */
   readonly contents?: Readonly<Record<string, (node: ValueNode) => PartsReader | undefined>>;
+  /** The parts that it may add to a value, in an opaque or as a header. Filters can name them. */
+  parts?(schemas: readonly Schema[]): readonly { name: string; type: XdrType }[];
 }
 
 /** The first answer that any of the lenses gives. */

@@ -6,7 +6,7 @@ import {
   XdrDocument,
   type CheckPace,
 } from '@xdray/document';
-import type { ActiveSpec } from '../active-spec.ts';
+import { withAttachments, type ActiveSpec } from '../active-spec.ts';
 import type { Detection, DetectOptionsWithSpec } from '../detect/detect.ts';
 import { openView, type View } from '../view.ts';
 import type { Session } from './session.ts';
@@ -43,7 +43,8 @@ export function stateFromDetection(
   bytes: Uint8Array,
   keepRows: boolean,
 ): Partial<State> {
-  const { activeSpec, view, confidence, ranking, guess } = detection;
+  const { view, confidence, ranking, guess } = detection;
+  const activeSpec = withAttachments(detection.activeSpec, state.attachments);
   const isEmpty = bytes.length === 0 && view.framing === 'single' && guess?.fit !== 'exact';
   const document = isEmpty
     ? new XdrDocument(bytes, undefined)

@@ -179,5 +179,6 @@ export async function applyFix(session: Session, { bytes, view, protocol }: Fix)
   const { input, userChoices } = session.state;
   await openBytes(session, [{ bytes, style: input.style, label: input.label, repairs: [] }], {
     choices: { ...userChoices, ...view },
+    isSameItem: true,
   });
 }

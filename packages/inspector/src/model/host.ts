@@ -5,7 +5,10 @@ import { readContent, type Content } from '../content.ts';
 import { detect, type Detection, type DetectOptionsWithSpec } from '../detect/detect.ts';
 import type { Fix } from '../fixes/fix.ts';
 import { suggestFixes, type FixOptions } from '../fixes/suggest.ts';
-import type { ListCaptureOptions } from '../list/list-capture.ts';
+import type { MessageRow } from '@xdray/protocols/messages';
+import type { ListExport } from '../list/print.ts';
+import type { Query, QueryResult } from '../list/query.ts';
+import type { CaptureSource, ItemSource, ScanOptions, ScanOutcome } from '../list/source.ts';
 import { openView, type Subject } from '../view.ts';
 
 export interface Notice {
@@ -32,8 +35,14 @@ export interface Jobs {
   detect(options: DetectOptionsWithSpec): Promise<Detection>;
   checkStream(subject: Subject, signal: AbortSignal): Promise<Check>;
   suggestFixes(subject: Subject, options: FixOptions, signal: AbortSignal): Promise<Fix[]>;
-  /** Gives the capture's warnings. */
-  listCapture(job: ListCaptureOptions): Promise<readonly string[]>;
+  /** Gives the rows in batches. `name` is for the progress that is shown. */
+  listCapture(
+    source: CaptureSource,
+    onRows: ((rows: MessageRow[]) => void) | undefined,
+    options: ScanOptions & { name?: string },
+  ): Promise<ScanOutcome>;
+  queryList(source: ItemSource, query: Query, signal: AbortSignal): Promise<QueryResult>;
+  exportList(source: ItemSource, job: ListExport): Promise<Blob>;
 }
 
 /** What an inspector needs from the program around it. */
@@ -53,5 +62,8 @@ export const inlineJobs: Jobs = {
   checkStream: ({ activeSpec, bytes, view }) =>
     Promise.resolve(openView(activeSpec, bytes, view).check),
   suggestFixes,
-  listCapture: async (job) => (await import('../list/list-capture.ts')).listCapture(job),
+  listCapture: async (...job) => (await import('../list/source.ts')).listCapture(...job),
+  queryList: async (source, query, signal) =>
+    (await import('../list/query.ts')).runQuery(source, query, { signal }),
+  exportList: async (source, job) => (await import('../list/print.ts')).exportList(source, job, {}),
 };

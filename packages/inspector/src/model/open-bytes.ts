@@ -10,7 +10,7 @@ import { perSession, type Session } from './session.ts';
 import { EMPTY_INPUT, type Input, type State } from './state.ts';
 
 /** Bytes, with how they were written. */
-export type Candidate = Pick<Reading, 'bytes' | 'label' | 'style' | 'repairs'>;
+export type Candidate = Pick<Reading, 'bytes' | 'label' | 'style' | 'repairs' | 'cut'>;
 
 export interface OpenOptions {
   /** The rest of the new input. */
@@ -19,10 +19,12 @@ export interface OpenOptions {
   readonly choices?: Partial<View>;
   /** Typed into the box, and so perhaps only a small change of the bytes before. */
   readonly typed?: boolean;
+  /** Other bytes for the item that is open, so its list stays. */
+  readonly isSameItem?: boolean;
 }
 
 /** For unrelated bytes. A built-in spec that the user never chose gives way again to their own. */
-async function detectAnew(
+export async function detectAnew(
   { jobs }: Session,
   { builtIn, builtInIsChosen, spec, schema }: State,
   options: DetectOptionsWithSpec,
@@ -37,18 +39,28 @@ async function detectAnew(
   return jobs.detect({ ...options, mayReplaceSpec: !isEmpty && (!!builtIn || !hasOwnSpec) });
 }
 
+type ItemEdits = Map<number, Pick<State, 'original' | 'marks'> & { bytes: Uint8Array }>;
+
+const edits = perSession(() => new WeakMap<object, ItemEdits>());
+
 /** The edits of a list's items, so that going to another item and back loses none. */
-const itemEdits = perSession(
-  () => new WeakMap<object, Pick<State, 'original' | 'marks'> & { bytes: Uint8Array }>(),
-);
+export function editsOfList(session: Session, { capture, embedded }: Partial<Input>): ItemEdits {
+  const list = capture ?? embedded!;
+  if (!edits(session).has(list)) edits(session).set(list, new Map());
+  return edits(session).get(list)!;
+}
 
 function keepEdits(session: Session): void {
   const { input, original, marks, document } = session.state;
-  if (!input.item) return;
-  if (isEdited(session.state))
-    itemEdits(session).set(input.item, { original, marks, bytes: document.bytes });
-  else itemEdits(session).delete(input.item);
+  if (input.item === undefined) return;
+  const kept = editsOfList(session, input);
+  if (isEdited(session.state)) kept.set(input.item, { original, marks, bytes: document.bytes });
+  else kept.delete(input.item);
 }
+
+/** The part of an input that stays while the user goes from item to item. */
+export const listPartOf = ({ capture, embedded, documentText, item }: Input): Partial<Input> =>
+  item === undefined && !capture ? {} : { capture, embedded, documentText, item };
 
 /**
  * Shows new bytes. Of several candidates, the one that decodes best is taken. False if that failed
@@ -57,12 +69,13 @@ function keepEdits(session: Session): void {
 export function openBytes(
   session: Session,
   fresh: readonly Candidate[],
-  { input, choices, typed }: OpenOptions = {},
+  { input, choices, typed, isSameItem }: OpenOptions = {},
 ): Promise<boolean> {
   return session.enqueue(async () => {
     const before = session.state;
     keepEdits(session);
-    const kept = input?.item && itemEdits(session).get(input.item);
+    const kept =
+      input?.item === undefined ? undefined : editsOfList(session, input).get(input.item);
     const candidates = kept ? [{ ...fresh[0]!, bytes: kept.bytes }] : fresh;
     const inputs = candidates.map(({ bytes }) => bytes);
     const isRetyped = !!typed && resembles(before.document.bytes, inputs[0]!);
@@ -76,12 +89,21 @@ export function openBytes(
       : detectAnew(session, before, options));
 
     const { state } = session;
-    const { bytes, label, style, repairs } = candidates[detection.inputIndex]!;
+    const { bytes, label, style, repairs, cut } = candidates[detection.inputIndex]!;
     session.set({
       ...withReplacement(session, bytes, isRetyped),
       ...stateFromDetection(state, detection, bytes, isRetyped),
       input: {
-        ...{ ...EMPTY_INPUT, label, style, repairs, ...input, origin },
+        ...{
+          ...EMPTY_INPUT,
+          label,
+          style,
+          repairs,
+          skipped: cut ? [`The bytes are cut short: ${cut}.`] : undefined,
+          ...input,
+          origin,
+        },
+        ...((isSameItem || isRetyped) && listPartOf(state.input)),
         ...(kept && { text: undefined, readings: [] }),
       },
       userChoices,

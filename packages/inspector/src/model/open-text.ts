@@ -6,44 +6,124 @@ import {
   type TextResult,
 } from '@xdray/input';
 import { PROTOCOLS } from '@xdray/protocols';
+import { originOf, valuesIn } from '../list/embedded.ts';
+import type { View } from '../view.ts';
 import { withReplacement } from './history.ts';
-import { openBytes, type OpenOptions } from './open-bytes.ts';
+import { listPartOf, openBytes, type OpenOptions } from './open-bytes.ts';
 import type { Session } from './session.ts';
 import { EMPTY_INPUT, NO_BYTES, type Input } from './state.ts';
 
 const OUTCOME_KEYS = PROTOCOLS.flatMap(({ outcomeKeys = [] }) => outcomeKeys);
 
-/** Lists a document's values. Of a response about one transaction, it opens the result. */
-async function listValues(session: Session, input: Partial<Input>, typed = false) {
+/** The index of the one value that tells how a transaction or the like went, if there is just one. */
+export function outcomeIn(values: readonly EmbeddedValue[]): number | undefined {
+  const isOutcome = ({ key }: EmbeddedValue): boolean => OUTCOME_KEYS.includes(key);
+  return values.filter(isOutcome).length === 1 ? values.findIndex(isOutcome) : undefined;
+}
+
+/** Empties the panes for an input whose items are yet to be opened. */
+export function openNothing(
+  session: Session,
+  label: string,
+  input: Partial<Input>,
+): Promise<boolean> {
+  return openBytes(session, [{ ...EMPTY_INPUT, repairs: [], bytes: NO_BYTES, label }], { input });
+}
+
+/** Opens one of the listed values. `choices` come from the list, such as a reply's call. */
+export async function openValue(
+  session: Session,
+  item: number,
+  choices?: Partial<View>,
+): Promise<void> {
+  const { input } = session.state;
+  const value = input.embedded[item]!;
+  const listed = { ...listPartOf({ ...input, item }), origin: originOf(value) };
+  await openReadings(session, value.text, readText(value.text), { input: listed, choices });
+}
+
+/** Lists several values, and opens the outcome or else the first. */
+export async function openValues(
+  session: Session,
+  input: Partial<Input>,
+  typed = false,
+): Promise<boolean> {
   const growth = (input.text?.length ?? 0) - (session.state.input.text?.length ?? 0);
+  // Opening a value would take the text from under the user's hands.
   const isKeystroke = typed && Math.abs(growth) <= 1;
-  const noBytes = { ...EMPTY_INPUT, repairs: [], bytes: NO_BYTES, label: 'a document' };
-  if (!(await openBytes(session, [noBytes], { input }))) return false;
+  if (!(await openNothing(session, 'a document', input))) return false;
   if (typed) session.set({ title: undefined });
   const { embedded } = session.state.input;
-  const results = embedded.filter(({ key }) => OUTCOME_KEYS.includes(key));
-  if (embedded === input.embedded && results.length === 1 && !isKeystroke)
-    await openEmbedded(session, results[0]!);
+  if (embedded === input.embedded && !isKeystroke)
+    await openValue(session, outcomeIn(embedded) ?? 0);
   return true;
 }
 
-/** Shows what was made of some text, even if that is an error. False as for `openBytes`. */
-export function openText(
+/** The earlier bytes stay until a message is opened, so a file that cannot be read loses nothing. */
+export function openCapture(
+  session: Session,
+  file: Blob,
+  name: string,
+  warnings: readonly string[] = [],
+): Promise<boolean> {
+  return session.enqueue(() => {
+    const input = {
+      ...session.state.input,
+      embedded: [],
+      documentText: undefined,
+      item: undefined,
+    };
+    session.set({ input: { ...input, capture: { file, name, warnings } } });
+  });
+}
+
+function openReadings(
   session: Session,
   text: string | undefined,
-  { readings, embedded, error }: TextResult,
-  options: OpenOptions = {},
-): Promise<boolean> {
-  const input = { text, readings, embedded, ...options.input };
+  { readings, error }: TextResult,
+  options: OpenOptions,
+) {
+  const input = { text, readings, ...options.input };
   if (readings.length > 0) return openBytes(session, readings, { ...options, input });
-  if (embedded.length > 0) return listValues(session, input, options.typed);
   return session.enqueue(() => {
     const { document, input: before } = session.state;
     session.set({
       ...withReplacement(session, document.bytes, !!options.typed && !!before.error),
-      input: { ...before, text, readings, embedded, error, repairs: [] },
+      input: { ...before, text, readings, error, repairs: [] },
     });
   });
+}
+
+/** Shows what was made of some text, even if that is an error. False as for `openBytes`. */
+export async function openText(
+  session: Session,
+  text: string | undefined,
+  result: TextResult,
+  options: OpenOptions = {},
+): Promise<boolean> {
+  const { capture } = result;
+  // A lone packet is opened as bytes, so that an edit keeps its headers.
+  if (capture && (result.messages || result.readings.length === 0)) {
+    const name = options.input?.origin?.fileName ?? 'pasted packets';
+    const file = new Blob([capture as BlobPart]);
+    return openNothing(session, 'a capture', { text, capture: { file, name, warnings: [] } });
+  }
+  const encoded =
+    result.json !== undefined &&
+    (await (
+      await import('../dialect-json.ts')
+    ).readDialectJson(result, session.state.userChoices.type));
+  if (encoded) {
+    const input = { ...options.input, text, origin: { type: encoded.type } };
+    return openBytes(session, encoded.readings, { ...options, input });
+  }
+  const embedded = valuesIn(result);
+  if (embedded.length === 0) return openReadings(session, text, result, options);
+  return openValues(
+    session,
+    { ...options.input, text, readings: result.readings, embedded, documentText: text },
+    options.typed,
+  );
 }
 
 export async function typeText(session: Session, text: string): Promise<void> {
@@ -57,17 +137,13 @@ export async function typeText(session: Session, text: string): Promise<void> {
 export async function forceForm(session: Session, form: FormId): Promise<void> {
   const { text, origin } = session.state.input;
   if (text !== undefined)
-    await openText(session, text, readText(text, { form }), { input: { origin } });
+    await openReadings(session, text, readText(text, { form }), {
+      input: { origin },
+      isSameItem: true,
+    });
 }
 
 export async function chooseReading(session: Session, reading: Reading): Promise<void> {
-  const { text, readings, embedded, origin } = session.state.input;
-  await openBytes(session, [reading], { input: { text, readings, embedded, origin } });
-}
-
-export async function openEmbedded(session: Session, item: EmbeddedValue): Promise<void> {
-  const { key, path, text } = item;
-  await openText(session, text, readText(text), {
-    input: { embedded: session.state.input.embedded, origin: { key, keyPath: path }, item },
-  });
+  const { text, readings, origin } = session.state.input;
+  await openBytes(session, [reading], { input: { text, readings, origin }, isSameItem: true });
 }

@@ -2,6 +2,7 @@ import type { Path, SpecFile } from '@xdray/codec';
 import { samePath } from '@xdray/codec/schema';
 import { analyseSpec, type AnalysedSpec } from '@xdray/codec/spec';
 import {
+  isStream,
   TreeRows,
   Words,
   type Check,
@@ -13,6 +14,7 @@ import {
 } from '@xdray/document';
 import { printBytes } from '@xdray/input';
 import { dialectIn } from '../active-spec.ts';
+import type { ItemSource } from '../list/source.ts';
 import type { Subject } from '../view.ts';
 import type { Selection, State } from './state.ts';
 
@@ -102,3 +104,17 @@ export const subjectOf = ({ activeSpec, document, view }: State): Subject => ({
 
 export const isDecodedAs = ({ userChoices }: State, path: Path): boolean =>
   userChoices.decodeAs?.some((entry) => samePath(entry.path, path)) ?? false;
+
+/** What kind of list the input is, if it holds several items. */
+export function listKindOf({
+  input,
+  document: { root },
+  spec,
+  builtIn,
+}: State): ItemSource['kind'] | undefined {
+  if (input.capture) return 'capture';
+  if (input.embedded.length > 1) return 'values';
+  // A lesson's two records are best seen in the tree alone.
+  const isWanted = !input.listIsClosed && (!!builtIn || !spec.isExample);
+  return isWanted && root && isStream(root) && root.childCount > 1 ? 'stream' : undefined;
+}

@@ -12,9 +12,8 @@ import {
 import type { ActiveSpec } from '../active-spec.ts';
 import type { Confidence } from '../detect/confidence.ts';
 import type { View } from '../view.ts';
-import type { Origin, ProtocolId } from '@xdray/protocols';
-import type { MessageRow, RowFilter } from '@xdray/protocols/messages';
-import type { StoreApi } from 'zustand/vanilla';
+import type { ListControls } from './list-state.ts';
+import type { Origin, ProtocolId, Report } from '@xdray/protocols';
 
 export type Defines = Readonly<Record<string, string | boolean>>;
 
@@ -41,10 +40,21 @@ export interface Input {
   /** The encoded values of a pasted document. They stay listed while one of them is open. */
   readonly embedded: readonly EmbeddedValue[];
   readonly origin?: Origin;
-  /** The message of a capture or the value of a document that the bytes are. Its edits are kept by it. */
-  readonly item?: object;
   /** The bytes came with an example's spec. */
   readonly isExample?: boolean;
+  /** The text of that document. */
+  readonly documentText?: string;
+  /** A capture stays listed while one of its messages is open. */
+  readonly capture?: {
+    readonly file: Blob;
+    readonly name: string;
+    readonly warnings: readonly string[];
+  };
+  /** Which of the capture's messages or of the document's values the bytes are. */
+  readonly item?: number;
+  readonly listIsClosed?: boolean;
+  /** What reading the input had to leave out, as sentences. */
+  readonly skipped?: readonly string[];
 }
 
 export interface Selection {
@@ -84,27 +94,6 @@ export interface HistoryStep extends Snapshot {
   readonly spec?: { readonly from: OwnSpec; readonly to: OwnSpec };
 }
 
-export interface CaptureState {
-  /** In the order of their `index`. They grow while the file is read. */
-  readonly rows: readonly MessageRow[];
-  readonly progress: 'reading' | 'cancelled' | 'done';
-  readonly warnings: readonly string[];
-  readonly filter: RowFilter;
-  readonly order?: 'slowest' | 'fastest';
-  /** The index of the open message; -1 once other bytes have been pasted. */
-  readonly current?: number;
-}
-
-export interface CaptureControls {
-  readonly name: string;
-  readonly store: StoreApi<CaptureState>;
-  open(row: MessageRow): Promise<void>;
-  setFilter(change: RowFilter): void;
-  /** Leaves a message that the filter hides for the first that it shows. */
-  openFirstMatch(): void;
-  close(): void;
-}
-
 export interface State extends Snapshot {
   /** Changes whenever something is opened in place of the work, which then stays as a recent item. */
   readonly workId: string;
@@ -116,7 +105,13 @@ export interface State extends Snapshot {
   readonly schema: Schema;
   /** A spec that the tree does not go by, since compiling it failed or was cancelled. */
   readonly uncompiledSpec?: OwnSpec;
-  readonly capture?: CaptureControls;
+  /** The items of the input, once the code that lists them has loaded. */
+  readonly list?: ListControls;
+  readonly report?: Report;
+  /** Files that the user supplied to explain the input, such as a contract. */
+  readonly attachments: readonly Uint8Array[];
+  /** The passphrase of a network that the report does not know. */
+  readonly network?: string;
   readonly builtInIsChosen: boolean;
   readonly activeSpec: ActiveSpec;
   readonly document: XdrDocument;
@@ -157,6 +152,7 @@ export function blankState(): State {
     ranking: [],
     open: NONE_OPEN,
     selection: undefined,
+    attachments: [],
     past: [],
     future: [],
   };

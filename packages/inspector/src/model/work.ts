@@ -69,7 +69,7 @@ export function isAsOpened(session: Session, state = session.state): boolean {
   const now = contentOf(state);
   const isSame = (part: keyof typeof now): boolean =>
     now[part].every((one, i) => one === opened(session).content?.[part][i]);
-  const isBrowsing = !!state.capture && !isEdited(state);
+  const isBrowsing = !!state.input.capture && !isEdited(state);
   return isSame('setting') && (isBrowsing || isSame('value'));
 }
 
@@ -85,8 +85,10 @@ async function stateFor(session: Session, work: Work, workId: string | undefined
   const analysis = await session.jobs.compile(spec);
   const { readings, embedded, error } =
     text === undefined ? EMPTY_INPUT : await session.jobs.readText(text);
+  const item = work.embedded?.findIndex(({ path }) => path === origin?.keyPath) ?? -1;
   return {
     ...blank,
+    attachments: session.state.attachments,
     workId: workId ?? blank.workId,
     title: work.title,
     spec,
@@ -99,6 +101,7 @@ async function stateFor(session: Session, work: Work, workId: string | undefined
       origin,
       readings,
       embedded: work.embedded ?? embedded,
+      item: item < 0 ? undefined : item,
       error: embedded.length > 0 ? undefined : error,
       repairs: [],
       style: work.style ?? EMPTY_INPUT.style,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { selectedNode, selectedRange } from '../../src/index.ts';
+import { selectedNode, selectedRange } from '../../src/model/selectors.ts';
 import { firstVisit, HELLO, NOTE_SPEC, parcel, withSpec } from './driver.ts';
 
 test('a chosen type outlasts a paste, until the choice is given up', async () => {

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { draftsOf, optionsOf, rowText } from '@xdray/document';
 import { expect } from 'vitest';
 import { fromHex, toHex } from '../../../../test-support/bytes.ts';
-import { bytesText, createInspector, subjectOf, treeRowsOf } from '../../src/index.ts';
+import { createInspector } from '../../src/inspector.ts';
+import { bytesText, subjectOf, treeRowsOf } from '../../src/model/selectors.ts';
 
 export const PARCEL_SPEC = readFileSync(
   new URL('../../../../src/examples/parcel.x', import.meta.url),

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { fromHex } from '../../../../test-support/bytes.ts';
-import { isEdited, selectedNode } from '../../src/index.ts';
+import { isEdited, selectedNode } from '../../src/model/selectors.ts';
 import { firstVisit, parcel } from './driver.ts';
 
 const FLIGHT = ['via', 'flight'];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { workOf } from '../../src/index.ts';
+import { workOf } from '../../src/model/work.ts';
 import { firstVisit, HELLO, NOTE_SPEC, parcel, PARCEL_SPEC, parcelExample } from './driver.ts';
 
 describe('a paste into the bytes of the example', () => {

@@ -27,7 +27,7 @@ test('of two payloads the second is said to be left, even if the first cannot be
   const app = await withSpec(NOTE_SPEC);
   await app.drop({ 'typo.txt': '00 00 00 01\n00 0g 00 02\n', 'note.bin': fromHex(HELLO) });
   expect(app.state.input.error).toMatchObject({ line: 2, column: 5 });
-  expect(app.notices.at(-1).text).toContain('1 more was left');
+  expect(app.notices.at(-1).text).toContain('left 1 file');
 });
 
 test('a file that cannot be opened is named, and the work stays', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { corpusText, hasCorpus } from '../../../../test-support/corpus.ts';
-import { Cancelled, inlineJobs } from '../../src/index.ts';
+import { Cancelled, inlineJobs } from '../../src/model/host.ts';
 import { firstVisit, HELLO, NOTE_SPEC, parcel, withSpec } from './driver.ts';
 
 test('a paste is read, given a type and kept as it was written', async () => {

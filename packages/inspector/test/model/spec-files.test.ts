@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { Cancelled, inlineJobs, isSpecStale, shownFiles } from '../../src/index.ts';
+import { Cancelled, inlineJobs } from '../../src/model/host.ts';
+import { isSpecStale, shownFiles } from '../../src/model/selectors.ts';
 import { firstVisit, HELLO, NOTE_SPEC, PARCEL_SPEC, withSpec } from './driver.ts';
 
 test('the tree follows the text of the spec, and keeps its selection', async () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { fromHex } from '../../../../test-support/bytes.ts';
-import { isEdited, workOf } from '../../src/index.ts';
+import { isEdited } from '../../src/model/selectors.ts';
+import { workOf } from '../../src/model/work.ts';
 import { firstVisit, parcel, parcelExample, startInspector, withSpec } from './driver.ts';
 
 async function reopened(app) {

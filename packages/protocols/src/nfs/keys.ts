@@ -67,5 +67,3 @@ export function trackedKey(node: TreeNode): TrackedKey | undefined {
   }
   return undefined;
 }
-
-export const handleKey = (node: TreeNode): number | undefined => trackedKey(node)?.key;

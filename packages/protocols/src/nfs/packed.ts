@@ -29,6 +29,14 @@ type Choices = Readonly<Record<number, readonly [name: string, type: string]>>;
 const FILES = 1;
 const FLEX_FILES = 4;
 
+/** Every part that a rule may name, noted as the rules are made. */
+const allChoices: Choices[] = [];
+
+function withChoices(choices: Choices, rule: Rule): Rule {
+  allChoices.push(choices);
+  return rule;
+}
+
 function choose({ schemas }: Holder, choices: Choices, key: number): PackedPart {
   const [name, type] = choices[key] ?? [`bit ${key}`];
   return { name, type: type ? findType(schemas, type) : undefined };
@@ -39,15 +47,13 @@ function single(holder: Holder, choices: Choices, key: number): PackedPart[] | u
   return choices[key] && !isEmpty ? [choose(holder, choices, key)] : undefined;
 }
 
-const byFirstWord =
-  (choices: Choices): Rule =>
-  (holder) =>
-    single(holder, choices, holder.layout.wordOf(holder.node));
+const byFirstWord = (choices: Choices): Rule =>
+  withChoices(choices, (holder) => single(holder, choices, holder.layout.wordOf(holder.node)));
 
-const byBitmap =
-  (choices: Choices): Rule =>
-  (holder) =>
-    bitsOf(holder.layout, holder.selector)?.map((bit) => choose(holder, choices, bit));
+const byBitmap = (choices: Choices): Rule =>
+  withChoices(choices, (holder) =>
+    bitsOf(holder.layout, holder.selector)?.map((bit) => choose(holder, choices, bit)),
+  );
 
 function ancestor({ layout, node }: Holder, typeName: string): number | undefined {
   const isIt = (step: { parent: number }): boolean =>
@@ -101,12 +107,14 @@ const credential: Rule = (holder) => {
   return isVerifier ? undefined : single(holder, CREDENTIALS, flavor);
 };
 
+const LAYOUT_REPORTS: Choices = { [FLEX_FILES]: ['report', 'ff_layoutreturn4'] };
+
 const returnedLayout: Rule = (holder) => {
   const { layout } = holder;
   const call = ancestor(holder, 'LAYOUTRETURN4args');
   if (call === undefined) return undefined;
   const layoutType = readWord(layout.bytes, layout.startOf(call) + 4);
-  return single(holder, { [FLEX_FILES]: ['report', 'ff_layoutreturn4'] }, layoutType);
+  return single(holder, LAYOUT_REPORTS, layoutType);
 };
 
 const directoryChanges = byBitmap({
@@ -156,6 +164,18 @@ const RULES: Readonly<Record<string, Rule>> = {
 };
 
 export const PACKED_FIELDS = Object.keys(RULES);
+
+/** All that the packed fields may hold. */
+export function possibleParts(schemas: readonly Schema[]): { name: string; type: XdrType }[] {
+  const named = [...allChoices, CREDENTIALS, LAYOUT_REPORTS].flatMap((choices) =>
+    Object.values(choices),
+  );
+  const parts = [
+    ...attributesOf(schemas).values(),
+    ...named.map(([name, type]) => ({ name, type: findType(schemas, type) })),
+  ];
+  return parts.flatMap(({ name, type }) => (type ? [{ name, type }] : []));
+}
 
 /** What one of `PACKED_FIELDS` holds, given the struct's node and the opaque's own. */
 export function packedParts(

@@ -1,14 +1,19 @@
 import files from 'virtual:stellar-spec';
 import type { ProtocolModule } from '../protocol.ts';
+import { lensWith } from './contracts/lens.ts';
+import { contractSections } from './contracts/wasm.ts';
 import { preference, typesFor } from './guessing.ts';
-import { lens } from './lens/lens.ts';
 import { findType, otherNames } from './names.ts';
 import { encodeSep51 } from './sep51/encode.ts';
 import { printSep51 } from './sep51/print.ts';
 
 export const stellarModule: ProtocolModule = {
   files,
-  lens,
+  lens: lensWith([]),
+  lensWith,
+  sectionsOf: contractSections,
+  attachmentTypes: ['SCSpecEntry'],
+  loadReporter: () => import('./report/index.ts'),
   findType,
   otherNames,
   typesFor,

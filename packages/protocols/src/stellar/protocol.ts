@@ -1,4 +1,5 @@
 import type { Protocol } from '../protocol.ts';
+import { isWasm } from '@xdray/input';
 
 // Enough for any one of Stellar's files to be known when it is loaded with those it needs.
 const TELLTALE_TYPES = ['TransactionEnvelope', 'SCVal', 'SCSpecEntry', 'SCPEnvelope', 'SignerKey'];
@@ -7,8 +8,8 @@ export const stellar: Protocol = {
   id: 'stellar',
   title: 'Stellar',
   describes: (schema) => TELLTALE_TYPES.some((name) => schema.findType(name)),
-  hasSignatures: true,
+  isAttachment: isWasm,
   dialectId: 'sep51',
-  outcomeKeys: ['result_xdr', 'resultXdr', 'errorResultXdr'],
+  outcomeKeys: ['result_xdr', 'resultXdr', 'errorResultXdr', 'error_result_xdr'],
   load: async () => (await import('./index.ts')).stellarModule,
 };

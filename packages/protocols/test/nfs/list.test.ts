@@ -7,7 +7,7 @@ import {
   rpcReply,
   words,
 } from '../../../capture/test/build-capture.ts';
-import { jsonLine, listMessages, MessageTable } from '../../src/capture.ts';
+import { listMessages, MessageTable } from '../../src/capture.ts';
 import * as list from '../../src/messages.ts';
 import { family } from '../../src/nfs/index.ts';
 import { openRow } from '../../src/rpc/list/open-row.ts';
@@ -52,35 +52,16 @@ describe('the list', () => {
     expect(structuredClone(rows)).toEqual(rows);
   });
 
-  it.each([
-    [{}, [0, 1, 2, 3, 4, 5, 6, 7]],
-    [{ errors: true }, [3]],
-    [{ unanswered: true }, [6]],
-    [{ errors: true, unanswered: true }, [3, 6]],
-    [{ text: ' found  REPLY ' }, [2]],
-    [{ text: 'putfh' }, [4, 5]],
-    [{ text: '0xABCDEF12' }, [6]],
-    [{ text: 'lost 10.0.0.1:903' }, [6]],
-    [{ text: 'found', errors: true }, []],
-  ])('filters by %j', (filter, expected) => {
-    expect(indexes(list.filterRows(rows, filter))).toEqual(expected);
-  });
-
-  it('finds a handle in either version, with the calls and replies that go with it', () => {
+  it('finds a handle in either version', () => {
     const document = open(MESSAGES[2], list.contextOf(rows[2]));
-    const handle = list.handleKey(nodeAt(document, 'results.resok.object'));
-    expect(list.handleKey(nodeAt(document, 'results.resok.object.data'))).toBe(handle);
-    expect(list.handleKey(nodeAt(document, 'results.status'))).toBeUndefined();
-    expect(indexes(list.filterRows(rows, { handle }))).toEqual([1, 2, 4, 5]);
+    const handle = list.trackedKey(nodeAt(document, 'results.resok.object'))?.key;
+    expect(list.trackedKey(nodeAt(document, 'results.resok.object.data'))?.key).toBe(handle);
+    expect(list.trackedKey(nodeAt(document, 'results.status'))?.key).toBeUndefined();
+    expect(indexes(rows.filter(({ keys }) => keys.includes(handle)))).toEqual([2, 4]);
   });
 
   it('pairs calls and replies, retransmissions too', () => {
     expect([...list.partnersOf(rows)]).toEqual([3, 2, 1, 0, 5, 4, -1, 3]);
-  });
-
-  it('sorts by latency', () => {
-    expect(list.sortByLatency(rows)[0].index).toBe(3);
-    expect(indexes(list.sortByLatency(rows, false)).slice(2)).toEqual([3, 0, 1, 4, 6, 7]);
   });
 
   it('sums up each procedure', () => {
@@ -127,18 +108,10 @@ describe('the list', () => {
     expect(lines.slice(1).map((line) => line.slice(start))).toEqual(summaries);
   });
 
-  it('prints a row as a line of a table or of JSON', async () => {
+  it('prints a row as a line of a table', () => {
     expect(tableOf([rows[3]])[1]).toMatch(
       /^ +4 .*10\.0\.0\.2:2049 .* 3\.000 ms {2}NFS v3 LOOKUP reply NFS3ERR_NOENT \(for missing.txt\)$/,
     );
-    const lines = [];
-    const onRow = (row, bytes) => lines.push(JSON.parse(jsonLine(row, bytes)));
-    await listMessages(new Blob([capture]), undefined, { onRow });
-    expect(lines[0]).toMatchObject({
-      ...{ frame: 1, xid: 1, kind: 'call', program: 100003, version: 3, procedure: 3 },
-      problems: [],
-      body: { what: { dir: { data: '726f6f74' }, name: 'missing.txt' } },
-    });
   });
 
   it("knows the failures of a user's own program", async () => {
@@ -150,7 +123,7 @@ describe('the list', () => {
       rpcReply(code + 5, words(code)),
     ]);
     const listed = await rowsOf(buildCapture(messages), own);
-    expect(list.filterRows(listed, { errors: true }).map(({ summary }) => summary)).toEqual([
+    expect(listed.filter(({ status }) => status?.isError).map(({ summary }) => summary)).toEqual([
       'POST v3 SEND reply NOT_OK',
     ]);
   });

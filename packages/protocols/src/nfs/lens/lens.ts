@@ -3,7 +3,7 @@ import { findType, schemasAround } from '../built-in.ts';
 import { operationNamer } from '../read/facts.ts';
 import { readEnvelope } from '../../rpc/message/envelope.ts';
 import { messageAround, messageAt, readContent } from '../../rpc/message/read-message.ts';
-import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
+import { PACKED_FIELDS, packedParts, possibleParts, type PackedPart } from '../packed.ts';
 import { form } from './forms.ts';
 import { mainOperation, mainPart, reportsFailure } from './main-part.ts';
 import { summary } from './summary.ts';
@@ -76,12 +76,23 @@ function startsOpen(node: TreeNode): boolean | undefined {
   return isWrapped || isOnlyAttributes || undefined;
 }
 
+/** What a message has beside its body, by name and type. */
+const WRAPPERS = [
+  ['header', 'rpc_msg'],
+  ['signed', 'rpc_gss_integ_data'],
+  ['seq_num', 'rpc_gss_seq_num'],
+] as const;
+
 export const lens: Lens = {
   form,
   summary,
   startsOpen,
   mainPart,
   reportsFailure,
+  parts: (schemas) => [
+    ...possibleParts(schemas),
+    ...WRAPPERS.map(([name, type]) => ({ name, type: findType(schemas, type)! })),
+  ],
   contents: {
     ...Object.fromEntries(PACKED_FIELDS.map((field) => [field, packedIn(field)])),
     'rpc_gss_integ_data.databody_integ': signedBody,

@@ -1,4 +1,4 @@
-import { partnersOf } from './query.ts';
+import { partnersOf } from './partners.ts';
 import type { MessageRow } from './row.ts';
 
 export interface ProcedureStatistics {

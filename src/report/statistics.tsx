@@ -1,6 +1,8 @@
 import { formatCount } from '@xdray/codec/text';
 import { latencyText, statisticsOf, type MessageRow } from '@xdray/protocols/messages';
 import { useMemo } from 'react';
+import type { ListControls } from '@xdray/inspector';
+import { useList } from '../messages/use-list.ts';
 
 const SPREAD = [
   ['min', 'Fastest'],
@@ -9,7 +11,8 @@ const SPREAD = [
   ['max', 'Slowest'],
 ] as const;
 
-export function Statistics({ rows }: { rows: readonly MessageRow[] }) {
+export function Statistics({ list }: { list: ListControls }) {
+  const rows = useList(list, ({ items }) => items as readonly MessageRow[]);
   const statistics = useMemo(() => statisticsOf(rows), [rows]);
   return (
     <div className="statistics" tabIndex={0}>

@@ -1,0 +1,53 @@
+// Makes the row of a list from a decoded value.
+import type { Problem } from '@xdray/codec';
+import { typeLabel } from '@xdray/codec/schema';
+import { failureOf, mainValue, rowText, soleValue, type TreeNode } from '@xdray/document';
+import { identifyMessage } from '@xdray/protocols/messages';
+import type { Item } from './item.ts';
+
+function statusOf(root: TreeNode): Item['status'] {
+  const failure = failureOf(soleValue(root) ?? root);
+  if (!failure) return null;
+  const value = failure.kind === 'value' ? failure : undefined;
+  const isNamed = value?.shape.kind === 'enum' || value?.shape.kind === 'union';
+  return { name: (isNamed && value.selector) || 'failed', code: value?.word ?? 0, isError: true };
+}
+
+function summaryOf(root: TreeNode): string {
+  const { text, detail, isSummary } = rowText(soleValue(root) ?? root, false);
+  return detail && !isSummary && root.childCount > 0 ? `${text} ${detail}` : text;
+}
+
+/** Summary and status are worked out when they are read, since a filter may need neither. */
+export function itemOf(
+  index: number,
+  root: TreeNode,
+  isMessage: boolean,
+  problems: () => readonly Problem[],
+): Item {
+  const body = mainValue(root);
+  const header = isMessage ? identifyMessage(root.bytes) : undefined;
+  return {
+    index,
+    kind: header?.kind ?? 'message',
+    xid: header?.xid,
+    ...header?.context.call,
+    type: body && body.label !== 'header' ? (body.type.name ?? typeLabel(body.type)) : null,
+    offset: root.parent && root.start,
+    get summary() {
+      return summaryOf(root);
+    },
+    get status() {
+      return statusOf(root);
+    },
+    get problems() {
+      return problems().map(({ severity, code, offset, path, message }) => ({
+        severity,
+        code,
+        offset,
+        path,
+        message,
+      }));
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import type { TreeNode } from '@xdray/document';
+import type { MessageRow } from '@xdray/protocols/messages';
+
+/**
+ * One row of a list, as plain data without the payload. Its text is safe to print. What only a
+ * capture or a protocol's header can tell is absent from other items.
+ */
+export interface Item extends Omit<Partial<MessageRow>, 'kind'> {
+  readonly index: number;
+  readonly kind: 'call' | 'reply' | 'message';
+  readonly summary: string;
+  /** Where it stood in a pasted text: `result.events[0].value`. */
+  readonly key?: string;
+  /** Where it begins in a stream. */
+  readonly offset?: number;
+}
+
+/** An item with its tree, which is made only if it is asked for. */
+export interface OpenItem {
+  readonly item: Item;
+  /** Undefined for bytes that no type was found for. */
+  readonly tree: () => TreeNode | undefined;
+}
