@@ -8,6 +8,7 @@ export function sayConfidence({ level }: Confidence, text: string): void {
   else note(text);
 }
 
-export function noteSkipped({ skipped, view }: DetectedInput): void {
-  if (skipped) note(`skipped ${skipped} (--start ${view.start})`);
+export function noteSkipped({ view, detectOptions }: DetectedInput): void {
+  if (view.start > 0 && detectOptions.userChoices?.start === undefined)
+    note(`found the value after a header (--start ${view.start})`);
 }

@@ -48,8 +48,11 @@ describe('RFC texts', () => {
     expect(extractXdr(text).text).toBe(text);
   });
 
-  test('a page break inside a definition is skipped', () => {
-    const { schema, diagnostics } = compile(fixture('rfc-page-break.x'));
+  test.each([' ', '\u00a0'])('a page break inside a definition is skipped (space %j)', (space) => {
+    const text = fixture('rfc-page-break.x').replace(/^\w.*/gm, (line) =>
+      line.replaceAll(' ', space),
+    );
+    const { schema, diagnostics } = compile(text);
     expect(diagnostics).toEqual([]);
     expect(decode(schema.type('point'), words(1, 2))).toEqual({ x: 1, y: 2 });
   });

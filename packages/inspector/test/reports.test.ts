@@ -45,8 +45,10 @@ describe.skipIf(!hasCorpus)("with the user's own spec", () => {
   });
 
   test('a length that counts itself is skipped, and an edit keeps it right', async () => {
-    const { skipped, document } = await opened(hex('own/length-prefix.hex'), { spec: specIn('m') });
-    expect(skipped).toBe('a length prefix of 4 bytes');
+    const { confidence, document } = await opened(hex('own/length-prefix.hex'), {
+      spec: specIn('m'),
+    });
+    expect(confidence.text).toContain('skipped a length prefix of 4 bytes');
     const changes = planEdit(document.find(['name']), { kind: 'set', json: 'a longer name' });
     expect(toHex(applyChanges(document.bytes, changes))).toBe(
       '0000001c0000000d61206c6f6e676572206e616d6500000000000001',

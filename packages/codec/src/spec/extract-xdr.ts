@@ -3,9 +3,9 @@ import { outline, type Block } from './outline.ts';
 // Every step blanks what it drops, so that lines and columns stay as they were pasted.
 
 const SENTINEL = /^[ \t\u00a0]*\/\/\//;
-const FOOTER = /^[^;{}*]*\s\s\[Page \w+\]\s*$/;
-const HEADER = /^[^;{}*]*\s\s(?:\d\d? )?[A-Z][a-z]{2,8},? \d{4}\s*$/;
-const SERIES = /^\s*(?:RFC \d+|Internet-Draft)\s\s/i;
+const FOOTER = /^[^;{}*]*\s\s\[Page\s\w+\]\s*$/;
+const HEADER = /^[^;{}*=]*\s\s(?:\d\d?\s)?[A-Z][a-z]{2,8},?\s\d{4}\b[^;{}*=]*$/;
+const SERIES = /^\s*(?:RFC\s\d+|Internet-Draft)\s\s/i;
 const WIDEST_PAGE = 200;
 // One such line is more likely a comment that lost its signs, and should be reported.
 const LEAST_PROSE_LINES = 3;

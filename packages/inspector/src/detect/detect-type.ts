@@ -33,8 +33,6 @@ export interface DetectedView {
   readonly guess?: Guess;
   /** How sure the guess is; absent when nothing was guessed. */
   readonly confidence?: Confidence;
-  /** The header that was found before the value: "a length prefix of 4 bytes". */
-  readonly skipped?: string;
   /** The odds of this view against chance, in bits, for comparing it with others. */
   readonly score: number;
 }
@@ -136,7 +134,6 @@ export function detectType(
     ranking,
     guess,
     confidence: { level, text: skipped ? `${text}; skipped ${skipped}` : text },
-    skipped,
     score: guess.score,
   };
 }
