@@ -89,6 +89,10 @@ describe.skipIf(!hasCorpus)("with the user's own spec", () => {
 });
 
 describe.skipIf(!hasCorpus)('with no spec', () => {
+  test('a reply that grants TLS is an RPC message', async () => {
+    expect((await opened(hex('nfs/starttls-reply.hex'))).view.framing).toBe('rpc');
+  });
+
   test('a file handle gets no type by chance', async () => {
     expect((await opened(hex('nfs/knfsd-handle.txt'))).view.type).toBeUndefined();
   });
