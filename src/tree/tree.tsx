@@ -52,7 +52,7 @@ function columnWidths(rows: TreeRows): CSSProperties {
   }).sort((a, b) => a - b);
   const { end, size } = rows.at(0).node;
   // With no column of types, there is room for nearly every name.
-  const usual = widths[Math.floor(widths.length * (rows.isCompact ? 0.95 : 0.88))]!;
+  const usual = widths[Math.floor(widths.length * (rows.isCompact ? 0.98 : 0.88))]!;
   return {
     '--field': Math.ceil(Math.max(usual, rows.isCompact ? 18 : 12) / 2) * 2 + 4,
     '--offset': Math.max(formatOffset(end).length, 5) + 1,

@@ -73,6 +73,12 @@ describe('the compact tree', () => {
     expect(linesOf(documentOf(spec, words(0)))).toEqual([`t ${shown}`]);
   });
 
+  test('gives the case after a form that is a bare number', () => {
+    const lenses = [{ form: (node) => (node.label === 'via' ? { text: '417' } : undefined) }];
+    const via = documentOf(PARCEL, PARCEL_BYTES, { lenses }).find(['via']);
+    expect(compactText(via, false)).toEqual({ text: '417', detail: 'air' });
+  });
+
   test('does not repeat a case that the summary begins with', () => {
     const lenses = [{ summary: (node) => (node.label === 'via' ? 'AIR: by plane' : undefined) }];
     const via = documentOf(PARCEL, PARCEL_BYTES, { lenses }).find(['via']);

@@ -90,7 +90,13 @@ export const showsCase = (node: TreeNode): node is ValueNode =>
 
 /** As `rowText`, but a union gives its case first, and then what else is to be said of it. */
 export function compactText(node: TreeNode, unfolded: boolean): RowText {
-  if (!showsCase(node)) return rowText(node, unfolded);
+  if (!showsCase(node)) {
+    const row = rowText(node, unfolded);
+    // A form that is a bare number does not tell what kind of number it is.
+    return showsItsArm(node) && /^-?\d+$/.test(row.text)
+      ? { ...row, detail: shortCase(node).toLowerCase() }
+      : row;
+  }
   const text = shortCase(node);
   const said = lensSummary(node) ?? friendlyForm(node.childAt(0))?.text;
   if (said === undefined)

@@ -4,33 +4,20 @@ import { readEnvelope } from '../../rpc/message/envelope.ts';
 import { messageAt } from '../../rpc/message/read-message.ts';
 import { isStatusType, statusOf } from '../../rpc/status.ts';
 import { operationNamer } from '../read/facts.ts';
+import { mainAmong } from '../main-operation.ts';
 
 const NAME_TYPES = ['filename', 'filename2', 'filename3', 'component4', 'dirpath'];
 /** A call's name lies near its start, and a longer COMPOUND has no one main operation. */
 const MOST_SEARCHED = 64;
 
-/** Operations that serve another, the humblest first. */
-const HELPERS = [
-  /SEQUENCE$/,
-  /^(PUT\w*|SAVE|RESTORE|GET)FH$/,
-  /^GETATTR$/,
-  /^ACCESS$/,
-  /^LOOKUPP?$/,
-];
-
-function weightOf(operation: ValueNode): number {
-  const name = operationNamer(operation.type)?.(operation.word ?? 0) ?? '';
-  const rank = HELPERS.findIndex((helper) => helper.test(name));
-  return rank < 0 ? HELPERS.length : rank;
-}
+const nameOf = ({ type, word = 0 }: ValueNode): string => operationNamer(type)?.(word) ?? '';
 
 /** Of the operations of a COMPOUND, the one that failed, or else the one that the others serve. */
 export function mainOperation(operations: TreeNode): ValueNode | undefined {
   const last = operations.get(operations.childCount - 1);
   if (!last || reportsFailure(last)) return last;
   if (operations.childCount > MOST_SEARCHED) return undefined;
-  const all = [...operations.children()] as ValueNode[];
-  return all.reduce((best, next) => (weightOf(next) > weightOf(best) ? next : best));
+  return mainAmong([...operations.children()] as ValueNode[], nameOf);
 }
 
 /** A status comes first in a result or, in NLM, after a cookie and within a struct of its own. */

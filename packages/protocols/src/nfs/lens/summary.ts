@@ -41,7 +41,7 @@ const headerText: Summary = (node) => {
 };
 
 /** The status that a result begins with. */
-export function leadingStatus(node: ValueNode): ValueNode | undefined {
+function leadingStatus(node: ValueNode): ValueNode | undefined {
   const isComposite = node.shape.kind === 'struct' || node.shape.kind === 'union';
   const first = isComposite && node.childCount > 0 ? (node.childAt(0) as ValueNode) : undefined;
   return first && isStatusType(first.shape) && first.whole ? first : undefined;

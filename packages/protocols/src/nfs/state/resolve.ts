@@ -1,3 +1,4 @@
+import { mainAmong } from '../main-operation.ts';
 import type { Operation } from '../read/operation.ts';
 import { File } from './files.ts';
 import type { Client, NfsMessage, Step } from './step.ts';
@@ -76,29 +77,6 @@ export function stepsOf(client: Client, call: NfsMessage): Step[] {
     : ops.map((args) => procedureStep(client, call, args));
 }
 
-/** How little an operation says of a COMPOUND's purpose. Any other says the most. */
-const SUPPORTING = new Map(
-  [
-    // These often only lead to the file that a later operation is about, or come along with it.
-    ['LOOKUP', 'LOOKUPP', 'VERIFY', 'NVERIFY', 'LAYOUTRETURN', 'LAYOUTSTATS', 'GET_DIR_DELEGATION'],
-    ['ACCESS'],
-    ['GETATTR'],
-    ['GETFH'],
-    ['PUTFH', 'PUTROOTFH', 'PUTPUBFH', 'SAVEFH', 'RESTOREFH'],
-    ['SEQUENCE', 'CB_SEQUENCE'],
-  ].flatMap((names, i) => names.map((name) => [name, i + 1] as const)),
-);
+const nameOfStep = (step: Step): string => step.args.name;
 
-/** The operation that matters: the first of those that say the most, or the last LOOKUP of a walk. */
-export function mainStep(steps: readonly Step[]): Step | undefined {
-  if (steps.length < 2) return steps[0];
-  let main: Step | undefined;
-  let least = Infinity;
-  for (const step of steps) {
-    const rank = SUPPORTING.get(step.args.name) ?? 0;
-    if (rank > least || (rank === least && step.args.name !== 'LOOKUP')) continue;
-    main = step;
-    least = rank;
-  }
-  return main;
-}
+export const mainStep = (steps: readonly Step[]): Step | undefined => mainAmong(steps, nameOfStep);

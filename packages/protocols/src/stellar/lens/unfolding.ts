@@ -38,7 +38,8 @@ const WISHES = byName<Wish>([
   ['OperationResult', (node) => hasFailed(node) && (node.parent?.childCount ?? 0) <= FEW_ROWS],
   [
     `InvokeHostFunctionOp.auth SorobanAuthorizationEntry DecoratedSignature Preconditions TimeBounds
-     Transaction.ext SCMapEntry`,
+     Transaction.ext SCMapEntry TransactionV0Envelope.signatures TransactionV1Envelope.signatures
+     FeeBumpTransactionEnvelope.signatures`,
     () => false,
   ],
 ]);
