@@ -40,13 +40,19 @@ export const CLIENT = { host: 1, port: 903 };
 export const SERVER = { host: 2, port: 2049 };
 export const [FIN, SYN, RST, ACK] = [1, 2, 4, 16];
 
-export const tcp = (from, to, sequence, payload = NONE, { flags = ACK, ack = 0 } = {}) =>
+export const tcp = (
+  from,
+  to,
+  sequence,
+  payload = NONE,
+  { flags = ACK, ack = 0, window = 65535 } = {},
+) =>
   concat(
     halves(from.port, to.port),
     words(sequence, ack),
     0x50,
     flags,
-    halves(65535, 0, 0),
+    halves(window, 0, 0),
     payload,
   );
 
@@ -80,7 +86,7 @@ export const udpFrame = (from, to, payload) => ethernet(ipv4(from, to, 17, udp(f
 
 export const START_SECONDS = 1_700_000_000;
 
-/** Frames are a millisecond apart. */
+/** Frames are a millisecond apart, unless `millisecondsAt` gives the time of each. */
 export function pcap(frames, options = {}) {
   const { linkType = 1, littleEndian = true, nanoseconds = false, snapLength = 262144 } = options;
   const ints = (...values) => integers(4, littleEndian, values);
@@ -91,8 +97,9 @@ export function pcap(frames, options = {}) {
   );
   const records = frames.flatMap((frame, i) => {
     const captured = frame.subarray(0, snapLength);
-    const ticks = (i % 1000) * (nanoseconds ? 1e6 : 1e3);
-    const seconds = START_SECONDS + Math.floor(i / 1000);
+    const time = options.millisecondsAt?.(i) ?? i;
+    const ticks = (time % 1000) * (nanoseconds ? 1e6 : 1e3);
+    const seconds = START_SECONDS + Math.floor(time / 1000);
     return [ints(seconds, ticks, captured.length, frame.length), captured];
   });
   return concat(header, records);

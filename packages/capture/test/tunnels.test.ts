@@ -1,8 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { locatePayload, readMessage, refitPacket } from '../src/index.ts';
 import {
   CLIENT,
@@ -21,6 +17,7 @@ import {
 } from './build-capture.ts';
 import { scan } from './scan.ts';
 import { TUNNELS } from './tunnels.ts';
+import { hasWireshark, tsharkFields } from './wireshark.ts';
 
 const NULL = { procedure: 0 };
 const [call, reply, lone] = [rpcCall(7, words(), NULL), rpcReply(7), rpcCall(8, words(), NULL)];
@@ -49,21 +46,16 @@ describe.each(Object.entries(TUNNELS))('%s', (_name, wrap) => {
   });
 });
 
-const hasTshark = spawnSync('which', ['tshark']).status === 0;
-
-test.skipIf(!hasTshark)(
+test.skipIf(!hasWireshark)(
   'tshark finds the same messages in each tunnel',
   () => {
-    const folder = mkdtempSync(join(tmpdir(), 'xdray-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
     const tunnels = Object.values(TUNNELS).map((wrap, i) =>
       framesFrom({ ...CLIENT, port: 50100 + i }).map(wrap),
     );
-    const path = join(folder, 'tunnels.pcap');
-    writeFileSync(path, pcap(tunnels.flat()));
-    const args = ['-r', path, '-Y', 'rpc.xid && !_ws.malformed', '-Tfields', '-e', 'frame.number'];
-    const listed = execFileSync('tshark', args, { encoding: 'utf8', stdio: 'pipe' });
-    expect(listed.trim().split('\n').map(Number)).toEqual(
+    const listed = tsharkFields(pcap(tunnels.flat()), 'rpc.xid && !_ws.malformed', [
+      'frame.number',
+    ]);
+    expect(listed.flat().map(Number)).toEqual(
       tunnels.flatMap((frames, i) => [4, 5, 6].map((frame) => i * frames.length + frame)),
     );
   },

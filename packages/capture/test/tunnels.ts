@@ -33,6 +33,19 @@ export const TUNNELS = {
   'MPLS in GRE': (frame) => over(ipv4, 47, halves(0, 0x8847), label(100, true), packetOf(frame)),
   SNAP: (frame) => typed(frame, snap(frame).length, snap(frame)),
   'SNAP in a VLAN': (frame) => typed(frame, 0x8100, halves(5, snap(frame).length), snap(frame)),
+  'VXLAN with a group policy': (frame) => overUdp(4789, words(0x88000123, 77 << 8), frame),
+  'VXLAN-GPE': (frame) => overUdp(4790, words(0x0c000003, 77 << 8), frame),
+  'MPLS in UDP': (frame) => overUdp(6635, label(100, true), packetOf(frame)),
+  // With zeros in the destination address, tshark would guess that there is no control word.
+  'an MPLS pseudowire': (frame) =>
+    typed(frame, 0x8847, label(100, true), words(0, 0x02fefefe), frame.subarray(4)),
+  'VN-Tag': (frame) => typed(frame, 0x8926, words(5), frame.subarray(12)),
+  'E-Tag': (frame) => typed(frame, 0x893f, halves(0, 5, 0), frame.subarray(12)),
+  '802.1ah': (frame) => typed(frame, 0x88e7, words(5), frame),
+  PPPoE(frame) {
+    const protocol = etherType(packetOf(frame)) === 0x0800 ? 0x21 : 0x57;
+    return typed(frame, 0x8864, halves(0x1100, 1, frame.length - 12, protocol), packetOf(frame));
+  },
   'IP in IPv4': ipInIp(ipv4),
   'IP in IPv6': ipInIp(ipv6),
 };

@@ -1,4 +1,4 @@
-import { RecentMap } from '@xdray/capture';
+import { RecentMap, type Endpoint, type Route } from '@xdray/capture';
 import type { RpcMessage } from './rpc-message.ts';
 
 const REMEMBERED_CONVERSATIONS = 32_768;
@@ -12,11 +12,26 @@ const EARLIER_CONNECTIONS = 32;
 export type Target = Pick<RpcMessage, 'program' | 'version' | 'procedure' | 'gss'>;
 
 /** The `reply` key of a reply's route is the `call` key of the route that its call took. */
-export interface RouteKeys {
+interface RouteKeys {
   call: string;
   reply: string;
   /** As `call`, without the client's port. */
   hosts: string;
+}
+
+const routeKeys = new WeakMap<Route, RouteKeys>();
+
+export function keysOf(route: Route): RouteKeys {
+  let keys = routeKeys.get(route);
+  if (keys) return keys;
+  const { transport, source, destination } = route;
+  // Over UDP a server may answer from another of its addresses, or answer a broadcast.
+  const key = (client: Endpoint, server: Endpoint): string =>
+    [client.address, client.port, transport === 'udp' ? '' : server.address, server.port].join();
+  const hosts = key({ ...source, port: 0 }, destination);
+  keys = { call: key(source, destination), reply: key(destination, source), hosts };
+  routeKeys.set(route, keys);
+  return keys;
 }
 
 export interface Call extends Target {
@@ -32,7 +47,7 @@ export interface Call extends Target {
 }
 
 /** The calls of one client to one server, by xid. */
-class Conversation {
+export class Conversation {
   calls = 0;
   private overdue: RecentMap<number, Call> | undefined;
   private readonly recent = new RecentMap<number, Call>(REMEMBERED_CALLS, (call, key) => {
@@ -60,25 +75,23 @@ export class CallTable {
     return this.conversations.get(key)?.get(xid);
   }
 
+  /** The conversation to which a call on this route belongs. */
+  open({ call: key, hosts }: RouteKeys): Conversation {
+    let conversation = this.conversations.get(key);
+    if (conversation) return conversation;
+    this.conversations.set(key, (conversation = new Conversation()));
+    const earlier = this.latest.get(hosts)?.slice(0, EARLIER_CONNECTIONS) ?? [];
+    this.latest.set(hosts, [conversation, ...earlier]);
+    return conversation;
+  }
+
   /** An unanswered call that the client made from another port, shortly before it changed ports. */
-  getFromOtherPort({ call: key, hosts }: RouteKeys, xid: number): Call | undefined {
-    const latest = this.latest.get(hosts);
-    const own = this.conversations.get(key);
-    if (!latest || (own?.calls ?? 0) > EARLY_CALLS) return undefined;
-    for (const conversation of latest) {
+  getFromOtherPort(own: Conversation, route: Route, xid: number): Call | undefined {
+    if (own.calls > EARLY_CALLS || route.transport !== 'tcp') return undefined;
+    for (const conversation of this.latest.get(keysOf(route).hosts) ?? []) {
       const call = conversation === own ? undefined : conversation.get(xid);
       if (call?.reply === null) return call;
     }
     return undefined;
-  }
-
-  set({ call: key, hosts }: RouteKeys, xid: number, call: Call): void {
-    let conversation = this.conversations.get(key);
-    if (!conversation) {
-      this.conversations.set(key, (conversation = new Conversation()));
-      const earlier = this.latest.get(hosts)?.slice(0, EARLIER_CONNECTIONS) ?? [];
-      this.latest.set(hosts, [conversation, ...earlier]);
-    }
-    conversation.set(xid, call);
   }
 }

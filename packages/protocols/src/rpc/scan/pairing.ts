@@ -1,5 +1,5 @@
-import { u32, type Endpoint, type FramedMessage, type OnMessage, type Route } from '@xdray/capture';
-import { CallTable, type Call, type RouteKeys, type Target } from './call-table.ts';
+import { u32, type FramedMessage, type OnMessage } from '@xdray/capture';
+import { CallTable, keysOf, type Call, type Conversation, type Target } from './call-table.ts';
 import { CALL, judgeHeader, readGss } from './header.ts';
 import type { RpcMessage } from './rpc-message.ts';
 
@@ -12,21 +12,6 @@ const isCall = ({ bytes }: FramedMessage): boolean => u32(bytes, 4) === CALL;
 const needsCall = ({ route, bytes, length }: FramedMessage): boolean =>
   route.transport === 'udp' &&
   (length % 4 !== 0 || judgeHeader(bytes, 0, bytes.length, length) === 'no');
-
-const routeKeys = new WeakMap<Route, RouteKeys>();
-
-function keysOf(route: Route): RouteKeys {
-  let keys = routeKeys.get(route);
-  if (keys) return keys;
-  const { transport, source, destination } = route;
-  // Over UDP a server may answer from another of its addresses, or answer a broadcast.
-  const key = (client: Endpoint, server: Endpoint): string =>
-    [client.address, client.port, transport === 'udp' ? '' : server.address, server.port].join();
-  const hosts = key({ ...source, port: 0 }, destination);
-  keys = { call: key(source, destination), reply: key(destination, source), hosts };
-  routeKeys.set(route, keys);
-  return keys;
-}
 
 function readTarget(call: Uint8Array): Target {
   const word = (at: number): number | null => (at + 4 <= call.length ? u32(call, at) : null);
@@ -49,6 +34,9 @@ const isSameTarget = (a: Call, b: Call): boolean =>
   a.version === b.version &&
   a.procedure === b.procedure &&
   a.server === b.server;
+
+const holdsReply = (queued: readonly FramedMessage[], connection: number, xid: number): boolean =>
+  queued.some((one) => one.connection === connection && !isCall(one) && u32(one.bytes, 0) === xid);
 
 /** Pairs replies with calls, and marks what was sent again. */
 export class CallPairing {
@@ -110,7 +98,7 @@ export class CallPairing {
       message.earlyReply = this.earlyReplies.get(framed) ?? null;
       this.earlyReplies.delete(framed);
     }
-    const keys = keysOf(framed.route);
+    const conversation = this.calls.open(keysOf(framed.route));
     const { xid, index, elapsed, length, program, version, procedure, gss } = message;
     const call: Call = {
       program,
@@ -126,36 +114,34 @@ export class CallPairing {
       connection: framed.connection,
       reply: null,
     };
-    const original = this.findOriginal(call, xid, framed, queued);
+    const original = this.findOriginal(call, conversation, framed, queued);
     if (original) {
       message.original = original.index;
       original.connection = framed.connection;
     }
-    this.calls.set(keys, xid, original ?? call);
+    conversation.set(xid, original ?? call);
   }
 
   /** The call that this one repeats, on the same ports or on a connection that has since failed. */
   private findOriginal(
     call: Call,
-    xid: number,
+    conversation: Conversation,
     framed: FramedMessage,
     queued: readonly FramedMessage[],
   ): Call | undefined {
-    const keys = keysOf(framed.route);
-    const earlier = this.calls.get(keys.call, xid);
+    const xid = u32(framed.bytes, 0);
+    const earlier = conversation.get(xid);
     if (earlier) {
       const isAlike = earlier.length === call.length || earlier.reply === null;
       return isSameTarget(earlier, call) && isAlike && isCurrent(earlier, framed)
         ? earlier
         : undefined;
     }
-    const other = framed.route.transport === 'tcp' && this.calls.getFromOtherPort(keys, xid);
+    const other = this.calls.getFromOtherPort(conversation, framed.route, xid);
     if (!other || !isSameTarget(other, call)) return undefined;
     if (other.length !== call.length || other.tail !== call.tail) return undefined;
     // If the other connection still gets its reply, the two are separate clients.
-    const answersOther = (reply: FramedMessage): boolean =>
-      reply.connection === other.connection && !isCall(reply) && u32(reply.bytes, 0) === xid;
-    return queued.some(answersOther) ? undefined : other;
+    return holdsReply(queued, other.connection, xid) ? undefined : other;
   }
 
   private pairReply(
