@@ -68,14 +68,15 @@ function FindingItem({ finding }: { finding: Finding }) {
   );
 }
 
-/** The worst finding speaks for a report that has errors. Any other report opens with its summary. */
 export function Findings({ report: { verdict, summary, findings } }: { report: Report }) {
   const worst = findings[0]?.severity;
+  // The summary of a capture with errors only counts them.
+  const hasHeadline = useStore(({ input }) => !input.capture) || worst !== 'error';
   const isWell = verdict === 'ok' && worst !== 'warning';
   return (
     <ul aria-label="Findings">
-      {worst !== 'error' && (
-        <li className={`report-finding ${verdict === 'failed' ? 'is-error' : ''}`}>
+      {hasHeadline && (
+        <li className={`report-finding headline ${verdict === 'failed' ? 'is-error' : ''}`}>
           {verdict === 'failed' ? (
             <X className="error" />
           ) : isWell ? (

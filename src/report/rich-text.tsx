@@ -13,7 +13,9 @@ export const leadsSomewhere = (evidence: Evidence | undefined): evidence is Evid
   evidence?.item !== undefined || evidence?.path !== undefined;
 
 function Piece({ span: { text, full, style, evidence } }: { span: Span }) {
-  const props = { className: style === 'code' ? 'mono' : style, title: full && escapeText(full) };
+  // Nearly every value leads to its field. Only frames and names are coloured, or all would be blue.
+  const isPointer = evidence?.frame !== undefined || (!!full && text.length < 20);
+  const props = { className: `${style === 'code' ? 'mono' : (style ?? '')} ${isPointer ? 'pointer' : ''}`, title: full && escapeText(full) };
   if (!leadsSomewhere(evidence)) return <span {...props}>{escapeText(text)}</span>;
   const onKeyDown = ({ key }: KeyboardEvent): unknown => key === 'Enter' && showEvidence(evidence);
   // Not a button, which cannot wrap as part of a sentence.

@@ -121,7 +121,7 @@ export async function inputsIn(
     const read = readings.length > 0 && !form ? readings : readAsText(text, name, form);
     return [{ readings: read, steps, origin: { ...origin, key: read[0]?.key } }];
   }
-  const value = pickValue(valuesIn(result), key);
+  const value = pickValue(embedded.length > 0 ? embedded : valuesIn(result), key);
   const read = readAsText(value.text, `${name}, ${value.path}`, form);
   return [{ readings: read, steps: [...steps, `key ${value.path}`], origin: originOf(value) }];
 }

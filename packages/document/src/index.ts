@@ -18,6 +18,7 @@ export {
   landed,
   markChanges,
   sizeChange,
+  wordBytes,
   type Change,
   type Landed,
 } from './edit/splice.ts';

@@ -3,6 +3,7 @@ import type { FlatLayout } from '@xdray/codec/layout';
 import type { DocumentPlan, JsonDialect, Lens } from '@xdray/document';
 import type { ReportInput } from './report-input.ts';
 import type { Report } from './report.ts';
+import type { EmbeddedValue } from '@xdray/input';
 
 export type ProtocolId = 'nfs' | 'stellar';
 
@@ -18,6 +19,8 @@ export interface Protocol {
   readonly dialectId?: string;
   /** Whether a file is one that explains its values, such as a contract. Its module reads it. */
   isAttachment?(bytes: Uint8Array): boolean;
+  /** Puts together the values that its APIs give in pieces, so that each is one item of a list. */
+  joinValues?(values: readonly EmbeddedValue[]): readonly EmbeddedValue[];
   /** The keys under which its APIs give an outcome. A pasted response opens at that value. */
   readonly outcomeKeys?: readonly string[];
   load(): Promise<ProtocolModule>;

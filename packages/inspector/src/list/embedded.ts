@@ -5,7 +5,7 @@ import {
   type Reading,
   type TextResult,
 } from '@xdray/input';
-import type { Origin } from '@xdray/protocols';
+import { PROTOCOLS, type Origin } from '@xdray/protocols';
 
 export const originOf = ({ key, path, type }: EmbeddedValue): Origin => ({
   key,
@@ -19,7 +19,12 @@ function messageValue({ bytes, note, direction, cut }: Reading, index: number): 
   return { key: `message ${index + 1}`, path, text: printBytes(bytes, STYLES.hexWords) };
 }
 
+const isHash = ({ key, text }: EmbeddedValue): boolean => /(hash|id)$/i.test(key) && /^[\da-f]{64}$/i.test(text);
+
 /** The items of a text that holds several: a document's values, or a log's messages. */
 export function valuesIn({ messages, embedded }: TextResult): readonly EmbeddedValue[] {
-  return messages && embedded.length === 0 ? messages.map(messageValue) : embedded;
+  if (embedded.length === 0) return messages?.map(messageValue) ?? embedded;
+  const payloads = embedded.filter((value) => !isHash(value));
+  const values: readonly EmbeddedValue[] = payloads.length > 0 ? payloads : embedded;
+  return PROTOCOLS.reduce((joined, protocol) => protocol.joinValues?.(joined) ?? joined, values);
 }

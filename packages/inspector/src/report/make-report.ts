@@ -21,24 +21,18 @@ const SEVERITIES = ['error', 'warning', 'note'];
 const isDoubtful = ({ document, confidence }: ReportedValue): boolean =>
   !document.root || confidence?.level === 'doubtful';
 
+/** Values with no type, or one that they fit only as any bytes might. */
 function unknownTypes(values: readonly ReportedValue[]): Finding[] {
-  const unknown = values.filter(isDoubtful);
+  const unknown = values.filter((value) => isDoubtful(value) && value.document.problems.length === 0);
   if (unknown.length === 0) return [];
-  const title =
-    values.length === 1
-      ? 'The type of these bytes is not known'
-      : `${plural(unknown.length, 'value')} of unknown type`;
-  const fitsNone =
-    values.length === 1 && (!unknown[0]!.document.root || unknown[0]!.document.problems.length > 0);
+  const fitsNone = values.length === 1 && !unknown[0]!.document.root;
   return [
     {
       code: fitsNone ? 'malformed' : 'skipped',
       severity: fitsNone ? 'error' : 'warning',
-      title,
+      title: values.length === 1 ? 'The type of these bytes is not known' : `${plural(unknown.length, 'value')} of unknown type`,
       detail: ['No type fits well enough to be trusted.'],
-      advice: [
-        'Give the spec or choose the type. If they are right already, the bytes are damaged.',
-      ],
+      advice: ['Give the spec or choose the type.'],
       count: unknown.length,
       evidence: unknown.slice(0, MOST_EVIDENCE).map(({ place }) => ({ ...place, path: [] })),
     },
@@ -46,13 +40,13 @@ function unknownTypes(values: readonly ReportedValue[]): Finding[] {
 }
 
 function malformed(values: readonly ReportedValue[], severity: 'error' | 'warning'): Finding[] {
-  const found = values.flatMap(({ document, place }) =>
+  const found = values.flatMap(({ document, place, confidence }) =>
     document.problems
       .filter((problem) => problem.severity === severity)
-      .map((problem) => ({ problem, evidence: { ...place, path: problem.segments } })),
+      .map((problem) => ({ problem, document, confidence, evidence: { ...place, path: problem.segments } })),
   );
   if (!found[0]) return [];
-  const { problem, evidence } = found[0];
+  const { problem, document, confidence, evidence } = found[0];
   const where = [evidence.key, problem.path, `at ${formatOffset(problem.offset)}`]
     .filter(Boolean)
     .join(' ');
@@ -64,6 +58,7 @@ function malformed(values: readonly ReportedValue[], severity: 'error' | 'warnin
       severity,
       title: found.length > 1 ? `${what} (${plural(found.length, 'problem')})` : what,
       detail: [{ text: where, style: 'code', evidence }, `: ${problem.message}.`],
+      advice: confidence && confidence.level !== 'sure' ? [`They were read as ${document.root!.label} (${confidence.text}).`] : undefined,
       count: found.length,
       evidence: found.slice(0, MOST_EVIDENCE).map((one) => one.evidence),
     },
@@ -137,8 +132,8 @@ export function completeReport(
   const known = values.filter((value) => !isDoubtful(value));
   const general = [
     ...unknownTypes(values),
-    ...malformed(known, 'error'),
-    ...malformed(known, 'warning'),
+    ...malformed(values, 'error'),
+    ...malformed(values, 'warning'),
     ...(own ? [] : failures(known)),
     ...skipped.map((text): Finding => ({
       code: 'skipped',

@@ -28,6 +28,7 @@ const EVENTS = ['DiagnosticEvent', 'ContractEvent', 'TransactionEvent'];
 
 /** Matched against the way to a value, in lower case with no indexes, `_` or ending in `xdr`. */
 const BY_KEY: readonly (readonly [RegExp, ...types: string[]])[] = [
+  [/\(topics, value\)$/, 'ContractEvent.body.v0'],
   [/(envelope|\btx|\btransaction|signed(tx|transaction)|\bblob)$/, 'TransactionEnvelope'],
   [/(feemeta|txchanges(before|after))$/, 'LedgerEntryChanges'],
   [/(resultmeta|txmeta|\bmeta)$/, 'TransactionMeta'],

@@ -118,12 +118,6 @@ describe.skipIf(!hasCorpus)('reported inputs', () => {
     expect([...rowsOf(root)].map((row) => rowText(row, false).text).join()).not.toContain('failed');
     expect(report({ values: [{ root }] }).verdict).toBe('ok');
   });
-
-  test('each event of getEvents is one row', () => {
-    expect(rowsIn(reportOn(json('rpc-examples-events.json')), /Events/)[0]).toMatch(
-      /^\[transfer, G\w+, C\w+, "native"\] → 3000000000$/,
-    );
-  });
 });
 
 // stellar.expert's parser gives no calls for some failures. These are read from the events instead.

@@ -3,7 +3,6 @@ import type { ValueNode } from '@xdray/document';
 import type { ReportInput } from '../../report-input.ts';
 import type { Report } from '../../report.ts';
 import { publish, type Draft } from './draft.ts';
-import { eventList } from './event-list.ts';
 import { explain, isReportable } from './explain.ts';
 import { isCollection, isUnit } from './ledgers.ts';
 import { MOST_TRANSACTIONS, overview } from './overview.ts';
@@ -38,7 +37,7 @@ function draftOf(input: ReportInput): Draft | undefined {
     return explainSubject(subjectAround(units[0]!, input.network), input);
   if (hasCollection || others.length > 1)
     return overview([...others, ...units.map((unit) => [unit])]);
-  return explainSubject(loose[0] ?? { members: [], path: '' }, input) ?? eventList(input);
+  return explainSubject(loose[0] ?? { members: [], path: '' }, input);
 }
 
 /** Undefined when the input is not about a transaction. Values may be cut short or damaged. */
