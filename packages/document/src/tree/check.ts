@@ -41,7 +41,10 @@ export function checkTree(root: TreeNode, pace: CheckPace): Omit<Check, 'wordSta
   let stoppedAt: number | undefined;
   traverse(root, {
     onLayout(node) {
-      for (const problem of node.layout.problems) {
+      const { layout, shared } = node;
+      for (const [i, problem] of layout.problems.entries()) {
+        if (shared.lenses.some((lens) => lens.allows?.(layout, layout.walk.faults![i]!.node)))
+          continue;
         if (problem.code === 'truncated') cuts.addOfLayout(node, placed(problem, node));
         else problems.push(placed(problem, node));
       }

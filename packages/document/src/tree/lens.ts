@@ -1,3 +1,4 @@
+import type { FlatLayout } from '@xdray/codec/layout';
 import type { TreeNode } from './node.ts';
 import type { PartsReader } from './parts.ts';
 import type { ValueNode } from './value-node.ts';
@@ -28,6 +29,8 @@ export interface Lens {
   mainPart?(root: TreeNode): TreeNode | undefined;
   /** Whether the value says that something failed, however well its bytes decode. */
   reportsFailure?(node: TreeNode): boolean;
+  /** Whether the protocol allows what plain XDR finds wrong with a node, as an open enum does. */
+  allows?(layout: FlatLayout, node: number): boolean;
   /** What an opaque holds, by `struct.field` or by the name of a typedef. */
   readonly contents?: Readonly<Record<string, (node: ValueNode) => PartsReader | undefined>>;
   /** The parts that it may add to a value, in an opaque or as a header. Filters can name them. */

@@ -1,5 +1,5 @@
 // What the report of any capture ends with: what was not read, and the verdict.
-import type { ScanResult } from './scan.ts';
+import type { ScanResult } from '@xdray/capture';
 import { plural } from '@xdray/codec/text';
 import type { Finding, Report, ReportTable, Severity } from '../report.ts';
 import type { FindingSet } from './finding-set.ts';

@@ -1,6 +1,5 @@
 // Findings about TCP connections, for a capture of any protocol.
-import type { Endpoint } from '@xdray/capture';
-import type { ConnectionEvent } from './scan.ts';
+import type { ConnectionEvent, Endpoint } from '@xdray/capture';
 import { plural } from '@xdray/codec/text';
 import type { FindingSet } from './finding-set.ts';
 import { durationText, peerText, say, times } from './wording.ts';

@@ -4,6 +4,7 @@ import { compileOnce } from '../compile-once.ts';
 import { messageAround } from '../rpc/message/read-message.ts';
 import rpc from '../rpc/rpc.x?raw';
 import { firstType } from '../rpc/specs.ts';
+import linux from './specs/linux.x?raw';
 import mount from './specs/mount.x?raw';
 import nfs2 from './specs/nfs2.x?raw';
 import nfs3 from './specs/nfs3.x?raw';
@@ -37,6 +38,7 @@ export const files: readonly SpecFile[] = [
   { name: 'nlm.x', text: nlm },
   { name: 'nsm.x', text: nsm },
   { name: 'rquota.x', text: rquota },
+  { name: 'linux.x', text: linux },
 ];
 
 export const builtInSchema = (): Schema => compileOnce(files);

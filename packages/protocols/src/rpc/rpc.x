@@ -103,6 +103,7 @@ struct opaque_auth {
   opaque body<400>; /* Its layout depends on the flavor */
 };
 
+/* The list is open: other numbers are given out to other flavors. */
 enum auth_flavor {
   AUTH_NONE = 0,  /* Anonymous */
   AUTH_SYS = 1,   /* Unix user and group numbers, taken on trust */

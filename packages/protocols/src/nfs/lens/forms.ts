@@ -6,6 +6,7 @@ import { messageAround } from '../../rpc/message/read-message.ts';
 import { isStatusType, statusOf } from '../../rpc/status.ts';
 import { PROGRAM_NAMES } from '../programs.ts';
 import { attributeMaskForm, attributeSetForm } from './attributes.ts';
+import { littleEndianForm } from './handle.ts';
 import { modeForm } from './mode.ts';
 import { bitmapForm, flagsForm, valueForm } from './names.ts';
 import { dateForm, durationForm, secondsForm } from './time.ts';
@@ -80,6 +81,8 @@ const FORMS = new Map<string, Form>([
   ['opmask4', (node) => bitmapForm(node, 'nfs_opnum4')],
   ['notify_mask4', (node) => bitmapForm(node, 'notify_type4')],
   ['device_notify_mask4', (node) => bitmapForm(node, 'notify_deviceid_type4')],
+  ['knfsd_number', littleEndianForm],
+  ['knfsd_number64', littleEndianForm],
   ['rpcb_uaddr', addressForm],
   ['mount_flavor', flavorForm],
   ['secflavor4', flavorForm],
@@ -134,7 +137,16 @@ export function meaningOf(node: ValueNode): string | undefined {
   return memberFor(shape, word)?.comment ?? fallback?.comment;
 }
 
+/** NFSv2 sets only the attributes that are not -1. Sun's clients send a mode of 16 bits. */
+function isUnchanged(node: ValueNode): boolean {
+  if (!node.owner?.is('sattr')) return false;
+  return (
+    node.bytes.every((byte) => byte === 255) || (node.label === 'mode' && node.word === 0xffff)
+  );
+}
+
 export function form(node: ValueNode): FriendlyForm | undefined {
+  if (isUnchanged(node)) return { text: 'unchanged' };
   const meaning = meaningOf(node);
   if (meaning) return { text: `${meaning} (${node.word})` };
   const field = node.field ? `${node.owner?.shape.name}.${node.label}` : '';

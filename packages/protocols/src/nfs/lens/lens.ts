@@ -1,10 +1,13 @@
 import type { Lens, PartsReader, TreeNode, ValueNode } from '@xdray/document';
+import { isAllowed } from '../../rpc/allowed.ts';
 import { findType, schemasAround } from '../built-in.ts';
 import { operationNamer } from '../read/facts.ts';
 import { readEnvelope } from '../../rpc/message/envelope.ts';
 import { messageAround, messageAt, readContent } from '../../rpc/message/read-message.ts';
 import { PACKED_FIELDS, packedParts, possibleParts, type PackedPart } from '../packed.ts';
+import { HANDLE_TYPES } from '../keys.ts';
 import { form } from './forms.ts';
+import { linuxHandle } from './handle.ts';
 import { mainOperation, mainPart, reportsFailure } from './main-part.ts';
 import { summary } from './summary.ts';
 
@@ -52,7 +55,7 @@ function signedBody(node: ValueNode): PartsReader | undefined {
 }
 
 /** Rows whose summary says what most readers want. */
-const FOLDED = ['nfs_fh3', 'stateid4', 'wcc_data', 'open_owner4', 'openflag4'];
+const FOLDED = [...HANDLE_TYPES, 'stateid4', 'wcc_data', 'open_owner4', 'openflag4'];
 const MESSAGES_SHOWN = 16;
 const OPERATIONS_SHOWN = 40;
 
@@ -87,6 +90,7 @@ export const lens: Lens = {
   form,
   summary,
   startsOpen,
+  allows: isAllowed,
   mainPart,
   reportsFailure,
   parts: (schemas) => [
@@ -96,5 +100,8 @@ export const lens: Lens = {
   contents: {
     ...Object.fromEntries(PACKED_FIELDS.map((field) => [field, packedIn(field)])),
     'rpc_gss_integ_data.databody_integ': signedBody,
+    ...Object.fromEntries(
+      ['nfs_fh3.data', 'fhandle3', 'nfs_fh4', 'nlm4_fh'].map((name) => [name, linuxHandle]),
+    ),
   },
 };

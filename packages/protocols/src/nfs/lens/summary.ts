@@ -6,8 +6,10 @@ import { namesText, operationsText, refusalOf, versionsText } from '../../rpc/me
 import { messageAt } from '../../rpc/message/read-message.ts';
 import { isStatusType } from '../../rpc/status.ts';
 import { builtInSchema, schemasAround } from '../built-in.ts';
+import { HANDLE_TYPES } from '../keys.ts';
 import { attributesText } from './attributes.ts';
 import { meaningOf } from './forms.ts';
+import { handleText, linuxHandleText } from './handle.ts';
 
 type Summary = (node: ValueNode) => string | undefined;
 
@@ -73,11 +75,6 @@ const compoundText: Summary = (node) => {
   return resultText(node) ?? (facts && operationsText(facts));
 };
 
-const handleText: Summary = (node) => {
-  const data = node.get('data')?.data;
-  return data && hexPreview(data);
-};
-
 const stateidText: Summary = (node) => {
   const other = node.get('other')?.data;
   return other && `${hexPreview(other)} #${textOf(node.get('seqid'))}`;
@@ -91,7 +88,8 @@ const SUMMARIES = new Map<string, Summary>(
       [headerText, 'rpc_msg'],
       [credentialText, 'opaque_auth'],
       [attributesText, 'fattr', 'fattr3'],
-      [handleText, 'nfs_fh3'],
+      [handleText, ...HANDLE_TYPES],
+      [linuxHandleText, 'knfsd_fh'],
       [stateidText, 'stateid4'],
       [entryText, 'entry', 'entry3', 'entryplus3', 'entry4'],
       [operationText, 'nfs_argop4', 'nfs_resop4', 'nfs_cb_argop4', 'nfs_cb_resop4'],

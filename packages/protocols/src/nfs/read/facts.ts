@@ -1,6 +1,7 @@
 import type { Schema, XdrType } from '@xdray/codec';
 import { layOut, Op, type Entry, type FlatLayout } from '@xdray/codec/layout';
 import { namesOf, selectorLabel, shapeOf, type EnumType } from '@xdray/codec/schema';
+import { isAllowed } from '../../rpc/allowed.ts';
 import { cached } from '../../rpc/cached.ts';
 import { FULL_QUOTA, MOST_KEPT } from '../../rpc/facts.ts';
 import { isStatusType, statusOf, type Status } from '../../rpc/status.ts';
@@ -131,7 +132,7 @@ function collect(visit: Visit, root: number): void {
   const { table } = layout;
   let byType = collectors.get(table);
   if (!byType) collectors.set(table, (byType = table.entries.map((e) => collectorFor(e) ?? null)));
-  if (layout.walk.faults) visit.facts.clean = false;
+  if (layout.walk.faults?.some(({ node }) => !isAllowed(layout, node))) visit.facts.clean = false;
   if (layout.nodeCount === 0) return;
   for (let node = root, end = layout.nextOf(root); node < end;)
     node = byType[layout.typeIdOf(node)]?.(visit, node) ? layout.nextOf(node) : node + 1;

@@ -81,7 +81,10 @@ export function accessCheck(findings: FindingSet): Check {
     const user = userOf(outcome);
     const key = `${user} ${fileKey(outcome)}`;
     // Clients ask for everything at once, so only a grant of nothing says much alone.
-    if (result.flags !== 0 || !(args.flags & READ_OR_LOOKUP)) return grants.set(key, grant);
+    // A file that an OPEN has just made may have no permissions yet.
+    const isOpening = outcome.call.row.op === 'OPEN';
+    if (isOpening || result.flags !== 0 || !(args.flags & READ_OR_LOOKUP))
+      return grants.set(key, grant);
     const first = entryOf(grants, `nothing ${key}`, () => grant);
     grants.set(key, first);
     grants.set(user, first);
@@ -105,12 +108,13 @@ export function accessCheck(findings: FindingSet): Check {
     // A failed procedure of version 3 returns the attributes of the handle that it was given.
     notePermissions(outcome, base);
     const user = userOf(outcome);
-    const grant =
-      grants.get(`${user} ${fileKey(outcome, guard)}`) ??
-      (args.name === 'MNT' ? undefined : grants.get(user));
+    const mode = permissionsText(outcome, guard);
+    // With nothing known of this file, a refusal of another to the same user is the best evidence.
+    const other = mode || args.name === 'MNT' ? undefined : grants.get(user);
+    const grant = grants.get(`${user} ${fileKey(outcome, guard)}`) ?? other;
     if (grant) grant.isCited = true;
     const evidence = inReply(outcome, 'status');
-    const detail = say`${args.name} of ${fileText(outcome)} by ${user} was answered ${statusText(outcome)} in ${evidence}.${permissionsText(outcome, guard)}${grant && say` ${grantText(grant)}`}`;
+    const detail = say`${args.name} of ${fileText(outcome)} by ${user} was answered ${statusText(outcome)} in ${evidence}.${mode}${grant && say` ${grantText(grant)}`}`;
     const title = `${args.name} of ${nameOf(outcome, file)} was refused to ${user}`;
     const advice = adviceFor(outcome);
     findings.add(

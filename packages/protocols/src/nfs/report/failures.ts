@@ -4,6 +4,7 @@ import type { FindingSet } from '../../findings/finding-set.ts';
 import { say } from '../../findings/wording.ts';
 import type { RichText } from '../../report.ts';
 import { errorEvidence } from '../../rpc/list/exchange.ts';
+import type { MessageRow } from '../../rpc/list/row.ts';
 import { addFailure } from '../../rpc/report/failures.ts';
 import { shortStatus } from '../../rpc/status.ts';
 import type { NfsMessage, Step } from '../state/step.ts';
@@ -61,6 +62,9 @@ const NEGOTIATION = new Map([
   ['WRONGSEC', 'The client should ask which security flavors the server takes, and use one.'],
 ]);
 
+export const isRoutine = ({ op, status }: MessageRow): boolean =>
+  ROUTINE.get(shortStatus(status!))?.test(op) === true;
+
 const MOST_TALLIED = 4;
 
 export class Failures {
@@ -87,7 +91,7 @@ export class Failures {
       ];
       return fail('warning', { more: () => ({ advice }) });
     }
-    if (ROUTINE.get(name)?.test(op)) return this.#addRoutine(reply);
+    if (isRoutine(reply.row)) return this.#addRoutine(reply);
     if (WARNINGS.has(name))
       return fail('warning', { more: () => ({ advice: [WARNINGS.get(name)!] }) });
     if (!NEGOTIATION.has(name)) return fail('error');

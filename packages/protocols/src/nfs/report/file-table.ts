@@ -21,7 +21,7 @@ const MAX_PATHS = 8;
 
 const sizeCell = (bytes: number): string[] => [bytes > 0 ? roundedSize(bytes) : ''];
 
-/** Operations, bytes and errors for each file that has a handle. */
+/** Operations, bytes and errors, but for routine ones, of each file that has a handle. */
 export class FileTable {
   readonly #totals = new Map<File, Totals>();
 

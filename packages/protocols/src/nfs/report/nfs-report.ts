@@ -7,7 +7,7 @@ import type { Observer } from '../state/tracker.ts';
 import { accessCheck } from './access.ts';
 import { entryOf, type Check, type Handlers } from './check.ts';
 import { Clients } from './clients.ts';
-import { Failures } from './failures.ts';
+import { Failures, isRoutine } from './failures.ts';
 import { FileTable } from './file-table.ts';
 import { lockCheck } from './locks.ts';
 import { portmapCheck } from './portmap.ts';
@@ -90,7 +90,8 @@ export class NfsReport implements Observer {
       if (status) this.#failures.noteSuccess(main, reply);
       return true;
     }
-    this.#files.addError(failure?.file?.handle === undefined ? main : failure);
+    if (!isRoutine(reply.row))
+      this.#files.addError(failure?.file?.handle === undefined ? main : failure);
     const handlers = failure && this.#onError.get(shortStatus(failure.result.status!));
     if (!handlers?.some((handler) => handler(failure!) !== false)) this.#failures.add(main, reply);
     return true;

@@ -1,5 +1,5 @@
 import type { FindingSet } from '../../findings/finding-set.ts';
-import { code, roundedSize, say } from '../../findings/wording.ts';
+import { code, roundedSize, say, times } from '../../findings/wording.ts';
 import type { Evidence } from '../../report.ts';
 import type { File } from '../state/files.ts';
 import { inReply, type Client, type Outcome } from '../state/step.ts';
@@ -12,13 +12,14 @@ interface Writes {
   verifier: string;
   evidence: Evidence;
   unstable: Range[];
-  /** What the last change of verifier put at risk and has not been written since. */
-  atRisk: { ranges: Range[] } | undefined;
+  /** For the last few changes of verifier: what they put at risk, and has not been written since. */
+  atRisk: { ranges: Range[] }[];
 }
 
 const UNSTABLE = 0;
 /** For each file. Past it, the amounts are told as lower bounds. */
 const MAX_RANGES = 256;
+const MAX_RISKS = 4;
 
 const without = (ranges: readonly Range[], [from, to]: Range): Range[] =>
   ranges
@@ -53,20 +54,24 @@ export function verifierCheck(findings: FindingSet): Check {
     const { args, result, file } = outcome;
     const { verifier, evidence: before, unstable } = writes;
     const evidence = inReply(outcome, 'verifier');
-    const risk = (writes.atRisk = { ranges: unstable });
+    const risk = { ranges: unstable };
+    writes.atRisk = [
+      ...writes.atRisk.filter(({ ranges }) => ranges.length > 0).slice(0, MAX_RISKS),
+      risk,
+    ];
     const [name, text] = [nameOf(outcome, file), fileText(outcome)];
     findings.add(
       'verifier-changed',
       unstable.length > 0 ? 'warning' : 'note',
-      `${fileKey(outcome)} ${result.verifier}`,
+      `${fileKey(outcome)} ${outcome.client.address}`,
       evidence,
-      () => {
+      (count) => {
         const fate =
           risk.ranges.length > 0
-            ? `${sizeOf(risk.ranges)} of it was not written again in the capture`
+            ? `the capture does not show ${sizeOf(risk.ranges)} being written again`
             : 'the client wrote it all again';
         return {
-          title: `The write verifier changed for ${name}`,
+          title: `The write verifier changed for ${name}${times(count)}`,
           detail: say`It was ${code(verifier)} in ${before}, and is ${code(result.verifier!)} in the reply to ${args.name} in ${evidence}. ${unstable.length > 0 ? say`${outcome.client.address} had ${sizeOf(unstable)} of ${text} uncommitted; ${fate}.` : 'No data was uncommitted.'}`,
           advice: [
             'A server changes it when it restarts or fails to write its cache to disk. Uncommitted data must then be written again.',
@@ -94,11 +99,11 @@ export function verifierCheck(findings: FindingSet): Check {
       if (writes && writes.verifier !== verifier) addChange(outcome, writes);
       const evidence = inReply(outcome, 'verifier');
       if (writes) Object.assign(writes, { verifier, evidence });
-      else files.set(file, (writes = { verifier, evidence, unstable: [], atRisk: undefined }));
+      else files.set(file, (writes = { verifier, evidence, unstable: [], atRisk: [] }));
     }
     if (!writes) return;
-    if (!isCommit && writes.atRisk?.ranges.length)
-      writes.atRisk.ranges = without(writes.atRisk.ranges, range).slice(0, MAX_RANGES);
+    for (const risk of isCommit ? [] : writes.atRisk)
+      if (risk.ranges.length > 0) risk.ranges = without(risk.ranges, range).slice(0, MAX_RANGES);
     if (!isCommit && result.stability === UNSTABLE) addRange(writes.unstable, range);
     else writes.unstable = without(writes.unstable, range).slice(0, MAX_RANGES);
   };

@@ -1,6 +1,6 @@
 /*
- * MOUNT turns the path of an export into its first file handle: version 1 for NFSv2 (RFC 1094),
- * version 3 for NFSv3 (RFC 1813).
+ * MOUNT turns the path of an export into its first file handle: versions 1 and 2 for NFSv2 (RFC
+ * 1094), version 3 for NFSv3 (RFC 1813).
  */
 
 program MOUNT_PROGRAM {
@@ -13,6 +13,17 @@ program MOUNT_PROGRAM {
     exports MOUNTPROC_EXPORT(void) = 5;
     exports MOUNTPROC_EXPORTALL(void) = 6;
   } = 1;
+
+  version MOUNT_V2 {
+    void MOUNTPROC2_NULL(void) = 0;
+    fhstatus MOUNTPROC2_MNT(dirpath) = 1;
+    mountlist MOUNTPROC2_DUMP(void) = 2;
+    void MOUNTPROC2_UMNT(dirpath) = 3;
+    void MOUNTPROC2_UMNTALL(void) = 4;
+    exports MOUNTPROC2_EXPORT(void) = 5;
+    exports MOUNTPROC2_EXPORTALL(void) = 6;
+    ppathcnf MOUNTPROC2_PATHCONF(dirpath) = 7;
+  } = 2;
 
   version MOUNT_V3 {
     void MOUNTPROC3_NULL(void) = 0;
@@ -63,6 +74,19 @@ enum mountstat3 {
   MNT3ERR_NAMETOOLONG = 63,   /* The path is too long */
   MNT3ERR_NOTSUPP = 10004,    /* The server does not offer this */
   MNT3ERR_SERVERFAULT = 10006 /* A server fault with no code of its own */
+};
+
+/* The POSIX limits of a file system. Each number takes a word, whatever its size in C. */
+struct ppathcnf {
+  int pc_link_max;
+  int pc_max_canon;
+  int pc_max_input;
+  int pc_name_max;
+  int pc_path_max;
+  int pc_pipe_buf;
+  unsigned int pc_vdisable;
+  int pc_xxx;     /* Unused */
+  int pc_mask[2]; /* The limits that do not apply, and the yes-or-no answers */
 };
 
 /* ---- Listings ---- */

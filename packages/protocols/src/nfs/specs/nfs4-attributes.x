@@ -98,7 +98,13 @@ enum attrmask4_bits {
   FATTR4_OFFLINE = 83,
   FATTR4_TIME_DELEG_ACCESS = 84,
   FATTR4_TIME_DELEG_MODIFY = 85,
-  FATTR4_OPEN_ARGUMENTS = 86
+  FATTR4_OPEN_ARGUMENTS = 86,
+  FATTR4_UNCACHEABLE_FILE_DATA = 87,
+  FATTR4_UNCACHEABLE_DIRENT_METADATA = 88,
+  FATTR4_ACL_TRUEFORM = 89,
+  FATTR4_ACL_TRUEFORM_SCOPE = 90,
+  FATTR4_POSIX_DEFAULT_ACL = 91,
+  FATTR4_POSIX_ACCESS_ACL = 92
 };
 
 typedef attrmask4 fattr4_supported_attrs;        /* What this file system can report */
@@ -189,6 +195,14 @@ typedef nfstime4 fattr4_time_deleg_access;
 typedef nfstime4 fattr4_time_deleg_modify;
 typedef open_arguments4 fattr4_open_arguments;   /* What OPEN can do here */
 
+/* These come from drafts, numbered as Linux numbers them. */
+typedef bool fattr4_uncacheable_file_data;
+typedef bool fattr4_uncacheable_dirent_metadata;
+typedef aclmodel4 fattr4_acl_trueform;           /* The kind of ACL that the server stores */
+typedef aclscope4 fattr4_acl_trueform_scope;     /* How widely that holds */
+typedef posixace4 fattr4_posix_default_acl<>;    /* What new files in a directory inherit */
+typedef posixace4 fattr4_posix_access_acl<>;
+
 /* ---- Type, mode and times ---- */
 
 enum nfs_ftype4 {
@@ -246,6 +260,43 @@ struct retention_get4 {
 struct retention_set4 {
   bool rs_enable;
   unsigned hyper rs_duration<1>;
+};
+
+/* ---- POSIX access control ---- */
+
+enum aclmodel4 {
+  ACL_MODEL_NFS4 = 1,
+  ACL_MODEL_POSIX_DRAFT = 2,
+  ACL_MODEL_NONE = 3
+};
+
+enum aclscope4 {
+  ACL_SCOPE_FILE_OBJECT = 1,
+  ACL_SCOPE_FILE_SYSTEM = 2,
+  ACL_SCOPE_SERVER = 3
+};
+
+struct posixace4 {
+  posixacetag4 tag;
+  posixaceperm4 perm;
+  utf8str_mixed who; /* Empty unless the tag is USER or GROUP */
+};
+
+enum posixacetag4 {
+  POSIXACE4_TAG_USER_OBJ = 1,  /* The owner */
+  POSIXACE4_TAG_USER = 2,
+  POSIXACE4_TAG_GROUP_OBJ = 3, /* The owning group */
+  POSIXACE4_TAG_GROUP = 4,
+  POSIXACE4_TAG_MASK = 5,
+  POSIXACE4_TAG_OTHER = 6
+};
+
+typedef unsigned int posixaceperm4;
+
+enum posixaceperm4_flags {
+  POSIXACE4_PERM_EXECUTE = 0x1,
+  POSIXACE4_PERM_WRITE = 0x2,
+  POSIXACE4_PERM_READ = 0x4
 };
 
 /* ---- Access control ---- */

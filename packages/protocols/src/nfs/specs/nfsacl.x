@@ -1,9 +1,17 @@
 /*
- * POSIX access control lists beside NFSv3, as Solaris and Linux exchange them. No RFC covers
- * this.
+ * POSIX access control lists beside NFSv2 and NFSv3, as Solaris and Linux exchange them. No RFC
+ * covers this.
  */
 
 program NFS_ACL_PROGRAM {
+  version NFS_ACL_V2 {
+    void ACLPROC2_NULL(void) = 0;
+    GETACL2res ACLPROC2_GETACL(GETACL2args) = 1;
+    attrstat ACLPROC2_SETACL(SETACL2args) = 2;
+    attrstat ACLPROC2_GETATTR(fhandle) = 3;
+    ACCESS2res ACLPROC2_ACCESS(ACCESS2args) = 4; /* NFSv2 has no ACCESS of its own */
+  } = 2;
+
   version NFS_ACL_V3 {
     void ACLPROC3_NULL(void) = 0;
     GETACL3res ACLPROC3_GETACL(GETACL3args) = 1;
@@ -88,3 +96,40 @@ struct SETACL3resok {
 };
 
 typedef SETACL3resok SETACL3resfail;
+
+/* ---- Version 2 ---- */
+
+struct GETACL2args {
+  fhandle fh;
+  aclmask mask;
+};
+
+union GETACL2res switch (nfsstat status) {
+  case NFS_OK: GETACL2resok resok;
+  default: void;
+};
+
+struct GETACL2resok {
+  fattr attr;
+  secattr acl;
+};
+
+struct SETACL2args {
+  fhandle fh;
+  secattr acl;
+};
+
+struct ACCESS2args {
+  fhandle fh;
+  access3 access;
+};
+
+union ACCESS2res switch (nfsstat status) {
+  case NFS_OK: ACCESS2resok resok;
+  default: void;
+};
+
+struct ACCESS2resok {
+  fattr attr;
+  access3 access;
+};

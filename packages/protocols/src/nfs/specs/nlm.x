@@ -1,9 +1,51 @@
 /*
- * The lock manager that goes with NFSv3 (RFC 1813). A _MSG procedure has an empty reply: the
- * answer comes as a _RES call the other way.
+ * The lock manager: versions 1 and 3 go with NFSv2, version 4 with NFSv3 (RFC 1813). A _MSG
+ * procedure has an empty reply or none: the answer comes as a _RES call the other way.
  */
 
 program NLM_PROG {
+  version NLM_VERS {
+    void NLMPROC_NULL(void) = 0;
+    nlm_testres NLMPROC_TEST(nlm_testargs) = 1;
+    nlm_res NLMPROC_LOCK(nlm_lockargs) = 2;
+    nlm_res NLMPROC_CANCEL(nlm_cancargs) = 3;
+    nlm_res NLMPROC_UNLOCK(nlm_unlockargs) = 4;
+    nlm_res NLMPROC_GRANTED(nlm_testargs) = 5;
+    void NLMPROC_TEST_MSG(nlm_testargs) = 6;
+    void NLMPROC_LOCK_MSG(nlm_lockargs) = 7;
+    void NLMPROC_CANCEL_MSG(nlm_cancargs) = 8;
+    void NLMPROC_UNLOCK_MSG(nlm_unlockargs) = 9;
+    void NLMPROC_GRANTED_MSG(nlm_testargs) = 10;
+    void NLMPROC_TEST_RES(nlm_testres) = 11;
+    void NLMPROC_LOCK_RES(nlm_res) = 12;
+    void NLMPROC_CANCEL_RES(nlm_res) = 13;
+    void NLMPROC_UNLOCK_RES(nlm_res) = 14;
+    void NLMPROC_GRANTED_RES(nlm_res) = 15;
+  } = 1;
+
+  version NLM_VERSX {
+    void NLMPROC3_NULL(void) = 0;
+    nlm_testres NLMPROC3_TEST(nlm_testargs) = 1;
+    nlm_res NLMPROC3_LOCK(nlm_lockargs) = 2;
+    nlm_res NLMPROC3_CANCEL(nlm_cancargs) = 3;
+    nlm_res NLMPROC3_UNLOCK(nlm_unlockargs) = 4;
+    nlm_res NLMPROC3_GRANTED(nlm_testargs) = 5;
+    void NLMPROC3_TEST_MSG(nlm_testargs) = 6;
+    void NLMPROC3_LOCK_MSG(nlm_lockargs) = 7;
+    void NLMPROC3_CANCEL_MSG(nlm_cancargs) = 8;
+    void NLMPROC3_UNLOCK_MSG(nlm_unlockargs) = 9;
+    void NLMPROC3_GRANTED_MSG(nlm_testargs) = 10;
+    void NLMPROC3_TEST_RES(nlm_testres) = 11;
+    void NLMPROC3_LOCK_RES(nlm_res) = 12;
+    void NLMPROC3_CANCEL_RES(nlm_res) = 13;
+    void NLMPROC3_UNLOCK_RES(nlm_res) = 14;
+    void NLMPROC3_GRANTED_RES(nlm_res) = 15;
+    nlm_shareres NLMPROC3_SHARE(nlm_shareargs) = 20;
+    nlm_shareres NLMPROC3_UNSHARE(nlm_shareargs) = 21;
+    nlm_res NLMPROC3_NM_LOCK(nlm_lockargs) = 22;
+    void NLMPROC3_FREE_ALL(nlm4_notify) = 23;
+  } = 3;
+
   version NLM4_VERS {
     void NLMPROC4_NULL(void) = 0;
     nlm4_testres NLMPROC4_TEST(nlm4_testargs) = 1;
@@ -33,7 +75,7 @@ const LM_MAXNAMELEN = 1025;
 const MAXNETOBJ_SZ = 1024;
 
 typedef opaque netobj<MAXNETOBJ_SZ>;
-typedef netobj nlm4_fh; /* An NFSv3 file handle */
+typedef netobj nlm4_fh; /* An NFS file handle */
 
 enum nlm4_stats {
   NLM4_GRANTED = 0,             /* Success */
@@ -152,4 +194,86 @@ struct nlm4_shareres {
 struct nlm4_notify {
   string name<LM_MAXNAMELEN>; /* The host whose locks are to go */
   int state;
+};
+
+/* ---- Versions 1 and 3: ranges of 32 bits, and fewer statuses ---- */
+
+enum nlm_stats {
+  LCK_GRANTED = 0,             /* Success */
+  LCK_DENIED = 1,              /* Someone else holds a conflicting lock */
+  LCK_DENIED_NOLOCKS = 2,      /* The server has no room for more locks */
+  LCK_BLOCKED = 3,             /* Queued; the server calls back when it is granted */
+  LCK_DENIED_GRACE_PERIOD = 4, /* The server has restarted and takes only reclaims */
+  LCK_DEADLCK = 5              /* Waiting would deadlock */
+};
+
+struct nlm_lock {
+  string caller_name<LM_MAXSTRLEN>;
+  nlm4_fh fh;
+  netobj oh;
+  int svid;
+  unsigned int l_offset;
+  unsigned int l_len; /* 0 means to the end of the file */
+};
+
+struct nlm_lockargs {
+  netobj cookie;
+  bool block;
+  bool exclusive;
+  nlm_lock alock;
+  bool reclaim;
+  int state;
+};
+
+struct nlm_cancargs {
+  netobj cookie;
+  bool block;
+  bool exclusive;
+  nlm_lock alock;
+};
+
+struct nlm_unlockargs {
+  netobj cookie;
+  nlm_lock alock;
+};
+
+struct nlm_res {
+  netobj cookie;
+  nlm_stat stat;
+};
+
+struct nlm_stat {
+  nlm_stats stat;
+};
+
+struct nlm_testargs {
+  netobj cookie;
+  bool exclusive;
+  nlm_lock alock;
+};
+
+struct nlm_testres {
+  netobj cookie;
+  nlm_testrply test_stat;
+};
+
+union nlm_testrply switch (nlm_stats stat) {
+  case LCK_DENIED: nlm_holder holder;
+  default: void;
+};
+
+struct nlm_holder {
+  bool exclusive;
+  int svid;
+  netobj oh;
+  unsigned int l_offset;
+  unsigned int l_len;
+};
+
+typedef nlm4_shareargs nlm_shareargs;
+
+struct nlm_shareres {
+  netobj cookie;
+  nlm_stats stat;
+  int sequence;
 };

@@ -116,7 +116,7 @@ export class NfsTracker implements Tracker {
     row.path = (failure && pathOf(failure)) ?? call.row.path ?? pathOf(main);
     if (shown)
       row.details =
-        shown.args.index < main.args.index
+        shown.args.index < main.args.index && row.op !== main.args.name
           ? `before ${main.args.name}`
           : replyDetails(shown, shown.result);
     if (shown?.result.port && this.ports.size < MAX_PORTS) this.ports.add(shown.result.port);

@@ -1,5 +1,4 @@
-import { RecentMap, type Endpoint } from '@xdray/capture';
-import type { ScanResult } from '../../findings/scan.ts';
+import { RecentMap, type Endpoint, type ScanResult } from '@xdray/capture';
 import { captureReport, isLossWarning } from '../../findings/capture-report.ts';
 import { addConnectionFindings } from '../../findings/connections.ts';
 import type { FindingSet } from '../../findings/finding-set.ts';
@@ -64,7 +63,7 @@ export class RpcReport {
       heard.set(endpoint.address, Math.max(lastReply, heard.get(endpoint.address) ?? 0));
     const capture = {
       endTime: scan.endTime,
-      hasLoss: scan.warnings.some((warning) => isLossWarning(warning) && warning.includes('TCP')),
+      hasLoss: scan.warnings.some(isLossWarning),
       hasReplied: (address: string) => Boolean(heard.get(address)),
     };
     for (const open of calls)
