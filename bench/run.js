@@ -4,7 +4,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { build } from 'vite';
 
-const SECTIONS = ['codec', 'growth', 'capture', 'page'];
+const SECTIONS = ['codec', 'growth', 'capture', 'report', 'page'];
 const NEED_A_BUILD = ['capture', 'page'];
 const outDir = 'node_modules/.cache/bench';
 

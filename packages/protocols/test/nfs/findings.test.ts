@@ -55,7 +55,7 @@ const RAISED = [
       .rpc(v3.remove('srv', 'a.txt'), fromB)
       .rpc(failed3(v3.read('a'), 70)),
     'error stale-handle',
-    /\/srv\/a.txt.*10.0.0.11 removed it with REMOVE in frame 10/,
+    /\/srv\/a.txt.*10.0.0.11 removed it with REMOVE in frame 12/,
   ],
   [
     'v3, replaced out of sight',
@@ -511,7 +511,7 @@ const QUIET = [
     'a client finds its version',
     new Scenario()
       .rpc([1, words(0, 2, 0), words(10021, 0, 0)], { version: 4 })
-      .rpc(v3.getattr('a'), { version: 2, refusal: [0, 0, 0, 2, 3, 4] })
+      .rpc([1, new Uint8Array(32), words()], { version: 2, refusal: [0, 0, 0, 2, 3, 4] })
       .rpc(v3.getattr('a')),
   ],
 ];

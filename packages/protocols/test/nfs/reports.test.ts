@@ -104,7 +104,7 @@ describe.skipIf(!hasCorpus)('what people report', () => {
     const texts = ['mode', 'uid', 'gid', 'atime', 'mtime'].map(
       (name) => shown(document, `arguments.attributes.${name}`).text,
     );
-    expect(texts).toEqual(Array(5).fill('unchanged'));
+    expect(texts).toEqual([...Array(4).fill('unchanged'), "the server's time"]);
   });
 
   it("opens a Linux server's handle", () => {

@@ -137,16 +137,16 @@ export function meaningOf(node: ValueNode): string | undefined {
   return memberFor(shape, word)?.comment ?? fallback?.comment;
 }
 
-/** NFSv2 sets only the attributes that are not -1. Sun's clients send a mode of 16 bits. */
-function isUnchanged(node: ValueNode): boolean {
-  if (!node.owner?.is('sattr')) return false;
-  return (
-    node.bytes.every((byte) => byte === 255) || (node.label === 'mode' && node.word === 0xffff)
-  );
+/** NFSv2 has values that set nothing, or the present time. Sun's clients send -1 as a mode of 16 bits. */
+function settingOf(node: ValueNode): string | undefined {
+  const isAllOnes = node.bytes.every((byte) => byte === 255);
+  if (isAllOnes || (node.label === 'mode' && node.word === 0xffff)) return 'unchanged';
+  return node.get('useconds')?.word === 1_000_000 ? "the server's time" : undefined;
 }
 
 export function form(node: ValueNode): FriendlyForm | undefined {
-  if (isUnchanged(node)) return { text: 'unchanged' };
+  const setting = node.owner?.is('sattr') ? settingOf(node) : undefined;
+  if (setting) return { text: setting };
   const meaning = meaningOf(node);
   if (meaning) return { text: `${meaning} (${node.word})` };
   const field = node.field ? `${node.owner?.shape.name}.${node.label}` : '';
