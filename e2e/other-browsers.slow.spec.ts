@@ -86,6 +86,11 @@ function collectFaults() {
   addEventListener('securitypolicyviolation', ({ blockedURI }) => faults.push(blockedURI));
 }
 
+function overflowOf(selector) {
+  const { scrollWidth, clientWidth } = document.querySelector(selector);
+  return scrollWidth - clientWidth;
+}
+
 async function editAndCopy(browser, user) {
   await user.sees(TREE, '"depot"');
   await user.paste('.view-lines', 'struct note { string text<>; int stars; };');
@@ -136,6 +141,7 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
     await browser.run(collectFaults);
     await editAndCopy(browser, user);
     await useProtocols(user);
+    expect(await browser.run(overflowOf, '.spec-rail')).toBe(0);
     expect(await browser.run(() => window.faults)).toEqual([]);
   });
 }

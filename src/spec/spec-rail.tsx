@@ -29,7 +29,7 @@ export function SpecRail() {
       onClick={() => focusInPane('spec', '[aria-label=Specification]')}
     >
       <ChevronRight />
-      Specification
+      <span>Specification</span>
     </button>
   );
 }
