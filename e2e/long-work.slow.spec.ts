@@ -25,7 +25,7 @@ async function useSpec(app, text) {
 async function holdWorker(page) {
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.context().route('**/reading-worker-*.js', async (route) => {
+  await page.context().route('**/job-worker-*.js', async (route) => {
     await released;
     await route.continue().catch(() => undefined);
   });

@@ -105,6 +105,9 @@ test('says whether the connection or the capture ended inside a record', async (
   expect(await outlineOf([syn, first, send(200, words(), { flags: FIN | ACK })])).toEqual([
     'call 1 connection-closed',
   ]);
+  expect(await outlineOf([syn, first, send(200, words(), { flags: RST })])).toEqual([
+    'call 1 connection-closed',
+  ]);
 });
 
 test('lists messages of which the snap length leaves only a few words', async () => {

@@ -74,3 +74,9 @@ test('a long array is abridged, unless the focus is in it', () => {
   expect(middle.rows.length).toBeLessThan(100);
   expect(notesOf(middle)).toEqual(['200,000 earlier bytes', expect.stringContaining('more bytes')]);
 });
+
+test('bytes that are left out before the first row are counted from the start of the field', () => {
+  const document = documentOf('struct t { hyper a; int b[4]; };', words(0, 0, 1, 2, 3, 4));
+  const diagram = diagramOf(document, document.find(['b']), { from: 20 });
+  expect(notesOf(diagram)).toEqual(['12 earlier bytes']);
+});

@@ -85,3 +85,10 @@ test('a spec whose compiling was cancelled keeps its text, and can be compiled l
   expect(app.state.uncompiledSpec).toBeUndefined();
   expect(app.state.schema.findType('note')).toBeDefined();
 });
+
+test('another spec is used at once for what compiles, though it has errors', async () => {
+  const app = await firstVisit();
+  app.setFileText('parcel.x', 'struct all { int words[12]; };\nstruct typo { int a b; };');
+  await app.compile();
+  expect([isSpecStale(app.state), app.state.view.type]).toEqual([false, 'all']);
+});

@@ -120,3 +120,10 @@ test('an optional inside an optional takes one value, and drops no second', () =
   expect(toHex(dialect.encode(own.type('two'), [5]))).toBe('000000010000000100000005');
   expect(() => dialect.encode(own.type('two'), [5, 6])).toThrow(/expected an integer/);
 });
+
+test('an optional around another takes one value in its array, and drops no second', () => {
+  const text = 'typedef int *inner; typedef inner *outer;';
+  const type = compileSpec([{ name: 'own.x', text }]).schema.type('outer');
+  expect(toHex(dialect.encode(type, [7]))).toBe('000000010000000100000007');
+  expect(() => dialect.encode(type, [7, 8])).toThrow(/expected/);
+});
