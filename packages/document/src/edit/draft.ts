@@ -43,7 +43,7 @@ const withPlainSign = (text: string): string =>
     .replace(/^\u2212/, '-')
     .replace(/^\+/, '');
 
-function parseInteger(kind: IntegerKind, typed: string): number | string {
+export function parseInteger(kind: IntegerKind, typed: string): number | string {
   const text = withPlainSign(typed);
   const isGrouped = /^-?\d{1,3}(,\d{3})+$/.test(text);
   const [, sign, digits] =

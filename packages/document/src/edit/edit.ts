@@ -7,6 +7,7 @@ import type { TreeNode } from '../tree/node.ts';
 import type { ValueNode } from '../tree/value-node.ts';
 import { refitHeader } from './skipped-header.ts';
 import { concatBytes, narrowed, sizeChange, wordBytes, wordChange, type Change } from './splice.ts';
+import { refitLength } from '../tree/message.ts';
 
 export type Edit =
   /** A new value as JSON; for a present optional, the value inside it. */
@@ -144,8 +145,10 @@ export function planEdit(node: ValueNode, edit: Edit): Change[] {
   let counted = bytesSupplied(node, edit, changes);
   let root: TreeNode = node;
   for (let above = node.parent; above; root = above, above = above.parent) {
+    changes = refitLength(root, changes, counted);
     counted = Math.min(counted, above.missing ?? counted);
     changes = above.refit(changes, counted);
   }
+  changes = refitLength(root, changes, counted);
   return [...refitHeader(root.source.bytes, node.shared.start, sizeChange(changes)), ...changes];
 }

@@ -6,6 +6,7 @@ import { isStream } from './series.ts';
 import { spanInInput } from './source.ts';
 import { traverse } from './traverse.ts';
 import type { ValueNode } from './value-node.ts';
+import { lengthProblem } from './message.ts';
 
 /** What reading every part of a document finds. It is plain data. */
 export interface Check {
@@ -48,6 +49,8 @@ export function checkTree(root: TreeNode, pace: CheckPace): Omit<Check, 'wordSta
         if (problem.code === 'truncated') cuts.addOfLayout(node, placed(problem, node));
         else problems.push(placed(problem, node));
       }
+      const wrongLength = lengthProblem(node);
+      if (wrongLength) problems.push(wrongLength);
     },
     onMembers(members, owner) {
       problems.push(...members.problems);

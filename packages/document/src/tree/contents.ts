@@ -4,6 +4,7 @@ import { ask, type Lens } from './lens.ts';
 import type { Members, TreeNode } from './node.ts';
 import { readParts, type PartsReader } from './parts.ts';
 import type { ValueNode } from './value-node.ts';
+import { addMessage } from './message.ts';
 
 const opened = new WeakMap<FlatLayout, Map<number, Members>>();
 
@@ -12,7 +13,7 @@ function readerFor(node: ValueNode): PartsReader | undefined {
   const chosen = decodeAs.find(
     ({ path }) => path.length === node.depth && samePath(path, node.path),
   );
-  if (chosen) return (parts) => void parts.value(typeName(chosen.type), chosen.type);
+  if (chosen) return (parts) => addMessage(parts, typeName(chosen.type), chosen.type);
   if (!lenses.some((lens) => lens.contents)) return undefined;
   const fields = node.field ? node.owner!.typeNames.map((owner) => `${owner}.${node.label}`) : [];
   const keys = [...fields, ...node.typeNames];

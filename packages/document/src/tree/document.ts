@@ -11,6 +11,7 @@ import { recordNode } from './record.ts';
 import { recordsNode, valuesNode } from './series.ts';
 import { wholeInput } from './source.ts';
 import { ValueNode } from './value-node.ts';
+import { hasBody, messageNode } from './message-node.ts';
 
 /** How to read an input. */
 export type DocumentPlan =
@@ -52,6 +53,7 @@ function rootOf(
   const { bytes } = context.source;
   switch (plan.kind) {
     case 'value':
+      if (hasBody(context, plan.type)) return messageNode(context, start, plan.type, false);
       return new ValueNode(context, layOut(plan.type, bytes, { start }));
     case 'values':
       return valuesNode(context, start, plan.type);

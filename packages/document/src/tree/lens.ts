@@ -2,6 +2,7 @@ import type { FlatLayout } from '@xdray/codec/layout';
 import type { TreeNode } from './node.ts';
 import type { PartsReader } from './parts.ts';
 import type { ValueNode } from './value-node.ts';
+import type { MessageRule } from './message-rule.ts';
 import type { Schema, XdrType } from '@xdray/codec';
 
 /** A value in its protocol's own terms, such as an address or a date. */
@@ -31,6 +32,8 @@ export interface Lens {
   reportsFailure?(node: TreeNode): boolean;
   /** Whether the protocol allows what plain XDR finds wrong with a node, as an open enum does. */
   allows?(layout: FlatLayout, node: number): boolean;
+  /** The types that begin messages. They need not be the spec's own. */
+  readonly messages?: ReadonlyMap<XdrType, MessageRule>;
   /** What an opaque holds, by `struct.field` or by the name of a typedef. */
   readonly contents?: Readonly<Record<string, (node: ValueNode) => PartsReader | undefined>>;
   /** The parts that it may add to a value, in an opaque or as a header. Filters can name them. */

@@ -12,6 +12,7 @@ import { GroupNode, RawNode, type Caption, type RawCaption } from './group-node.
 import type { Members, NodeContext, TreeNode } from './node.ts';
 import { spanInInput, type ByteSource } from './source.ts';
 import { ValueNode } from './value-node.ts';
+import type { Lens } from './lens.ts';
 
 /** Says what a run of bytes holds, by naming its parts in order. */
 export type PartsReader = (parts: Parts) => void;
@@ -83,6 +84,10 @@ export class Parts implements Members {
   /** The bytes not yet read. */
   get rest(): Uint8Array {
     return this.#source.bytes.subarray(this.offset, this.#to);
+  }
+
+  get lenses(): readonly Lens[] {
+    return this.#parent.shared.lenses;
   }
 
   value(name: string, type: XdrType): ValueNode {

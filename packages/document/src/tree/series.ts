@@ -7,6 +7,7 @@ import type { PartsReader } from './parts.ts';
 import { recordNode } from './record.ts';
 import { readRecord } from './record-marks.ts';
 import { ValueNode } from './value-node.ts';
+import { extentOf, hasBody, messageNode } from './message-node.ts';
 
 // Enough for any screen; more would hold the layouts of a whole stream.
 const REMEMBERED = 256;
@@ -81,6 +82,10 @@ function seriesNode(
 /** Values of one type, back to back. */
 export function valuesNode(context: NodeContext, start: number, type: XdrType): GroupNode {
   const { bytes } = context.source;
+  if (hasBody(context, type)) {
+    const read = (own: NodeContext, from: number): GroupNode => messageNode(own, from, type, true);
+    return seriesNode(context, start, 'message', (from) => extentOf(read(context, from)), read);
+  }
   const measure = (from: number): { end: number; whole: boolean } => {
     const { end, complete } = layOut(type, bytes, { start: from, prefix: true }, false);
     return { end, whole: complete };

@@ -1,6 +1,6 @@
 import { badValue } from '@xdray/codec/values';
 import type { FriendlyForm, ValueNode } from '@xdray/document';
-import { DATE_RANGE, dateText, readDate } from '../../dates.ts';
+import { DATE_RANGE, dateText, readDate } from '@xdray/document';
 
 const HINT = 'as 2024-05-31 12:00:00.5 UTC';
 

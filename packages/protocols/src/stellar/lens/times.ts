@@ -1,5 +1,5 @@
 import { badValue } from '@xdray/codec/values';
-import { DATE_RANGE, dateText, readDate } from '../../dates.ts';
+import { DATE_RANGE, dateText, readDate } from '@xdray/document';
 import { integerJson, integerOf, type FormRule } from './rules.ts';
 
 const SECONDS = /^\d{1,20}$/;
