@@ -13,3 +13,4 @@ export type {
 export { loadProtocol, MESSAGE_PROTOCOL, PROTOCOLS, type LoadedProtocol } from './protocols.ts';
 export type { ReportInput } from './report-input.ts';
 export type { Evidence, Finding, Report, ReportTable, RichText, Span, TableRow } from './report.ts';
+export { choosableTypes, findSpecType, specLenses } from './spec-lenses.ts';

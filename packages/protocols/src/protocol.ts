@@ -26,6 +26,12 @@ export interface Protocol {
   load(): Promise<ProtocolModule>;
 }
 
+/** A protocol that is used with the user's own copy of its `.x` files. It is in the first download. */
+export interface OwnSpecProtocol {
+  /** Undefined if the spec is not this protocol's. The lens's `messages` tell how they are laid out. */
+  lensFor(schema: Schema): Lens | undefined;
+}
+
 /** `--framing` takes these words and saved work holds them, so they never change. */
 export type MessageFraming = 'rpc';
 

@@ -10,6 +10,7 @@ import type { Message, OpenCall, Writable } from './exchange.ts';
 import { HeaderCheck } from './header-check.ts';
 import { readRow, type Listing } from './read-row.ts';
 import type { MessageRow } from './row.ts';
+import { hasHints } from '@xdray/document';
 
 export interface ListOptions extends ScanOptions {
   /** Quicker, and enough for a table: rows have no keys, and replies only their first names. */
@@ -73,6 +74,7 @@ export async function listRpcMessages(
     specs,
     quotas: quotasFor(brief, isReported),
     headers: new HeaderCheck(specs),
+    hasHints: specs.schemas.length > 1 && hasHints(specs.schemas[0]!),
   };
   const findings = isReported ? new FindingSet() : undefined;
   const tracker = specs.family.tracker(findings);

@@ -3,6 +3,7 @@ import type { RpcMessage } from '../scan/rpc-message.ts';
 import { messageReader } from '../message/read-message.ts';
 import type { RpcSpecs } from '../specs.ts';
 import { contextOf } from './row.ts';
+import { specLenses } from '../../spec-lenses.ts';
 
 /** The tree of a message as the scan delivers it, without record marks. Nothing is guessed. */
 export function openRow(message: RpcMessage, bytes: Uint8Array, specs: RpcSpecs): XdrDocument {
@@ -10,6 +11,6 @@ export function openRow(message: RpcMessage, bytes: Uint8Array, specs: RpcSpecs)
   return new XdrDocument(
     bytes,
     { kind: 'parts', title: 'message', read },
-    { lenses: [specs.family.lens] },
+    { lenses: [...specLenses(specs.schemas[0]!), specs.family.lens] },
   );
 }

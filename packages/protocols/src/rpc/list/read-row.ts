@@ -18,6 +18,8 @@ export interface Listing {
   readonly specs: RpcSpecs;
   readonly quotas: Record<Envelope['kind'], Quota>;
   readonly headers: HeaderCheck;
+  /** What hints open is checked only in a tree. */
+  readonly hasHints: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -79,7 +81,8 @@ export function readRow(
   const body = bodyOf(bytes, envelope, specs, context);
   const { facts, status, summary } = outlineOf(envelope, body, specs, quotas[envelope.kind]);
   // Only a faulty message is opened as a tree, which takes far longer than these checks.
-  const isClean = facts.clean && !cut && isWrappedWell(bytes, envelope, body, listing);
+  const isClean =
+    facts.clean && !cut && !listing.hasHints && isWrappedWell(bytes, envelope, body, listing);
   const problems = isClean ? NONE : openRow(message, bytes, specs).problems;
   const procedureLabel = body.labels?.procedureLabel ?? '';
   // Field by field: spreading or extending `message` is slower and takes more memory.
