@@ -87,7 +87,8 @@ command(
   'encode [file]',
   'turn JSON, or JSON lines, into XDR',
   [
-    new Option('--type <name>', 'the type of the value').makeOptionMandatory(),
+    new Option('--type <name>', 'the type of the value (a message as decode prints it needs none)'),
+    new Option('--procedure <name>', 'which procedure an RPC reply answers').conflicts('type'),
     oneOf('--format <format>', 'what the input is', ['json', ...DIALECT_IDS]),
     oneOf('--output <form>', 'what to print', ['hex', 'base64', 'binary']),
     ...typeOptions,

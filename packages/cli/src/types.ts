@@ -1,5 +1,5 @@
 import { XdrError, type Schema, type XdrType } from '@xdray/codec';
-import type { JsonDialect } from '@xdray/document';
+import { hintWarnings, type JsonDialect } from '@xdray/document';
 import { activateSpec, builtInSpec, requireType, type ActiveSpec } from '@xdray/inspector';
 import { loadProtocol, PROTOCOLS, type ProtocolId } from '@xdray/protocols';
 import { DataError, isFaulty, UsageError } from './failure.ts';
@@ -30,6 +30,8 @@ export async function ownSchema({ spec, define }: TypeOptions): Promise<Schema |
   if (!spec) return undefined;
   const { schema, diagnostics } = await readSpec(spec, define);
   reportDiagnostics(diagnostics.filter(({ severity }) => severity === 'error'));
+  // A hint that has no effect changes what is shown, so it is told of too.
+  reportDiagnostics(hintWarnings(schema));
   return schema;
 }
 

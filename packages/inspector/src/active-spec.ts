@@ -1,8 +1,16 @@
 import { XdrError, type Schema, type XdrType } from '@xdray/codec';
 import { typeName, UNBOUNDED } from '@xdray/codec/schema';
 import { didYouMean, escapeText } from '@xdray/codec/text';
-import type { JsonDialect } from '@xdray/document';
-import { loadProtocol, PROTOCOLS, type LoadedProtocol, type MessageReader } from '@xdray/protocols';
+import type { JsonDialect, Lens } from '@xdray/document';
+import {
+  choosableTypes,
+  findSpecType,
+  specLenses,
+  loadProtocol,
+  PROTOCOLS,
+  type LoadedProtocol,
+  type MessageReader,
+} from '@xdray/protocols';
 
 /** A spec and the protocols whose rules apply to it. */
 export interface ActiveSpec {
@@ -32,13 +40,13 @@ export async function activateSpec(
 export const dialectIn = ({ protocols }: ActiveSpec): JsonDialect | undefined =>
   protocols.find(({ dialect }) => dialect)?.dialect;
 
-const candidates = new WeakMap<Schema, readonly XdrType[]>();
+export { choosableTypes };
 
-/** Every type that can be chosen. The array is kept, since the guesser keeps its work by it. */
-export function choosableTypes(schema: Schema): readonly XdrType[] {
-  if (!candidates.has(schema)) candidates.set(schema, [...schema.types, ...schema.nestedTypes]);
-  return candidates.get(schema)!;
-}
+/** The user's hints come before any protocol's rules. */
+export const lensesOf = ({ schema, protocols, builtIn }: ActiveSpec): Lens[] => [
+  ...(builtIn ? [] : specLenses(schema)),
+  ...protocols.map(({ lens }) => lens),
+];
 
 const arrays = new WeakMap<XdrType, XdrType>();
 
@@ -61,7 +69,7 @@ export function findType(activeSpec: ActiveSpec, name: string): XdrType | undefi
   const { schema, protocols } = activeSpec;
   return protocols.reduce(
     (found, protocol) => found ?? protocol.findType?.(schema, name),
-    schema.findType(name),
+    findSpecType(schema, name),
   );
 }
 

@@ -41,6 +41,7 @@ export type { NamedFile } from './model/open-files.ts';
 export { outcomeIn } from './model/open-text.ts';
 export {
   bytesText,
+  diagnosticsOf,
   dialectOf,
   isDecodedAs,
   isEdited,
@@ -78,3 +79,10 @@ export {
   type Subject,
   type View,
 } from './view.ts';
+export {
+  headedEncoder,
+  messageEncoder,
+  messageTypes,
+  type MessageEncoder,
+} from './encode-message.ts';
+export { holdsHintPlace } from './model/write-hint.ts';

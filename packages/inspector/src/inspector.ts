@@ -35,6 +35,7 @@ import {
 } from './model/spec.ts';
 import { checkLongStreams, checkTheRest } from './model/stream-check.ts';
 import { isAsOpened, openWork, resumeWork } from './model/work.ts';
+import { writeHoldsHint } from './model/write-hint.ts';
 
 /** All that a user can do. Each takes the session first. */
 const ACTIONS = {
@@ -49,7 +50,7 @@ const ACTIONS = {
   },
   ...{ replacesExampleBytes, replaceExampleSpec },
   ...{ chooseReading, forceForm, chooseSpec, chooseType, chooseProcedure, chooseFraming },
-  ...{ chooseView, decodeAs, applyFix, checkTheRest, setNetwork, showEvidence },
+  ...{ chooseView, decodeAs, writeHoldsHint, applyFix, checkTheRest, setNetwork, showEvidence },
   ...{ tryEdit, editBytes, startValue, newValue, undo, redo },
   ...{ select, selectPath, selectOffset, selectProblem, selectSpecLine, setFolded },
   ...{ setFileText, addFile, renameFile, closeFile, setDefine, compile, acceptSpecWithErrors },

@@ -1,13 +1,13 @@
 import type { Path } from '@xdray/codec';
 import { typeName } from '@xdray/codec/schema';
-import { XdrDocument, type CheckPace, type DocumentPlan } from '@xdray/document';
+import { addMessage, XdrDocument, type CheckPace, type DocumentPlan } from '@xdray/document';
 import {
   PROTOCOLS,
   type MessageContext,
   type MessageFraming,
   type ProcedureGuess,
 } from '@xdray/protocols';
-import { findType, messagesOf, type ActiveSpec } from './active-spec.ts';
+import { findType, lensesOf, messagesOf, type ActiveSpec } from './active-spec.ts';
 
 /** One value, values back to back, a record-marked stream, or a protocol's message. */
 export type Framing = 'single' | 'values' | 'records' | MessageFraming;
@@ -55,7 +55,7 @@ function planFor(activeSpec: ActiveSpec, bytes: Uint8Array, view: View): Documen
   if (view.framing !== 'records')
     return { kind: view.framing === 'single' ? 'value' : 'values', type };
   const title = typeName(type);
-  return { kind: 'records', title, read: (parts) => void parts.value(title, type) };
+  return { kind: 'records', title, read: (parts) => addMessage(parts, title, type) };
 }
 
 export function openView(
@@ -68,7 +68,7 @@ export function openView(
     const type = findType(activeSpec, name);
     return type ? [{ path, type }] : [];
   });
-  const lenses = activeSpec.protocols.map(({ lens }) => lens);
+  const lenses = lensesOf(activeSpec);
   return new XdrDocument(bytes, planFor(activeSpec, bytes, view), {
     start: view.start,
     lenses,

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { encodeJson, XdrError, type Path } from '@xdray/codec';
+import { XdrError, type Path } from '@xdray/codec';
 import { formatPath } from '@xdray/codec/schema';
 import { printBytes, STYLES } from '@xdray/input';
 import { locateInJson, readJson } from '@xdray/input/json';
@@ -7,10 +7,12 @@ import { asPhrase, DataError, placeText, UsageError } from '../failure.ts';
 import { openSource, readSource, type InputFile } from '../files.ts';
 import { note, stdout } from '../output.ts';
 import { shortPath } from '../problems.ts';
-import { dialectOf, lookUpType, ownSchema, protocolOf, type TypeOptions } from '../types.ts';
+import { encoderFor } from '../encoders.ts';
+import type { TypeOptions } from '../types.ts';
 
 export interface EncodeOptions extends TypeOptions {
-  readonly type: string;
+  readonly type?: string;
+  readonly procedure?: string;
   readonly output: 'hex' | 'base64' | 'binary';
   readonly framing?: 'single' | 'values' | 'records';
 }
@@ -58,8 +60,7 @@ export async function encode(file: string | undefined, options: EncodeOptions): 
   const { output, framing } = options;
   if (output === 'binary' && stdout.isTerminal)
     throw new UsageError('binary is not written to a terminal; redirect it to a file');
-  const { type } = await lookUpType(options.type, await ownSchema(options), protocolOf(options));
-  const dialect = await dialectOf(options);
+  const encoder = await encoderFor(options);
   const source = await readSource(file);
   const text = await readJsonText(source);
   const refusal = (reason: string, path: Path, at: { line: number; column: number }): DataError =>
@@ -77,7 +78,11 @@ export async function encode(file: string | undefined, options: EncodeOptions): 
   // Nothing is written unless all of it encodes.
   const parts = values.flatMap(({ json, start }) => {
     try {
-      const bytes = dialect ? dialect.encode(type, json) : encodeJson(type, json);
+      const { bytes, corrected } = encoder(json);
+      if (corrected)
+        note(
+          `set ${corrected.field} to ${corrected.to}, not ${corrected.from}, as it is the length`,
+        );
       return framing === 'records' ? withMark(bytes) : [bytes];
     } catch (cause) {
       if (!(cause instanceof XdrError)) throw cause;

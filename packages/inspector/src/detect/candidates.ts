@@ -2,7 +2,7 @@
 import type { XdrType } from '@xdray/codec';
 import { compareGuesses, rankTypes, type Guess } from '@xdray/codec/guess';
 import { readWord } from '@xdray/codec/layout';
-import { arrayOf, type ActiveSpec } from '../active-spec.ts';
+import { arrayOf, lensesOf, type ActiveSpec } from '../active-spec.ts';
 import type { Framing, View } from '../view.ts';
 import { headerLength } from './headers.ts';
 import { rankAgainst } from './ranking.ts';
@@ -74,7 +74,11 @@ export function asValues(search: Search, alone: readonly Candidate[]): Candidate
   const least = search.userChoices.framing ? 0 : 1;
   const firsts = alone.filter(({ guess }) => guess.fit === 'left-over' && guess.evidence >= least);
   for (const { guess, start } of firsts.slice(0, MOST_ELEMENTS)) {
-    const { count, samples } = splitValues(guess.type, search.bytes.subarray(start));
+    const { count, samples } = splitValues(
+      guess.type,
+      search.bytes.subarray(start),
+      lensesOf(search.activeSpec),
+    );
     if (count < 2) continue;
     const all = candidatesOf(rank(search, samples, SERIES), 'values', start);
     return all.filter((candidate) => candidate.guess.fit === 'exact');

@@ -1,7 +1,8 @@
-import { rankTypes, type Guess, type Preference } from '@xdray/codec/guess';
+import type { Guess, Preference } from '@xdray/codec/guess';
 import { typeName } from '@xdray/codec/schema';
 import { formatOffset, plural } from '@xdray/codec/text';
-import { choosableTypes, type ActiveSpec } from '../active-spec.ts';
+import { rankMessages } from '@xdray/document';
+import { choosableTypes, lensesOf, type ActiveSpec } from '../active-spec.ts';
 
 // Each step of a protocol's preference is a factor of four.
 const BITS_A_STEP = 2;
@@ -21,7 +22,7 @@ export function preferenceOf({ schema, protocols }: ActiveSpec): Preference | un
 }
 
 export function rankAgainst(activeSpec: ActiveSpec, samples: readonly Uint8Array[]): Guess[] {
-  return rankTypes(choosableTypes(activeSpec.schema), samples, {
+  return rankMessages(choosableTypes(activeSpec.schema), samples, lensesOf(activeSpec), {
     preference: preferenceOf(activeSpec),
   });
 }

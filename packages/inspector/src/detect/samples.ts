@@ -1,6 +1,6 @@
 import type { XdrType } from '@xdray/codec';
 import { layOut } from '@xdray/codec/layout';
-import { readRecord, recordBody } from '@xdray/document';
+import { measureMessage, readRecord, recordBody, ruleFor, type Lens } from '@xdray/document';
 
 const MOST_SAMPLES = 32;
 const MOST_SAMPLE_BYTES = 4 << 20;
@@ -20,16 +20,32 @@ export function sampleRecords(bytes: Uint8Array): Uint8Array[] {
   return samples;
 }
 
+/** `start` itself if no sound value begins there. */
+function endOfSoundValue(
+  type: XdrType,
+  bytes: Uint8Array,
+  start: number,
+  lenses: readonly Lens[],
+): number {
+  if (ruleFor(lenses, type)?.readRest) {
+    const size = measureMessage(type, bytes.subarray(start), lenses);
+    return start + (typeof size === 'number' ? size : 0);
+  }
+  const { end, walk } = layOut(type, bytes, { start, prefix: true }, false);
+  return walk.faults ? start : end;
+}
+
 /** The values of `type` that fill the bytes exactly, with no problem; else none. */
 export function splitValues(
   type: XdrType,
   bytes: Uint8Array,
+  lenses: readonly Lens[] = [],
 ): { count: number; samples: Uint8Array[] } {
   const samples: Uint8Array[] = [];
   let count = 0;
   for (let start = 0; start < bytes.length; count++) {
-    const { end, walk } = layOut(type, bytes, { start, prefix: true }, false);
-    if (walk.faults || end === start) return { count: 0, samples: [] };
+    const end = endOfSoundValue(type, bytes, start, lenses);
+    if (end === start) return { count: 0, samples: [] };
     if (count < MOST_SAMPLES) samples.push(bytes.subarray(start, end));
     start = end;
   }

@@ -3,6 +3,7 @@ import { samePath } from '@xdray/codec/schema';
 import { analyseSpec, type AnalysedSpec } from '@xdray/codec/spec';
 import {
   isStream,
+  hintWarnings,
   TreeRows,
   Words,
   type Check,
@@ -71,6 +72,12 @@ export const isSmall = ({ builtIn, schema, original }: State): boolean =>
 
 export const shownFiles = (state: State): readonly SpecFile[] =>
   state.activeSpec.builtIn?.files ?? state.spec.files;
+
+/** What the compiler found in the spec, and the hints that have no effect. */
+export const diagnosticsOf = memoizeLast(({ diagnostics, schema }: AnalysedSpec) => [
+  ...diagnostics,
+  ...hintWarnings(schema),
+]);
 
 export const hasErrors = ({ diagnostics }: AnalysedSpec): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
