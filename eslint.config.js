@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   codec: [],
   capture: [],
   input: ['capture'],
-  language: ['codec'],
+  language: ['codec', 'document'],
   document: ['codec', 'input'],
   teach: ['codec', 'document'],
   protocols: ['codec', 'capture', 'input', 'document'],

@@ -2,11 +2,13 @@ import { plural } from '@xdray/codec/text';
 import { CircleAlert } from 'lucide-react';
 import { useStore } from '../state/store.ts';
 import { showInSpec } from '../state/ui.ts';
+import { diagnosticsOf } from '@xdray/inspector';
 
 const MOST_LISTED = 100;
 
 export function Diagnostics() {
-  const { diagnostics, schema } = useStore((state) => state.analysis);
+  const { schema } = useStore((state) => state.analysis);
+  const diagnostics = useStore((state) => diagnosticsOf(state.analysis));
   const hasSeveralFiles = useStore((state) => state.spec.files.length > 1);
   // Undefined names have a panel of their own, unless they look like a slip.
   const placesOfNames = new Set(

@@ -1,5 +1,5 @@
 import type { Guess } from '@xdray/codec/guess';
-import { detectOptions, selectedNode } from '@xdray/inspector';
+import { detectOptions, holdsHintPlace, selectedNode } from '@xdray/inspector';
 import { useEffect, useState } from 'react';
 import { getState, inspector, useStore } from '../state/store.ts';
 import { closeDialog, notifyFailure } from '../state/ui.ts';
@@ -25,6 +25,7 @@ export default function DecodeAsDialog() {
   const activeSpec = useStore((state) => state.activeSpec);
   const node = useStore(selectedNode);
   const [ranking, setRanking] = useState<readonly Guess[]>();
+  const [isForAll, setForAll] = useState(false);
   useEffect(() => {
     rankContents().then(setRanking, (error) => {
       closeDialog();
@@ -35,13 +36,26 @@ export default function DecodeAsDialog() {
   if (!node || !ranking) return null;
   const pick = (type: string): void => {
     closeDialog();
-    void inspector.decodeAs(node.path, type);
+    void (isForAll ? inspector.writeHoldsHint : inspector.decodeAs)(node.path, type);
   };
+  const place = holdsHintPlace(getState(), node.path);
   return (
     <Dialog title={`Decode ${node.label} as…`}>
       <p className="muted">
         Its contents are shown in place, and edits inside keep its length and padding right.
       </p>
+      {place && (
+        <p>
+          <label>
+            <input
+              type="checkbox"
+              checked={isForAll}
+              onChange={(event) => setForAll(event.target.checked)}
+            />{' '}
+            For every message: write <code>@holds</code> into {place.file}, line {place.line}
+          </label>
+        </p>
+      )}
       <Picker
         label="Type of the contents"
         value=""

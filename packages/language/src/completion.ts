@@ -11,6 +11,7 @@ import {
   type Surroundings,
 } from './surroundings.ts';
 import { symbolsOf, type Point, type SymbolKind } from './symbols.ts';
+import { hintCompletionsAt } from './hints.ts';
 
 export interface Completion {
   readonly kind: SymbolKind | 'keyword' | 'case';
@@ -140,6 +141,8 @@ function sourceFor({ tokens, at, block }: Surroundings): Completer {
 
 /** What can stand at a point, likeliest first. The editor narrows it down by what has been typed. */
 export function completionsAt(analysis: AnalysedSpec, file: SpecFile, point: Point): Completion[] {
+  const inHint = hintCompletionsAt(analysis, file, point);
+  if (inHint) return inHint;
   const around = surroundingsOf(file, point);
   const found = around ? sourceFor(around)(analysis, around) : [];
   return [...new Map(found.map((item) => [item.label, item])).values()];

@@ -4,6 +4,7 @@ import { escapeText, plural, shorten } from '@xdray/codec/text';
 import { lineAt, linesOf, showLine } from './source-lines.ts';
 import { nameAt, type Point, type SpecSymbol } from './symbols.ts';
 import { describeSize } from './wire-size.ts';
+import { hintHoverAt } from './hints.ts';
 
 const MOST_LINES = 14;
 const LONGEST_COMMENT = 1200;
@@ -62,7 +63,7 @@ export function hoverAt(
   point: Point,
 ): Hover | undefined {
   const found = nameAt(analysis, point);
-  if (!found) return undefined;
+  if (!found) return hintHoverAt(files, point);
   const { place, definition, symbol } = found;
   const code =
     (symbol?.definition && excerptOf(symbol.definition, files)) ?? lineAt(files, definition);

@@ -30,12 +30,12 @@ function pointOf({ uri }: editor.ITextModel, { lineNumber, column }: IPosition):
 }
 
 const completion: languages.CompletionItemProvider = {
-  triggerCharacters: [' '],
+  triggerCharacters: [' ', '@'],
   provideCompletionItems(model, position, { triggerCharacter }) {
     const { lineNumber, column } = position;
     const before = model.getLineContent(lineNumber).slice(0, column - 1);
     const file = fileAt(model.uri);
-    if (!file || (triggerCharacter && !before.endsWith('case '))) return undefined;
+    if (!file || (triggerCharacter && !/(?:case |@[\w. ]*)$/.test(before))) return undefined;
     const { name, text } = file;
     const { startColumn } = model.getWordUntilPosition(position);
     const items = completionsAt(presentAnalysis(), { name, text }, pointOf(model, position));

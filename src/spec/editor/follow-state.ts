@@ -1,6 +1,6 @@
 import type { Place } from '@xdray/codec';
 import { mainValue, placeOfRow, type TreeNode } from '@xdray/document';
-import { isSpecStale, selectedNode, shownFiles, type State } from '@xdray/inspector';
+import { isSpecStale, selectedNode, shownFiles, type State, diagnosticsOf } from '@xdray/inspector';
 import { getState, inspector, subscribe } from '../../state/store.ts';
 import { setUi, useUi } from '../../state/ui.ts';
 import { afterPaint } from '../../ui/after-paint.ts';
@@ -53,7 +53,7 @@ export class StateFollower {
         isOwn && !seen?.activeSpec.builtIn && seen?.workId === state.workId,
       );
     if ((hasOtherFiles || seen.analysis !== state.analysis) && !isAnalysisBehind(state))
-      markProblems(isOwn ? state.analysis.diagnostics : []);
+      markProblems(isOwn ? diagnosticsOf(state.analysis) : []);
     if (!seen || selectedNode(seen) !== selectedNode(state)) this.#markSelection(state);
     this.#showFile();
 
