@@ -13,6 +13,12 @@ export class App {
     this.rail = page.getByRole('button', { name: 'Specification', exact: true });
     this.exact = page.getByRole('checkbox', { name: 'Exact' });
     this.why = page.getByRole('button', { name: 'Why?' });
+    this.report = page.getByRole('region', { name: 'Report' });
+    this.filter = page.getByRole('textbox', { name: 'Filter' });
+    this.messages = page
+      .getByRole('grid', { name: 'Messages' })
+      .getByRole('rowgroup')
+      .getByRole('row');
     this.status = page.getByRole('contentinfo');
   }
 

@@ -4,13 +4,11 @@ import { fromHex, toHex } from '../test-support/bytes.ts';
 import { expect, test } from './fixtures.ts';
 
 const CAPTURE = { name: 'trace.pcap', bytes: readFileSync('src/examples/captures/nfs3.pcap') };
-const messagesOf = (page) =>
-  page.getByRole('grid', { name: 'Messages' }).getByRole('rowgroup').getByRole('row');
 
 async function openFailedLookup(app) {
   await app.drop(CAPTURE);
   await app.page.getByLabel('Errors only').check();
-  await messagesOf(app.page)
+  await app.messages
     .filter({ hasText: 'LOOKUP' })
     .filter({ hasText: 'missing.txt' })
     .first()
@@ -31,7 +29,7 @@ test('the failed LOOKUP of a capture is found, edited and saved', async ({ app, 
   await expect(app.value('name')).toContainText('"a-longer-name.txt"');
 
   const saved = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Save bytes' }).click();
+  await app.menu('More for the list', 'Save the bytes');
   const after = readFileSync(await (await saved).path());
   expect(after.length).toBe(before.length + 8);
   expect(after.readUInt32BE(0)).toBe(0x8000_0000 + after.length - 4);
@@ -46,18 +44,17 @@ test('messages are filtered by text and by handle, sorted by latency and summed 
 }) => {
   await openFailedLookup(app);
   await page.getByRole('button', { name: 'Go to call' }).click();
-  await app.select('dir');
-  await page.getByLabel('This file handle').check();
+  await app.rowMenu('dir', 'Find messages with this file handle');
   await expect(page.getByLabel('Errors only')).not.toBeChecked();
   await expect(page.getByText(/trace\.pcap · \d+ of/)).toBeVisible();
-  await page.getByLabel('This file handle').uncheck();
+  await page.getByRole('button', { name: 'This file handle: remove' }).click();
 
-  await page.getByRole('searchbox', { name: 'Filter' }).fill('missing.txt lookup');
-  await expect(messagesOf(page).first()).toContainText('missing.txt');
-  await page.getByRole('searchbox', { name: 'Filter' }).fill('');
+  await app.filter.fill('missing.txt lookup');
+  await expect(app.messages.first()).toContainText('missing.txt');
+  await app.filter.fill('');
   await page.getByRole('button', { name: 'Latency' }).click();
-  await expect(messagesOf(page).first()).toContainText('reply');
-  const latencies = (await messagesOf(page).locator('.latency').allTextContents()).map(parseFloat);
+  await expect(app.messages.first()).toContainText('reply');
+  const latencies = (await app.messages.locator('.cell-latency').allTextContents()).map(parseFloat);
   expect(latencies).toEqual(latencies.toSorted((a, b) => b - a));
 
   await page.getByRole('tab', { name: 'Summary' }).click();
@@ -71,11 +68,11 @@ test('"Errors only" opens the first failure, in view, and the strip says why', a
   await page.setViewportSize({ width: 1024, height: 600 });
   await app.drop(CAPTURE);
   await page.getByLabel('Errors only').check();
-  await expect(messagesOf(page).first()).toHaveAttribute('aria-selected', 'true');
-  await expect(messagesOf(page).first()).toBeInViewport({ ratio: 0.9 });
+  await expect(app.messages.first()).toHaveAttribute('aria-selected', 'true');
+  await expect(app.messages.first()).toBeInViewport({ ratio: 0.9 });
   await app.why.click();
   await expect(app.strip).toContainText(/status.*NFS3ERR_/);
-  await messagesOf(page).filter({ hasText: 'missing.txt' }).first().click();
+  await app.messages.filter({ hasText: 'missing.txt' }).first().click();
   await expect(app.strip).toContainText('No such file');
 });
 
@@ -99,13 +96,13 @@ test('a call with only a handle shows the name it was looked up by, until a rena
   ]);
   await app.drop({ name: 'stale.pcap', bytes });
   await page.getByLabel('Errors only').check();
-  await expect(messagesOf(page)).toHaveText([
+  await expect(app.messages).toHaveText([
     /reply\(tea\)NFS3ERR_STALE/,
     /replyNFS3ERR_STALE/,
     /replyNFS3ERR_STALE/,
   ]);
-  await page.getByRole('searchbox', { name: 'Filter' }).fill('tea');
-  await expect(messagesOf(page)).toHaveCount(1);
+  await app.filter.fill('tea');
+  await expect(app.messages).toHaveCount(1);
 });
 
 const OWN_SPEC =
@@ -131,10 +128,10 @@ test('a program known only from a pasted spec is decoded', async ({ app, page })
   await app.pasteSpec(OWN_SPEC);
   await expect(app.type).toHaveValue('order');
   await app.drop(OWN_CAPTURE);
-  await expect(messagesOf(page)).toHaveText([/PLACE call/, /PLACE reply/, /PLACE call.*no reply/]);
+  await expect(app.messages).toHaveText([/PLACE call/, /PLACE reply/, /PLACE call.*no reply/]);
   await expect(app.value('dish')).toContainText('"tea"');
-  await page.getByLabel('Unanswered').check();
-  await messagesOf(page).filter({ hasText: 'no reply' }).click();
+  await app.menu('More for the list', 'Show unanswered calls');
+  await app.messages.filter({ hasText: 'no reply' }).click();
   await expect(app.value('dish')).toContainText('"pie"');
 });
 
@@ -142,7 +139,7 @@ test('a spec pasted after the capture names its messages too', async ({ app, pag
   await app.drop(OWN_CAPTURE);
   await expect(app.type).toHaveValue('RPC message');
   await app.pasteSpec(OWN_SPEC);
-  await expect(messagesOf(page).first()).toContainText('PLACE');
+  await expect(app.messages.first()).toContainText('PLACE');
   await expect(app.value('dish')).toContainText('"tea"');
 });
 
@@ -161,8 +158,8 @@ for (const [title, text] of [
 ]) {
   test(`the Examples menu has an ${title}`, async ({ app, page }) => {
     await app.menu('Examples', title);
-    await page.getByRole('searchbox', { name: 'Filter' }).fill(text);
-    await messagesOf(page).filter({ hasText: text }).first().click();
+    await app.filter.fill(text);
+    await app.messages.filter({ hasText: text }).first().click();
     await expect(app.status).toContainText('no problems');
     await app.menu('Examples', 'A parcel');
     await expect(page.getByRole('grid', { name: 'Messages' })).toBeHidden();

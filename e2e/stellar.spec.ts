@@ -34,13 +34,15 @@ test('a pasted envelope is edited in Stellar terms, and the SDK reads the result
 }) => {
   await app.bytes.fill(payment().toXDR());
   await expect(app.type).toHaveValue('TransactionEnvelope');
-  await expect(page.getByText('1 signature verifies on the test network')).toBeVisible();
+  await expect(app.report.getByText('Signatures, on the test network')).toBeVisible();
   await app.reach('destination');
   await app.edit('destination', other.publicKey());
   await app.edit('amount', '12.5');
   await expect(app.value('amount')).toContainText('12.5 XLM');
   await expect(app.value('amount')).toContainText('125000000');
-  await expect(page.getByText('Edited: the signatures no longer hold')).toBeVisible();
+  await expect(
+    app.report.getByRole('heading', { name: 'Edited: the signatures no longer hold' }),
+  ).toBeVisible();
   await app.reach('operations');
   await app.row('operations').getByRole('button', { name: 'Add item' }).click();
 
@@ -71,11 +73,13 @@ test('a wrong checksum and a secret seed are refused', async ({ app, page }) => 
 test('the hash is given for the public, test and a custom network', async ({ app, page }) => {
   const transaction = payment('A network of our own');
   await app.bytes.fill(transaction.toXDR());
-  await page.getByText('1 of 1 signature does not verify').click();
+  await expect(app.report).toContainText('A signature does not verify');
+  await app.report.getByText('Hash on each network').click();
   await expect(page.getByText(payment(Networks.PUBLIC).hash().toString('hex'))).toBeVisible();
+  await app.report.getByText('Another network').click();
   await page.getByLabel('Other network').fill('A network of our own');
   await expect(page.getByText(transaction.hash().toString('hex'))).toBeVisible();
-  await expect(page.getByText('1 signature verifies on the custom network')).toBeVisible();
+  await expect(app.report.getByText('Signatures, on the custom network')).toBeVisible();
 });
 
 test('SEP-51 JSON goes out and in', async ({ app, page }) => {
@@ -102,7 +106,7 @@ test('SEP-51 JSON goes out and in', async ({ app, page }) => {
 test('each example is understood from its first row', async ({ app }) => {
   for (const [title, summary] of [
     ['Stellar payment', 'Pay 12.5 XLM'],
-    ['Stellar contract call', 'transfer(G'],
+    ['Stellar contract call', 'transfer(from: G'],
     ['Stellar failed result', 'UNDERFUNDED'],
   ]) {
     await app.menu('Examples', title);
@@ -133,13 +137,16 @@ test('a response opens at its one result, and undo brings its text back', async 
   await expect(page.getByRole('dialog').getByRole('listitem').first()).toContainText('Untitled');
 });
 
-test('of several results none is opened, and a phone is led to the list', async ({ app, page }) => {
+test('of several results the first is opened, and a phone has their list', async ({
+  app,
+  page,
+}) => {
   await app.bytes.fill(
     JSON.stringify([{ result_xdr: BAD_SEQUENCE }, { result_xdr: BAD_SEQUENCE }]),
   );
-  await expect(page.getByRole('button', { name: 'read as a document, 2 values' })).toBeVisible();
+  await expect(app.type).toHaveValue('TransactionResult');
   await page.setViewportSize({ width: 390, height: 800 });
-  await page.getByRole('tab', { name: 'Value', exact: true }).click();
-  await page.getByRole('button', { name: 'Show the list' }).click();
-  await expect(page.getByRole('list', { name: 'Values in the document' })).toBeVisible();
+  await page.getByRole('tab', { name: 'Report', exact: true }).first().click();
+  await page.getByRole('tab', { name: 'Values (2)' }).click();
+  await expect(app.messages).toHaveText([/\[0\].*txBAD_SEQ/, /\[1\].*txBAD_SEQ/]);
 });

@@ -1,4 +1,4 @@
-import { plural } from '@xdray/codec/text';
+import { escapeText, plural } from '@xdray/codec/text';
 import { bytesText } from '@xdray/inspector';
 import { CircleAlert } from 'lucide-react';
 import {
@@ -112,6 +112,12 @@ export function BytesBox({ hasRoom }: { hasRoom: boolean }) {
           )}
         </p>
       )}
+      {input.skipped?.map((text) => (
+        <p key={text} className="input-note warning" role="status">
+          <CircleAlert />
+          {escapeText(text)}
+        </p>
+      ))}
       {input.repairs.length > 0 && (
         <p className="input-note muted">
           Read as {input.label}, {plural(document.bytes.length, 'byte')}; {input.repairs.join('; ')}

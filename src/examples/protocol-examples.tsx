@@ -6,15 +6,20 @@ import { notifyFailure } from '../state/ui.ts';
 import { MenuItem, MenuLine } from '../ui/menu.tsx';
 import nfs3 from './captures/nfs3.pcap?url';
 import nfs41 from './captures/nfs41.pcap?url';
+import staleHandle from './captures/stale-handle.pcap?url';
 
 const CAPTURES = [
   { title: 'NFSv3 capture', url: nfs3, name: 'nfs3.pcap' },
   { title: 'NFSv4.1 capture', url: nfs41, name: 'nfs41.pcap' },
+  { title: 'NFS stale file handle', url: staleHandle, name: 'stale-handle.pcap' },
 ];
 
 async function openText({ title, protocol, text }: (typeof EXAMPLES)[number]): Promise<void> {
-  const { bytes, style, label } = readText(text).readings[0]!;
-  await inspector.openWork({ title, builtIn: protocol, bytes, style, label });
+  const { bytes = NO_BYTES, style, label } = readText(text).readings[0] ?? {};
+  const isOpen = await inspector.openWork({ title, builtIn: protocol, bytes, style, label });
+  // A response holds several values, which are listed as those of a file are.
+  if (isOpen && bytes === NO_BYTES)
+    await inspector.openFiles([{ name: title, blob: new Blob([text]) }]);
 }
 
 async function openCapture({ title, url, name }: (typeof CAPTURES)[number]): Promise<void> {

@@ -187,7 +187,7 @@ export function ItemGrid({ list }: { list: ListControls }) {
                   key={name}
                   name={name}
                   item={item}
-                  isUnanswered={item.kind === 'call' && partner === -1}
+                  isUnanswered={!!item.expectsReply && partner === -1}
                 />
               ))}
               {cells.map((texts, i) => (

@@ -77,7 +77,7 @@ async function readInputs(
   for (const warning of content.warnings ?? []) warn(warning, name);
   if (frame !== undefined && !captureIn(content)) {
     const details = ['for a single message, leave out --frame'];
-    throw new DataError('this is not a pcap or pcapng capture', { place: name, details });
+    throw new DataError('this is not a capture', { place: name, details });
   }
   const isPackets =
     content.kind === 'text' &&

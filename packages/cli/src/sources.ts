@@ -16,7 +16,7 @@ import {
 } from '@xdray/inspector';
 import { withCapture } from './capture.ts';
 import { choicesOf, type ReadOptions } from './detect-input.ts';
-import { UsageError } from './failure.ts';
+import { DataError, UsageError } from './failure.ts';
 import { captureIn, readFileContent, type FileContent } from './files.ts';
 import { unreadableText } from './input.ts';
 import { note } from './output.ts';
@@ -43,7 +43,8 @@ async function valuesOf(
     const sections = await sectionsOf(content.bytes);
     return sections?.map(listedValue) ?? [{ key: '', inputs: [content.bytes], origin }];
   }
-  if (content.kind !== 'text') throw new UsageError(`${name} is a spec: give it with --spec`);
+  if (content.kind !== 'text')
+    throw new DataError('this is a spec: give it with --spec', { place: name });
   const { result } = content;
   const encoded = await readDialectJson(result, type);
   const embedded = encoded ? [] : valuesIn(result);

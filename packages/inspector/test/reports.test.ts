@@ -93,8 +93,8 @@ describe.skipIf(!hasCorpus)('with no spec', () => {
     expect((await opened(hex('nfs/starttls-reply.hex'))).view.framing).toBe('rpc');
   });
 
-  test('a file handle gets no type by chance', async () => {
-    expect((await opened(hex('nfs/knfsd-handle.txt'))).view.type).toBeUndefined();
+  test('a Linux file handle is one, and no type that fits by chance', async () => {
+    expect((await opened(hex('nfs/knfsd-handle.txt'))).view.type).toBe('knfsd_fh');
   });
 
   test.each([

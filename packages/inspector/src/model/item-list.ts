@@ -21,9 +21,8 @@ const TYPING_PAUSE_MS = 200;
 function switchTest(items: readonly Item[], partners: Int32Array, choices: ListChoices) {
   const { errorsOnly, unanswered, tracked } = choices;
   const holdsKey = (index: number): boolean => !!items[index]?.keys?.includes(tracked!.key);
-  const isTrouble = ({ status, kind, index }: Item): boolean =>
-    !!(errorsOnly && status?.isError) ||
-    (!!unanswered && kind === 'call' && partners[index] === -1);
+  const isTrouble = ({ status, expectsReply, index }: Item): boolean =>
+    !!(errorsOnly && status?.isError) || (!!(unanswered && expectsReply) && partners[index] === -1);
   return (index: number): boolean =>
     index < items.length &&
     (!(errorsOnly || unanswered) || isTrouble(items[index]!)) &&

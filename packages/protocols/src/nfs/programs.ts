@@ -59,7 +59,7 @@ export function isFromServer(call: MessageRow): boolean {
 }
 
 /** NLM's messages, a notice of a restart, and broadcasts, which only those who can serve answer. */
-export function isOneWay({ program, procedureLabel }: MessageRow): boolean {
+export function isOneWay(program: number | null, procedureLabel: string): boolean {
   if (program === NLM) return /_(MSG|RES)$/.test(procedureLabel);
   if (program === NSM) return procedureLabel === 'NOTIFY';
   return program === PORTMAP && (procedureLabel === 'CALLIT' || procedureLabel === 'BCAST');

@@ -20,7 +20,7 @@ export interface ProgramFamily {
   likelihood(id: ProcedureId, procedureLabel: string): number;
   factsOf(layout: FlatLayout, schemas: readonly Schema[], root?: number, quota?: Quota): Facts;
   /** Whether the sender of a call expects no reply. */
-  isOneWay(call: MessageRow): boolean;
+  isOneWay(program: number | null, procedureLabel: string): boolean;
   /** Whether clients try a program and do without it. */
   isOptional(program: number | null): boolean;
   /** For one listing. With `findings` it also checks what it follows. */

@@ -198,7 +198,9 @@ test('the examples are understood folded, and open down to their fields', () => 
     ({ type, base64 }) => open(type, fromBase64(base64)).root,
   );
   expect(lens.summary(paid)).toMatch(/^Pay 12\.5 XLM to G/);
-  expect(lens.summary(called)).toMatch(/^transfer\(G\w+…\w+, G\w+…\w+, 250000000\) on C/);
+  expect(lens.summary(called)).toMatch(
+    /^transfer\(from: G\w+…\w+, to: G\w+…\w+, amount: 250000000\) on C/,
+  );
   expect(lens.summary(failed)).toMatch(
     /^Operation 2 of 2 \(payment\) failed with PAYMENT_UNDERFUNDED: \w/,
   );

@@ -23,6 +23,8 @@ export interface Listing {
 }
 
 const NONE: readonly never[] = [];
+// A server need not answer the end of a context (RFC 2203 section 5.4).
+const GSS_DESTROY = 3;
 const MOST_PROBLEMS = 8;
 const LONGEST_SUBJECT = 512;
 
@@ -110,6 +112,10 @@ export function readRow(
     extents: message.extents,
     programLabel: body.labels?.programLabel ?? '',
     procedureLabel,
+    expectsReply:
+      kind === 'call' &&
+      message.gss?.procedure !== GSS_DESTROY &&
+      !specs.family.isOneWay(message.program, procedureLabel),
     operations: facts.operations,
     names: facts.names,
     subject: kind === 'call' ? subjectOf(facts) : (call?.row.subject ?? ''),

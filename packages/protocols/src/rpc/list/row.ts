@@ -12,6 +12,8 @@ export interface MessageRow extends RpcMessage {
   /** "NFS v3"; empty for a reply without its call. */
   readonly programLabel: string;
   readonly procedureLabel: string;
+  /** False for replies and for one-way calls. */
+  readonly expectsReply: boolean;
   /** Of a COMPOUND: "PUTFH", "LOOKUP". */
   readonly operations: readonly string[];
   /** The file names in this message itself, directory entries included. */

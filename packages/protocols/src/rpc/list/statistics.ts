@@ -46,7 +46,8 @@ export function statisticsOf(rows: readonly MessageRow[]): ProcedureStatistics[]
       procedureLabel: purpose,
       count: calls.length,
       errors: replies.filter(({ status }) => status?.isError).length,
-      unanswered: calls.length - replies.length,
+      unanswered: calls.filter(({ index, expectsReply }) => expectsReply && partners[index] === -1)
+        .length,
       latency: spreadOf(replies.flatMap(({ latency }) => latency ?? [])),
     };
   }).sort((a, b) => b.count - a.count);

@@ -18,7 +18,6 @@ interface Service {
 
 const MAX_SERVICES = 16_384;
 const AUTH_TLS = 7;
-const GSS_DESTROY = 3;
 
 /** Checks what holds for every RPC program, and puts the report together. */
 export class RpcReport {
@@ -45,7 +44,7 @@ export class RpcReport {
     const service = this.#serviceAt(row.kind === 'call' ? row.destination : row.source);
     if (row.kind === 'reply') service.lastReply = row.frame;
     if (row.retransmission) {
-      if (open && row.kind === 'call' && this.#expectsReply(message))
+      if (open && row.kind === 'call' && message.row.expectsReply)
         this.#waits.addCopy(message, open);
       return;
     }
@@ -67,8 +66,7 @@ export class RpcReport {
       hasReplied: (address: string) => Boolean(heard.get(address)),
     };
     for (const open of calls)
-      if (!open.isAnswered && this.#expectsReply(open.call))
-        this.#waits.addUnanswered(open, capture);
+      if (!open.isAnswered && open.call.row.expectsReply) this.#waits.addUnanswered(open, capture);
     addConnectionFindings(this.#findings, scan.events, {
       isServer: ({ address, port }) =>
         this.#tracker.ports.has(port) || this.#services.get(`${address} ${port}`) !== undefined,
@@ -79,10 +77,6 @@ export class RpcReport {
       waitingAt: (frame, one, other) => this.#waits.waitingAt(frame, one, other),
     });
     return captureReport(this.#findings, scan, this.#count, this.#tracker.tables());
-  }
-
-  #expectsReply({ row }: Message): boolean {
-    return row.gss?.procedure !== GSS_DESTROY && !this.#family.isOneWay(row);
   }
 
   #serviceAt(endpoint: Endpoint): Service {
