@@ -88,7 +88,7 @@ test('a folder of specs opens as tabs', async ({ app, page }, testInfo) => {
   await expect(app.value('what')).toContainText('"hello"');
 });
 
-test('the encoded values of a JSON document open with a click', async ({ app, page }) => {
+test('the encoded values of a JSON document open with a click', async ({ app }) => {
   const base64 = (hex) => Buffer.from(fromHex(hex)).toString('base64');
   await app.bytes.fill(
     JSON.stringify({
@@ -97,10 +97,9 @@ test('the encoded values of a JSON document open with a click', async ({ app, pa
       more: { second: base64('00000002 68690000 00000009') },
     }),
   );
-  const list = page.getByRole('list', { name: 'Values in the document' });
-  await list.getByRole('button', { name: /more\.second/ }).click();
+  await app.messages.filter({ hasText: 'more.second' }).click();
   await expect(app.value('text')).toContainText('"hi"');
-  await list.getByRole('button', { name: /first/ }).click();
+  await app.messages.filter({ hasText: 'first' }).click();
   await expect(app.value('text')).toContainText('"hello"');
 });
 

@@ -76,7 +76,7 @@ test('"Errors only" opens the first failure, in view, and the strip says why', a
   await expect(app.strip).toContainText('No such file');
 });
 
-test('a call with only a handle shows the name it was looked up by, until a rename', async ({
+test('a call with only a handle shows the name of its file, through a rename', async ({
   app,
   page,
 }) => {
@@ -97,9 +97,9 @@ test('a call with only a handle shows the name it was looked up by, until a rena
   await app.drop({ name: 'stale.pcap', bytes });
   await page.getByLabel('Errors only').check();
   await expect(app.messages).toHaveText([
-    /reply\(tea\)NFS3ERR_STALE/,
+    /replyteaNFS3ERR_STALE/,
     /replyNFS3ERR_STALE/,
-    /replyNFS3ERR_STALE/,
+    /replypieNFS3ERR_STALE/,
   ]);
   await app.filter.fill('tea');
   await expect(app.messages).toHaveCount(1);

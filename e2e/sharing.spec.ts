@@ -42,7 +42,6 @@ test('a link names a built-in spec, and holds nothing unseen', async ({ app }) =
   const asset = 'AAAAAVVTREMAAAAAO5kROA7+mIugqJAOsc/kTzZvfb6Ua+0HckD39iTfFcU=';
   await app.menu(/^Spec:/, 'Stellar');
   await app.bytes.fill(JSON.stringify({ token: 'my secret', asset_xdr: asset }));
-  await app.page.getByRole('button', { name: /asset_xdr/ }).click();
   await expect(app.tree).toContainText('USDC');
   const link = await copyLink(app);
   const content = gunzipSync(Buffer.from(link.split('.').at(-1), 'base64url')).toString();

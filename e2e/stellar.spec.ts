@@ -76,7 +76,7 @@ test('the hash is given for the public, test and a custom network', async ({ app
   await expect(app.report).toContainText('A signature does not verify');
   await app.report.getByText('Hash on each network').click();
   await expect(page.getByText(payment(Networks.PUBLIC).hash().toString('hex'))).toBeVisible();
-  await app.report.getByText('Another network').click();
+  await app.report.getByText('Another network', { exact: true }).click();
   await page.getByLabel('Other network').fill('A network of our own');
   await expect(page.getByText(transaction.hash().toString('hex'))).toBeVisible();
   await expect(app.report.getByText('Signatures, on the custom network')).toBeVisible();

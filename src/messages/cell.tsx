@@ -1,13 +1,10 @@
-import { cellText, COLUMNS, type ColumnName, type Item } from '@xdray/inspector';
+import { cellText, COLUMNS, statusNote, type ColumnName, type Item } from '@xdray/inspector';
 import { ArrowLeft, ArrowRight, CircleAlert } from 'lucide-react';
-
-// The service of krb5p (RFC 2203 section 5).
-const GSS_PRIVACY = 3;
 
 interface CellProps {
   name: ColumnName;
   item: Item;
-  isUnanswered: boolean;
+  partners: Int32Array | undefined;
 }
 
 function ProblemMark({ item }: { item: Item }) {
@@ -40,23 +37,18 @@ function Operation({ item }: { item: Item }) {
   );
 }
 
-function Status({ item, isUnanswered }: Omit<CellProps, 'name'>) {
-  const { status, retransmission, cut, gss } = item;
+function Status({ item, partners }: Omit<CellProps, 'name'>) {
+  const { status } = item;
   if (status)
     return <span className={`clip ${status.isError ? 'error' : 'muted'}`}>{status.name}</span>;
-  const note =
-    (retransmission && 'retransmitted') || (isUnanswered && 'no reply') || (cut && 'cut short');
-  return (
-    <span className={`clip ${note ? 'warning' : 'muted'}`}>
-      {note || (gss?.service === GSS_PRIVACY && 'encrypted')}
-    </span>
-  );
+  const note = statusNote(item, partners);
+  return <span className={`clip ${note?.isWarning ? 'warning' : 'muted'}`}>{note?.text}</span>;
 }
 
 /** The end of a path or key says the most, so that is what stays in view. */
 const CLIPPED_FROM_END: readonly ColumnName[] = ['path', '#key', 'client', 'server'];
 
-export function Cell({ name, item, isUnanswered }: CellProps) {
+export function Cell({ name, item, partners }: CellProps) {
   const column = COLUMNS.get(name)!;
   const text = cellText(column, item);
   const isNumber = column.kind === 'number' || column.kind === 'seconds';
@@ -72,7 +64,7 @@ export function Cell({ name, item, isUnanswered }: CellProps) {
       {name === 'op' ? (
         <Operation item={item} />
       ) : name === 'status' ? (
-        <Status item={item} isUnanswered={isUnanswered} />
+        <Status item={item} partners={partners} />
       ) : (
         <span className={CLIPPED_FROM_END.includes(name) ? 'clip from-end' : 'clip'}>
           <bdi dir="ltr">{text}</bdi>

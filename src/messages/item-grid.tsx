@@ -183,12 +183,7 @@ export function ItemGrid({ list }: { list: ListControls }) {
               }
             >
               {columns.map((name) => (
-                <Cell
-                  key={name}
-                  name={name}
-                  item={item}
-                  isUnanswered={!!item.expectsReply && partner === -1}
-                />
+                <Cell key={name} name={name} item={item} partners={partners} />
               ))}
               {cells.map((texts, i) => (
                 <div key={i} role="gridcell" title={texts[at]}>

@@ -1,15 +1,14 @@
-import { readWorkspace, workOf, writeWorkspace } from '@xdray/inspector';
+import { readWorkspace, workOf, writeWorkspace, type NamedFile } from '@xdray/inspector';
 import { getState, inspector } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { saveFile } from '../ui/hand-over.ts';
 import { keepWork } from './autosave.ts';
 
-export async function openWorkspaceFile(blob: Blob): Promise<void> {
-  const title = blob instanceof File ? blob.name : undefined;
+export async function openWorkspaceFile({ name: title, blob }: NamedFile): Promise<void> {
   try {
     if (await inspector.openWork({ ...(await readWorkspace(blob)), title })) keepWork();
   } catch (error) {
-    notifyFailure(`Could not open ${title ?? 'the file'}`, error);
+    notifyFailure(`Could not open ${title}`, error);
   }
 }
 

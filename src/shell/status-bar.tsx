@@ -33,6 +33,7 @@ function Outcome() {
   const { root, bytes, start } = useStore((state) => state.document);
   const { problems, stoppedAt } = useStore((state) => state.document.check);
   const isStale = useStore((state) => !!state.input.error);
+  const isDoubtful = useStore((state) => state.confidence?.level === 'doubtful');
   const failure = useMemo(() => root && failureOf(root), [root]);
   if (isStale) return <span className="error">The text cannot be read</span>;
   if (!root) return <span className="muted">{plural(bytes.length, 'byte')}, not decoded</span>;
@@ -41,6 +42,14 @@ function Outcome() {
   const errors = problems.filter(({ severity }) => severity === 'error');
   const decoded = Math.min(errors.at(-1)?.offset ?? Infinity, root.end) - start;
   const amount = `${formatCount(decoded)} of ${plural(bytes.length, 'byte')} decoded${start ? `, ${formatCount(start)} skipped` : ''}`;
+  if (!problems[0] && isDoubtful) {
+    return (
+      <span className="outcome warning">
+        <CircleAlert />
+        <span className="clip">{amount}, but the type is a guess</span>
+      </span>
+    );
+  }
   if (!problems[0] && failure) {
     return (
       <span className="outcome failed">

@@ -6,7 +6,7 @@ import { inspector } from './store.ts';
 export async function openFiles(files: readonly NamedFile[]): Promise<void> {
   const workspace = files.find(({ name }) => /\.xdray$/i.test(name));
   if (!workspace) return inspector.openFiles(files);
-  return (await import('../saving/workspace-file.ts')).openWorkspaceFile(workspace.blob);
+  return (await import('../saving/workspace-file.ts')).openWorkspaceFile(workspace);
 }
 
 /** Asks for files or, with `folder`, for the .x files of a folder. */

@@ -26,7 +26,14 @@ export { parseStoredWork, printStoredWork } from './formats/record-text.ts';
 export { readStoredWork, Recorder, type StoredWork, type WorkRecord } from './formats/record.ts';
 export { MOST_RECENT, overflowOf, readShelf, type ShelfItem } from './formats/shelf.ts';
 export { createInspector } from './inspector.ts';
-export { cellText, clockText, COLUMNS, usefulColumns, type ColumnName } from './list/columns.ts';
+export {
+  cellText,
+  clockText,
+  COLUMNS,
+  statusNote,
+  usefulColumns,
+  type ColumnName,
+} from './list/columns.ts';
 export { originOf, valuesIn } from './list/embedded.ts';
 export type { Item, OpenItem } from './list/item.ts';
 export { exportList, listPrinter, type ListExport, type ListFormat } from './list/print.ts';

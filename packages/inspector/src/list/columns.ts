@@ -1,5 +1,5 @@
 // What a list knows of an item beside the fields of its tree.
-import { latencyText, peerText } from '@xdray/protocols/messages';
+import { isEncrypted, latencyText, peerText } from '@xdray/protocols/messages';
 import type { Item } from './item.ts';
 
 export type ColumnValue = number | string | boolean;
@@ -121,6 +121,16 @@ export function cellText(column: Column, item: Item): string {
   return column.text?.(item) ?? String(column.value(item) ?? '');
 }
 
+/** What the Status column says of an item that has no status. `partners` is absent while reading. */
+export function statusNote(item: Item, partners: Int32Array | undefined) {
+  const warning =
+    (item.retransmission && 'retransmitted') ||
+    (item.expectsReply && partners?.[item.index] === -1 && 'no reply') ||
+    (item.cut && 'cut short');
+  if (warning) return { text: warning, isWarning: true };
+  return isEncrypted(item) ? { text: 'encrypted', isWarning: false } : undefined;
+}
+
 /** In their order on the screen. Those in the second group are hidden when all rows agree. */
 const SHOWN: readonly ColumnName[] = [
   ...(['frame', '#', '#key', 'time', 'client', 'server', 'program', 'op', '#type'] as const),
@@ -129,9 +139,13 @@ const SHOWN: readonly ColumnName[] = [
 const HIDDEN_IF_CONSTANT: readonly ColumnName[] = ['client', 'server', 'program', '#type'];
 
 /** The columns that say something about these items. */
-export function usefulColumns(items: readonly Item[]): ColumnName[] {
+export function usefulColumns(items: readonly Item[], partners?: Int32Array): ColumnName[] {
   const has = (name: ColumnName): boolean =>
-    items.some((item) => cellText(COLUMN_TABLE[name], item) !== '');
+    items.some(
+      (item) =>
+        cellText(COLUMN_TABLE[name], item) !== '' ||
+        (name === 'status' && statusNote(item, partners)),
+    );
   const varies = (name: ColumnName): boolean => {
     const column: Column = COLUMN_TABLE[name];
     // A client takes a new port for each program, which is no news.

@@ -134,7 +134,13 @@ export abstract class ItemList implements ListControls {
     const isPaired = more.progress === 'done' && items.some(({ kind }) => kind !== 'message');
     const count = more.count ?? items.length;
     const partners = isPaired && count === items.length ? partnersOf(items) : undefined;
-    this.store.setState({ items, count, partners, columns: usefulColumns(items), ...more });
+    this.store.setState({
+      items,
+      count,
+      partners,
+      columns: usefulColumns(items, partners),
+      ...more,
+    });
     // A filter that is running reads the whole source itself, so more rows change nothing for it.
     if (!this.state.isFiltering) this.track(this.#refresh());
   }

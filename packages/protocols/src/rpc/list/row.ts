@@ -55,6 +55,12 @@ export function contextOf({ program, version, procedure, gss, cut }: RpcMessage)
   };
 }
 
+// The service of krb5p (RFC 2203 section 5).
+const GSS_PRIVACY = 3;
+
+export const isEncrypted = ({ gss }: Partial<Pick<RpcMessage, 'gss'>>): boolean =>
+  gss?.service === GSS_PRIVACY;
+
 export { peerText } from '../../findings/wording.ts';
 
 export function latencyText(seconds: number | null): string {
