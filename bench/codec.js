@@ -53,25 +53,25 @@ const keeping = (task) => (payload) => (payload.kept = task(payload));
 const WORK = [
   {
     name: '`inspect`',
-    targets: [15, 5],
+    targets: [20, 5],
     peers: DECODERS,
     run: ({ ours, bytes }) => inspect(ours, bytes).problems,
   },
   {
     name: '`decode`',
-    targets: [3, 3],
+    targets: [6, 5],
     peers: DECODERS,
     run: decodeOurs,
   },
   {
     name: '`decode`, kept',
-    targets: [undefined],
+    targets: [3],
     peers: Object.fromEntries(Object.entries(DECODERS).map(([who, task]) => [who, keeping(task)])),
     run: keeping(decodeOurs),
   },
   {
     name: '`encode`',
-    targets: [3, 3],
+    targets: [4, 3],
     peers: ENCODERS,
     run: ({ ours, values }) => encode(ours, values.ours),
   },

@@ -15,8 +15,8 @@ import {
   Words,
   XdrDocument,
 } from '@xdray/document';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { damaged, mutated, mutatedJson } from '../../../test-support/damage.ts';
 import { bytesOf, check, randomRecord, randomSpec } from '../../../test-support/model.ts';
 import {
   compile,
@@ -28,26 +28,7 @@ import {
 } from '../../../test-support/xdr.ts';
 import { rankTypes } from '../src/guess/rank.ts';
 import { decodeJson, encodeJson, inspect } from '../src/index.ts';
-import { compiled } from '../src/layout/table.ts';
-import { buildValue } from '../src/values/build-value.ts';
 import { defaultBytes } from '../src/values/defaults.ts';
-import { quickDecode } from '../src/values/quick-decode.ts';
-
-/** Replaces a few short runs of `items` with what `noise` gives. */
-function mutated(items, noise, dice) {
-  let result = [...items];
-  for (let left = 1 + dice.below(3); left > 0; left--) {
-    const added = noise();
-    const removed = dice.pick([added.length, added.length, 0, 1, 4, Infinity]);
-    result = result.toSpliced(dice.below(result.length + 1), removed, ...added);
-  }
-  return result;
-}
-
-function damaged(bytes, dice) {
-  const noise = () => dice.pick([[], [1], [2], [255], words(-1), words(1), dice.bytes(3)]);
-  return Uint8Array.from(mutated(bytes, noise, dice));
-}
 
 function anyEdit(node, dice) {
   const index = dice.below(4) - 1;
@@ -167,21 +148,6 @@ test('damaged bytes are refused, or else go through JSON unchanged', () => {
   });
 });
 
-test('the quick decoder gives what the general one does, or gives up', () => {
-  check((dice) => {
-    const { spec, model } = randomSpec(dice);
-    const type = typeOf(spec);
-    const whole = bytesOf(model, model.random(dice));
-    const bytes = dice.pick([whole, damaged(whole, dice)]);
-    const layout = inspect(type, bytes);
-    for (const json of [false, true]) {
-      const quick = quickDecode(compiled(type), bytes, json);
-      if (layout.problems.length > 0) expect(quick).toBeUndefined();
-      else expect([undefined, buildValue(layout, 0, json)]).toContainEqual(quick);
-    }
-  });
-});
-
 const DIALECT = `namespace n { #define N (2 + 1)
 #if defined(A) || N > 2
 %#define M N*2
@@ -227,29 +193,6 @@ test('a mutated spec gives diagnostics with places, and types that are safe to u
       exercise(new XdrDocument(bytes, PLANS.value(dice.pick(schema.types))), dice);
   });
 });
-
-function mutatedJson(json, dice) {
-  const keys = json && typeof json === 'object' ? Object.keys(json) : [];
-  if (keys.length === 0 || dice.below(4) === 0)
-    return dice.pick([
-      dice.any(fc.jsonValue),
-      -1,
-      2 ** 32,
-      1e300,
-      '1e99999',
-      '\ud800',
-      'abc',
-      { hex: 'ff' },
-      { hex: 1 },
-      [json],
-      null,
-    ]);
-  const copy = structuredClone(json);
-  const key = dice.pick(keys);
-  if (dice.below(5)) copy[key] = mutatedJson(json[key], dice);
-  else Reflect.deleteProperty(copy, key);
-  return copy;
-}
 
 test('mutated JSON is refused with an XdrError, or gives bytes that read to their end', () => {
   check((dice) => {

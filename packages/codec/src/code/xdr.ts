@@ -1,3 +1,6 @@
+export { attachCode, objectMaker } from '../emit/code.ts';
+export type { CodeInput } from '../emit/input.ts';
+export type { CodeOutput } from '../emit/output.ts';
 export {
   char,
   convert,

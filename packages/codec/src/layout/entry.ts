@@ -28,8 +28,6 @@ export class Entry {
   /** An enum's values by name. */
   values: ReadonlyMap<string, number> | undefined = undefined;
 
-  /** The cases of a union that have been met, by word and by decoded discriminant. */
-  readonly cases: Map<unknown, UnionCase> | undefined;
   /** Makes the object for a struct or union; set when the first is decoded. */
   PlainObject: PlainObjectMaker | undefined = undefined;
 
@@ -40,17 +38,8 @@ export class Entry {
     this.op = opOf(this.shape);
     this.leastSize = leastSize;
     this.length = 'length' in this.shape ? this.shape.length : 0;
-    this.cases = this.shape.kind === 'union' ? new Map() : undefined;
     this.wraps = isNestedOptional(this.shape);
   }
-}
-
-export interface UnionCase {
-  readonly word: number;
-  /** The discriminant as `decode` gives it. */
-  readonly chosen: unknown;
-  /** Null for a void arm. */
-  readonly arm: ArmEntry | null;
 }
 
 export interface ArmEntry {

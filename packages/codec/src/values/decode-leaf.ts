@@ -28,11 +28,21 @@ export function copyBytes(
   return copy;
 }
 
-function readOpaque(bytes: Uint8Array, start: number, length: number, json: boolean): unknown {
+export function readOpaque(
+  bytes: Uint8Array,
+  start: number,
+  length: number,
+  json: boolean,
+): unknown {
   return json ? bytesToHex(bytes, start, start + length) : copyBytes(bytes, start, length);
 }
 
-function readString(bytes: Uint8Array, start: number, length: number, json: boolean): unknown {
+export function readString(
+  bytes: Uint8Array,
+  start: number,
+  length: number,
+  json: boolean,
+): unknown {
   const text = decodeUtf8(bytes, start, start + length);
   if (text !== undefined) return text;
   const data = readOpaque(bytes, start, length, json);

@@ -1,8 +1,8 @@
+import { noteGeneralUse, shortcuts } from '../emit/registry.ts';
 import { layOut, refuseNonBytes, type InspectOptions } from '../layout/layout.ts';
 import { compiled } from '../layout/table.ts';
 import type { XdrType } from '../schema/types.ts';
 import { buildValue } from './build-value.ts';
-import { quickDecode } from './quick-decode.ts';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
@@ -15,14 +15,14 @@ function decodeAs(
   json: boolean,
 ): unknown {
   refuseNonBytes(bytes);
-  const root = compiled(type);
   const fits = options?.maxBytes === undefined || bytes.length <= options.maxBytes;
-  const value = fits ? quickDecode(root, bytes, json) : undefined;
+  const value = fits ? shortcuts.get(type)?.decode(bytes, json) : undefined;
   if (value !== undefined) return value;
   // A conversion may decode something itself, and then this layout must still stand.
-  const keep = root.table.hasConversions;
+  const keep = compiled(type).table.hasConversions;
   const layout = layOut(type, bytes, options && { maxBytes: options.maxBytes }, keep);
   layout.requireClean();
+  noteGeneralUse(type, bytes.length);
   return buildValue(layout, 0, json);
 }
 

@@ -44,7 +44,7 @@ export function wordOf(table: Table, entry: Entry, value: unknown, json: boolean
   }
 }
 
-function hyperOf(kind: 'hyper' | 'uhyper', value: unknown, json: boolean): bigint {
+export function hyperOf(kind: 'hyper' | 'uhyper', value: unknown, json: boolean): bigint {
   let integer = value;
   if (typeof value === 'number' && Number.isInteger(value)) {
     const remedy = json ? 'write it as a string' : 'use a bigint';
@@ -81,7 +81,7 @@ function hexFormOf(value: unknown, size?: number): Uint8Array | undefined {
   return bytes;
 }
 
-function writeFloat(
+export function writeFloat(
   writer: ByteWriter,
   kind: 'float' | 'double',
   value: unknown,
@@ -107,7 +107,7 @@ function writeFloat(
 
 const numberText = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));
 
-function writeQuadruple(writer: ByteWriter, value: unknown): void {
+export function writeQuadruple(writer: ByteWriter, value: unknown): void {
   const given = hexFormOf(value, 16);
   if (given) return writer.padded(given);
   const text = typeof value === 'number' ? numberText(value) : value;
@@ -117,7 +117,7 @@ function writeQuadruple(writer: ByteWriter, value: unknown): void {
   writer.hyper(bits);
 }
 
-function stringBytes(value: unknown, json: boolean): Uint8Array {
+export function stringBytes(value: unknown, json: boolean): Uint8Array {
   if (typeof value === 'string') {
     const bytes = encodeUtf8(value);
     if (!bytes) throw badValue('the text holds half a surrogate pair, which UTF-8 cannot express');
@@ -128,14 +128,14 @@ function stringBytes(value: unknown, json: boolean): Uint8Array {
   throw mismatch('a string', value);
 }
 
-function opaqueBytes(value: unknown, json: boolean): Uint8Array {
+export function opaqueBytes(value: unknown, json: boolean): Uint8Array {
   if (json) return hexOf(value);
   if (value instanceof Uint8Array) return value;
   throw mismatch('a Uint8Array', value);
 }
 
 /** Most strings are short ASCII, for which a loop beats the platform's encoder. False for others. */
-function writeShortAscii(writer: ByteWriter, text: string): boolean {
+export function writeShortAscii(writer: ByteWriter, text: string): boolean {
   const { length } = text;
   if (length > 64) return false;
   const size = 4 + ((length + 3) & ~3);

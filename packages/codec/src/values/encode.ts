@@ -1,24 +1,16 @@
-import { XdrError } from '../error.ts';
+import { noteGeneralUse, shortcuts } from '../emit/registry.ts';
 import { compiled } from '../layout/table.ts';
 import type { XdrType } from '../schema/types.ts';
 import { decode, decodeJson, type Json } from './decode.ts';
 import { writeAnyValue } from './general-encode.ts';
-import { QuickEncoder } from './quick-encode.ts';
 import { collectBytes, type ByteWriter } from './writer.ts';
 
 /** Writes a value or its JSON form. */
 export function writeValue(writer: ByteWriter, type: XdrType, value: unknown, json: boolean): void {
-  const root = compiled(type);
-  const { table, entry } = root;
+  if (shortcuts.get(type)?.encode(writer, value, json)) return;
   const start = writer.length;
-  try {
-    if (!table.hasConversions && new QuickEncoder(writer, table, json).write(entry, value)) return;
-  } catch (error) {
-    // The general encoder meets the same fault, and knows its path.
-    if (!(error instanceof XdrError)) throw error;
-  }
-  writer.length = start;
-  writeAnyValue(writer, root, value, json);
+  writeAnyValue(writer, compiled(type), value, json);
+  noteGeneralUse(type, writer.length - start);
 }
 
 /** The bytes of a value. One that does not fit its type throws an `XdrError` with its path. */

@@ -30,7 +30,7 @@ function requireObject(entry: Entry, value: unknown): Fields {
 
 /**
  * Whether the object has these keys, then `last`, in this order, as one from `decode` does.
- * Types with conversions never take the quick encoder, and this saves most of their time.
+ * This saves most of the encoder's time.
  */
 function hasKeysInOrder(
   object: Fields,
@@ -78,7 +78,7 @@ function segmentOf({ entry, position, key }: Frame): PathSegment[] {
   return entry.op === Op.optional && !entry.wraps ? [] : [position - 1];
 }
 
-/** Writes what the quick encoder gives up on, or says why not. Depth costs it no call stack. */
+/** Writes any value, or says why not. Depth costs it no call stack. */
 export function writeAnyValue(
   writer: ByteWriter,
   type: Compiled,
