@@ -1,12 +1,12 @@
 import { inlineJobs, unpackActiveSpec, type ScanOutcome } from '@xdray/inspector';
 import type { PortableSource } from './job-worker.ts';
-import type { MessageRow } from '@xdray/protocols/messages';
+import type { CaptureRow } from '@xdray/protocols/messages';
 import { expose } from 'comlink';
 
 /** `onRows` resolves when the page has taken the batch, so that all have arrived before the result. */
 async function list(
   source: PortableSource & { kind: 'capture' },
-  onRows: (rows: MessageRow[]) => unknown,
+  onRows: (rows: CaptureRow[]) => unknown,
   onProgress: (fraction: number) => unknown,
 ): Promise<ScanOutcome> {
   let delivered: unknown;

@@ -77,7 +77,7 @@ export function packSubject({ activeSpec, bytes: whole, view }: Subject): Promis
 async function packSource(source: ItemSource): Promise<PortableSource> {
   if (source.kind === 'values') throw new Error('decoded values stay on their thread');
   const activeSpec = packActiveSpec(source.activeSpec);
-  if (source.kind === 'capture') return { kind: 'capture', file: source.file as Blob, activeSpec };
+  if (source.kind === 'capture') return { ...source, activeSpec };
   return withCopies([source.bytes], ([bytes]) => ({
     kind: 'stream',
     activeSpec,
@@ -132,13 +132,9 @@ export const workerJobs: Omit<Jobs, 'readText'> = {
       signal,
     ),
 
-  listCapture({ file, activeSpec }, onRows, { name, signal }) {
+  listCapture(given, onRows, { name, signal }) {
     const worker = new Worker(new URL('./capture-worker.ts', import.meta.url), { type: 'module' });
-    const source = {
-      kind: 'capture',
-      file: file as Blob,
-      activeSpec: packActiveSpec(activeSpec),
-    } as const;
+    const source = { ...given, activeSpec: packActiveSpec(given.activeSpec) };
     return runTask<CaptureWorker, ScanOutcome>(
       worker,
       `Reading ${name}`,

@@ -10,6 +10,7 @@ import {
   runQuery,
   suggestFixes,
   unpackActiveSpec,
+  type CaptureSource,
   type FixOptions,
   type ItemSource,
   type ListExport,
@@ -27,7 +28,7 @@ export interface PortableSubject {
 }
 
 export type PortableSource =
-  | { readonly kind: 'capture'; readonly file: Blob; readonly activeSpec: PortableSpec }
+  | (Omit<CaptureSource, 'activeSpec'> & { readonly activeSpec: PortableSpec })
   | (PortableSubject & { readonly kind: 'stream' });
 
 const unpack = async (source: PortableSource): Promise<ItemSource> => ({

@@ -141,9 +141,9 @@ class Scanner {
 export async function scanCapture(
   file: Blob | CaptureFile,
   framer: Framer,
-  options: ScanOptions & { onMessage: OnMessage },
+  options: ScanOptions & { onMessage: OnMessage; limit?: number },
 ): Promise<ScanResult> {
-  const { onMessage, onProgress, signal } = options;
+  const { onMessage, onProgress, signal, limit = Infinity } = options;
   signal?.throwIfAborted();
   const scanner = new Scanner(framer, onMessage);
   const sink: FrameSink = {
@@ -153,6 +153,7 @@ export async function scanCapture(
     progress(done) {
       if (done < file.size) onProgress?.(done, file.size);
       signal?.throwIfAborted();
+      return done < limit;
     },
   };
   const result = scanner.finish(await readFrames(file, sink));

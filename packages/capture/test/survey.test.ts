@@ -7,7 +7,7 @@ const survey = (frames) => surveyFlows(new Blob([pcap(frames)]));
 const peer = (host, port) => ({ host, port });
 const [client, server] = [peer(1, 900), peer(2, 40_000)];
 
-test('takes the server from the handshake, and samples in order up to a gap', async () => {
+test('takes the server from the handshake, and samples in order with the gaps', async () => {
   const { services } = await survey([
     tcpFrame(client, server, -1, words(), { flags: SYN }),
     tcpFrame(server, client, -1, words(), { flags: SYN | ACK }),
@@ -20,8 +20,16 @@ test('takes the server from the handshake, and samples in order up to a gap', as
       client: { address: '10.0.0.1', port: 900 },
       fromStart: true,
       frame: 3,
-      fromClient: { packets: 3, bytes: 16, sample: [words(0), words(1)] },
-      fromServer: { sample: [words(9)] },
+      fromClient: {
+        packets: 3,
+        bytes: 16,
+        sample: [
+          { bytes: words(0), missing: 0 },
+          { bytes: words(1), missing: 4 },
+          { bytes: words(3), missing: 0 },
+        ],
+      },
+      fromServer: { sample: [{ bytes: words(9) }] },
     },
   ]);
 });

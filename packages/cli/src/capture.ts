@@ -1,9 +1,9 @@
 import { CaptureError, mergeCaptures, type CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec';
-import { listMessages } from '@xdray/protocols/capture';
-import { contextOf } from '@xdray/protocols/messages';
+import { scanCaptureRows, viewOfRow } from '@xdray/inspector';
 import { asPhrase, DataError, UsageError } from './failure.ts';
 import { captureIn, withFile, withPlace, type FileContent } from './files.ts';
+import { captureSource, noteFlows, type FlowOptions } from './flows.ts';
 import { binary, type Input } from './input.ts';
 
 /** Lends out the captures in these files as one, merged by time. */
@@ -25,21 +25,29 @@ export async function withCapture<T>(
 /** The messages that `xdray messages` lists under a frame or, with none given, all of them. */
 export async function readFrame(
   content: FileContent,
-  frame: number | undefined,
   own: Schema | undefined,
+  options: FlowOptions & { frame?: number },
 ): Promise<Input[]> {
+  const { frame } = options;
   const inputs: Input[] = [];
-  await withCapture([content], (file) =>
-    listMessages(file, own, {
+  await withCapture([content], async (file) => {
+    const source = await captureSource(file, own, options);
+    noteFlows(source);
+    await scanCaptureRows(source, {
       brief: true,
       onRow(row, bytes) {
         if (frame !== undefined && row.frame !== frame) return;
         const readings = [binary(Uint8Array.from(bytes))];
         const steps = frame === undefined ? [`packet ${row.frame}`] : [];
-        inputs.push({ readings, steps, origin: {}, message: contextOf(row) });
+        const isOwn = 'view' in row;
+        if (!isOwn && (options.type ?? options.framing) !== undefined)
+          throw new UsageError('an RPC header gives the type: leave out --type and --framing');
+        // These bytes are without their framing.
+        const bare = isOwn && ({ framing: 'single', start: 0 } as const);
+        inputs.push({ readings, steps, origin: {}, choices: { ...viewOfRow(row), ...bare } });
       },
-    }),
-  );
+    });
+  });
   if (inputs.length === 0 && frame !== undefined)
     throw new UsageError(`no message is listed under frame ${frame}`);
   return inputs;

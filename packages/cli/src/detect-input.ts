@@ -5,6 +5,7 @@ import {
   isMessage,
   type Detection,
   type DetectOptions,
+  type FlowFraming,
   type Framing,
   type View,
 } from '@xdray/inspector';
@@ -12,14 +13,15 @@ import { MESSAGE_PROTOCOL, type MessageContext } from '@xdray/protocols';
 import { identifyMessage } from '@xdray/protocols/messages';
 import { DataError, UsageError } from './failure.ts';
 import { captureIn, readFileContent } from './files.ts';
+import type { FlowOptions } from './flows.ts';
 import { inputsIn, noteReading, readBinaryInput, type Input, type InputOptions } from './input.ts';
 import { warn } from './output.ts';
 import { lookUpProcedure, messageSchemas } from './procedures.ts';
 import { lookUpType, ownSchema, protocolOf, type TypeOptions } from './types.ts';
 
-export interface ReadOptions extends TypeOptions, InputOptions {
+export interface ReadOptions extends TypeOptions, InputOptions, FlowOptions {
   readonly start?: number;
-  readonly framing?: Framing;
+  readonly framing?: Framing | FlowFraming;
   readonly procedure?: string;
   readonly frame?: number;
 }
@@ -35,6 +37,10 @@ const MESSAGE_FRAMING = MESSAGE_PROTOCOL.messageFormat.framing;
 /** The spec and the parts of the view that the options fix, whatever the input is. */
 export async function choicesOf(options: ReadOptions, own: Schema | undefined) {
   const { type, start, framing, procedure } = options;
+  if (framing === 'length' || framing === 'length-rest')
+    throw new UsageError(
+      `--framing ${framing} is for a capture; in a stream, mark the field with @length`,
+    );
   const protocol = protocolOf(options);
   const userChoices: Partial<View> = { start, framing };
   if (type !== undefined) {
@@ -54,8 +60,8 @@ export async function choicesOf(options: ReadOptions, own: Schema | undefined) {
   } as const;
 }
 
-function framingOf({ message, readings, steps }: Input): Partial<View> {
-  if (message) return { framing: MESSAGE_FRAMING, message };
+function framingOf({ choices, readings, steps }: Input): Partial<View> {
+  if (choices) return choices;
   // An archive may hold a stream of no records, but a plain empty file is more likely a mistake.
   return readings[0]!.bytes.length === 0 && steps.length === 0 ? { framing: 'single' } : {};
 }
@@ -86,7 +92,7 @@ async function readInputs(
     (form ?? key ?? type ?? start ?? framing) === undefined;
   const messages =
     frame !== undefined || isPackets
-      ? await (await import('./capture.ts')).readFrame(content, frame, own)
+      ? await (await import('./capture.ts')).readFrame(content, own, options)
       : [];
   return messages.length > 0 ? messages : inputsIn(content, options, form);
 }
@@ -97,7 +103,11 @@ export async function* detectInputs(
   options: ReadOptions,
 ): AsyncGenerator<DetectedInput> {
   const own = await ownSchema(options);
-  const { spec, userChoices } = await choicesOf(options, own);
+  // Of a capture, these two tell how to read its flows.
+  const ofBytes =
+    options.frame === undefined ? options : { ...options, type: undefined, framing: undefined };
+  if (options.port && options.frame === undefined) throw new UsageError('--port goes with --frame');
+  const { spec, userChoices } = await choicesOf(ofBytes, own);
   const calls = new Map<number, MessageContext>();
   for (const input of await readInputs(file, options, own)) {
     const header = identifyMessage(input.readings[0]!.bytes);
@@ -105,10 +115,17 @@ export async function* detectInputs(
     const call = header?.kind === 'reply' ? calls.get(header.xid) : undefined;
     const implied = { ...(call && { message: call }), ...framingOf(input) };
     const found = await detectInput({
-      spec: spec ?? (isMessage(userChoices) || input.message ? MESSAGE_PROTOCOL.id : undefined),
+      spec:
+        spec ??
+        (isMessage(userChoices) || isMessage(input.choices) ? MESSAGE_PROTOCOL.id : undefined),
       inputs: input.readings.map(({ bytes }) => bytes),
       origin: input.origin,
-      userChoices: { ...implied, ...userChoices, framing: userChoices.framing ?? implied.framing },
+      userChoices: {
+        ...implied,
+        ...userChoices,
+        framing: userChoices.framing ?? implied.framing,
+        start: userChoices.start ?? implied.start,
+      },
     });
     noteReading(input, found.inputIndex);
     const { length } = found.bytes;

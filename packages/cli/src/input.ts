@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { plural, shorten } from '@xdray/codec/text';
-import { originOf, readDialectJson, valuesIn } from '@xdray/inspector';
+import { originOf, readDialectJson, valuesIn, type View } from '@xdray/inspector';
 import {
   bytesOf,
   isWasm,
@@ -10,7 +10,7 @@ import {
   type FormId,
   type Reading,
 } from '@xdray/input';
-import type { MessageContext, Origin } from '@xdray/protocols';
+import type { Origin } from '@xdray/protocols';
 import { asPhrase, DataError, placeText, UsageError } from './failure.ts';
 import { readSource, withPlace, type FileContent, type InputFile } from './files.ts';
 import { note, warn } from './output.ts';
@@ -30,7 +30,7 @@ export interface Input {
   readonly steps: readonly string[];
   readonly origin: Origin;
   /** For a message from a capture, what the capture knows of it. */
-  readonly message?: MessageContext;
+  readonly choices?: Partial<View>;
 }
 
 const MOST_KEYS = 40;

@@ -1,5 +1,5 @@
 import { FORMS } from '@xdray/input';
-import { FRAMINGS } from '@xdray/inspector';
+import { FLOW_FRAMINGS, FRAMINGS } from '@xdray/inspector';
 import { PROTOCOLS } from '@xdray/protocols';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Defines } from './spec-files.ts';
@@ -49,7 +49,15 @@ export const typeOptions = [specOption, defineOption, protocolOption];
 export const framingOption = new Option(
   '--framing <kind>',
   'how values lie in the input (default: told by content)',
-).choices(FRAMINGS);
+).choices([...new Set([...FRAMINGS, ...Object.keys(FLOW_FRAMINGS)])]);
+
+export const portOption = new Option(
+  '--port <[tcp/|udp/]n>',
+  "read only a capture's flows to this server port, even if the spec fits them badly",
+).argParser((text) => {
+  const [, transport, port = ''] = /^(?:(tcp|udp)[/:])?(.*)$/s.exec(text.toLowerCase())!;
+  return { transport, port: wholeNumber(65_535)(port) };
+});
 
 export const inputOptions = [
   new Option('--input <form>', 'how the input is written (default: told by content)').choices([

@@ -8,6 +8,7 @@ import {
   addNames,
   addPath,
   framingOption,
+  portOption,
   typeOptions,
   wholeNumber,
 } from './options.ts';
@@ -77,7 +78,8 @@ command(
     new Option('--procedure <name>', 'which procedure an RPC reply answers').conflicts('type'),
     new Option('--frame <n>', 'decode the messages of this frame of a capture')
       .argParser(wholeNumber())
-      .conflicts(['type', 'input', 'key', 'start', 'framing']),
+      .conflicts(['input', 'key', 'start']),
+    portOption,
     new Option('--fix <name>', 'repair the bytes first, as a hint suggests').choices(FIX_NAMES),
   ],
   async () => (await import('./commands/decode.ts')).decode,
@@ -120,9 +122,14 @@ command(
       'list only what matches, such as "op == OPEN and uid != 0"',
     ),
     new Option('--fields <a,b>', 'add these fields as columns').argParser(addNames),
+    new Option(
+      '--flows',
+      "list a capture's flows and how each is read, not its messages",
+    ).conflicts(['filter', 'fields']),
     typeOption,
     ...typeOptions,
     framingOption,
+    portOption,
   ],
   async () => (await import('./commands/messages.ts')).messages,
 );
@@ -140,6 +147,7 @@ command(
     typeOption,
     ...typeOptions,
     framingOption,
+    portOption,
   ],
   async () => (await import('./commands/explain.ts')).explain,
 );

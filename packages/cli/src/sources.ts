@@ -1,6 +1,5 @@
 // Turns the files of `messages` and `explain` into the sources of a list.
 import { basename } from 'node:path';
-import { compileSpec } from '@xdray/codec';
 import { isStream } from '@xdray/document';
 import {
   decodeValues,
@@ -18,6 +17,7 @@ import { withCapture } from './capture.ts';
 import { choicesOf, type ReadOptions } from './detect-input.ts';
 import { DataError, UsageError } from './failure.ts';
 import { captureIn, readFileContent, type FileContent } from './files.ts';
+import { captureSource } from './flows.ts';
 import { unreadableText } from './input.ts';
 import { note } from './output.ts';
 import { ownSchema } from './types.ts';
@@ -63,6 +63,7 @@ async function useValues(
   options: ReadOptions,
   use: Use,
 ): Promise<void> {
+  if (options.port ?? options.flows) throw new UsageError('--port and --flows are for a capture');
   const { spec, userChoices } = await choicesOf(options, await ownSchema(options));
   const warnings = contents.flatMap((content) => content.warnings ?? []);
   const listed: ListedValue[] = [];
@@ -105,13 +106,10 @@ export async function withSources(
   if (captures.length < contents.length)
     throw new UsageError('captures cannot be listed together with other files');
 
-  const activeSpec = {
-    schema: (await ownSchema(options)) ?? compileSpec([]).schema,
-    protocols: [],
-  };
+  const own = await ownSchema(options);
   const name = contents.map(({ file }) => file.name).join(', ');
   const warnings = contents.flatMap((content) => content.warnings ?? []);
-  await withCapture(contents, (file) =>
-    use({ source: { kind: 'capture', file, activeSpec }, name, warnings }, []),
+  await withCapture(contents, async (file) =>
+    use({ source: await captureSource(file, own, options), name, warnings }, []),
   );
 }

@@ -42,6 +42,7 @@ export {
   type RowText,
 } from './tree/describe.ts';
 export { XdrDocument, type DocumentPlan } from './tree/document.ts';
+export { identityOf } from './tree/identity.ts';
 export type { FriendlyForm, Lens } from './tree/lens.ts';
 export { mainValue, rowDeclaredAt } from './tree/locate.ts';
 export { failureOf, mainPartOf, reportsFailure } from './tree/main-part.ts';

@@ -38,7 +38,17 @@ export { originOf, valuesIn } from './list/embedded.ts';
 export type { Item, OpenItem } from './list/item.ts';
 export { exportList, listPrinter, type ListExport, type ListFormat } from './list/print.ts';
 export { compileQuery, fieldText, runQuery, type CompiledQuery, type Query } from './list/query.ts';
-export { catalogOf, scanItems, type ItemSource, type ScanOutcome } from './list/source.ts';
+export {
+  catalogOf,
+  hasOwnFlows,
+  viewOfRow,
+  scanCaptureRows,
+  scanItems,
+  withFlows,
+  type CaptureSource,
+  type ItemSource,
+  type ScanOutcome,
+} from './list/source.ts';
 export { narrowFilter, timelineOf } from './list/timeline.ts';
 export { decodeValues, listedValue, type DecodedValue, type ListedValue } from './list/values.ts';
 export { detectOptions } from './model/detection.ts';
@@ -93,3 +103,15 @@ export {
   type MessageEncoder,
 } from './encode-message.ts';
 export { holdsHintPlace } from './model/write-hint.ts';
+export {
+  FLOW_FRAMINGS,
+  flowTitle,
+  framingsFor,
+  readingText,
+  typesText,
+  type FlowChoice,
+  type FlowFraming,
+  type FlowId,
+  type FlowSummary,
+  type FoundFlows,
+} from './flows/flow.ts';

@@ -2,13 +2,16 @@
 import type { CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec';
 import { family } from './nfs/index.ts';
-import { listRpcMessages, type ListOptions } from './rpc/list/list-messages.ts';
+import { listRpcMessages, type ListOptions, type OwnFlows } from './rpc/list/list-messages.ts';
 import { openRow } from './rpc/list/open-row.ts';
 import type { MessageRow } from './rpc/list/row.ts';
 import type { RpcSpecs } from './rpc/specs.ts';
 
 export { MessageTable } from './rpc/list/table.ts';
-export type { ListOptions };
+export type { FindingSet } from './findings/finding-set.ts';
+export { FlowReport } from './findings/flow-report.ts';
+export { rpcTraffic as builtInTraffic } from './rpc/scan/scan-rpc.ts';
+export type { ListOptions, OwnFlows };
 
 /** Cached: readers use the array of schemas as a WeakMap key. */
 const known = new WeakMap<Schema, RpcSpecs>();

@@ -20,7 +20,8 @@ export interface FrameSink {
   expectDuplicates(): void;
   /** `piece` starts at `pieceOffset` in the file and stays as it is until `vacate`. */
   frame(frame: Frame, piece: Uint8Array, pieceOffset: number): void;
-  progress(done: number): void;
+  /** False ends the reading. */
+  progress(done: number): boolean;
   /** The buffer is about to be written to, so whatever is kept of it must be copied. */
   vacate: (buffer: ArrayBufferLike) => void;
 }
@@ -55,7 +56,7 @@ export async function readFrames(file: Blob | CaptureFile, sink: FrameSink): Pro
   const cursor = new FrameCursor(readerFor(head, 'This'), read, 0, file.size);
   while (await cursor.nextPiece()) {
     while (cursor.next()) sink.frame(cursor.frame, cursor.piece, cursor.pieceOffset);
-    sink.progress(cursor.done);
+    if (!sink.progress(cursor.done)) break;
   }
   return cursor.damage ? [`The file ${cursor.damage}`] : [];
 }
@@ -67,7 +68,7 @@ async function readMerged(file: Blob, head: Uint8Array, sink: FrameSink): Promis
   const ranges = mergedRanges(head, file.size);
   const cursors: FrameCursor[] = [];
   const advance = async (cursor: FrameCursor): Promise<boolean> => {
-    sink.progress(cursors.reduce((sum, { done }) => sum + done, 0));
+    if (!sink.progress(cursors.reduce((sum, { done }) => sum + done, 0))) return false;
     while (await cursor.nextPiece()) if (cursor.next()) return true;
     return false;
   };

@@ -3,7 +3,7 @@ import type { Framer, MessageSink } from '../framing/framer.ts';
 import type { Flow } from './types.ts';
 
 export interface SplitSample {
-  /** The whole ones, without the last if the sample stops inside it. */
+  /** Each as far as the sample has it. */
   messages: Uint8Array[];
   /** Bytes that belong to no message. */
   passedOver: number;
@@ -15,9 +15,10 @@ export function splitSample(flow: Flow, sender: 'client' | 'server', framer: Fra
   const { sample } = sender === 'client' ? flow.fromClient : flow.fromServer;
   const result: SplitSample = { messages: [], passedOver: 0 };
   if (transport === 'udp') {
-    for (const bytes of sample) {
+    for (const { bytes, missing } of sample) {
       const isKnownRoute = result.messages.length > 0;
-      if (framer.acceptsDatagram(bytes, bytes.length, isKnownRoute)) result.messages.push(bytes);
+      if (framer.acceptsDatagram(bytes, bytes.length + missing, isKnownRoute))
+        result.messages.push(bytes);
       else result.passedOver += bytes.length;
     }
     return result;
@@ -28,11 +29,14 @@ export function splitSample(flow: Flow, sender: 'client' | 'server', framer: Fra
     sender: fromStart ? sender : undefined,
     connection: 1,
     pool: new BufferPool(),
-    add: ({ bytes, cut }) => void (cut || result.messages.push(bytes)),
+    add: ({ bytes }) => void result.messages.push(bytes),
     passOver: (length) => void (result.passedOver += length),
   };
   const splitter = framer.splitter(sink, fromStart);
-  for (const bytes of sample) splitter.push({ bytes, fileOffset: 0, frame: 1, elapsed: 0 });
+  for (const { bytes, missing } of sample) {
+    splitter.push({ bytes, fileOffset: 0, frame: 1, elapsed: 0 });
+    if (missing > 0) splitter.skip(missing, 'lost-segment');
+  }
   splitter.breakOff('end-of-capture');
   return result;
 }

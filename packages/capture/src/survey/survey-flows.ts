@@ -1,10 +1,11 @@
+import { NO_BYTES } from '../bytes.ts';
 import type { Chunk } from '../chunk.ts';
 import { NO_FRAMER } from '../framing/create-framer.ts';
 import type { Framer, MessageSink, OnMessage, StreamSplitter } from '../framing/framer.ts';
 import { scanCapture } from '../scan-capture.ts';
 import type { CaptureFile, Route, ScanOptions } from '../types.ts';
 import { endpointKey, groupByService } from './group-by-service.ts';
-import type { Flow, FlowSide, Survey } from './types.ts';
+import type { Flow, FlowSide, SampledPacket, Survey } from './types.ts';
 
 const MAX_FLOWS = 4096;
 /** For each side of a flow. */
@@ -34,14 +35,15 @@ class Surveyor {
   readonly onDatagram: OnMessage = ({ route, frame, bytes, length }) => {
     const side = this.sideOf({ route, connection: 0, sender: undefined }, frame);
     if (!side) return;
-    this.addToSample(side, bytes);
+    this.addToSample(side, bytes, length);
     side.packets++;
     side.bytes += length;
   };
 
   private sampler(sink: MessageSink): StreamSplitter {
     let side: FlowSide | undefined;
-    let hasGap = false;
+    let last: SampledPacket | undefined;
+    let lostFirst = 0;
     return {
       isRecognised: false,
       isMidMessage: false,
@@ -49,13 +51,16 @@ class Surveyor {
       push: ({ bytes, frame }: Chunk) => {
         side ??= this.sideOf(sink, frame);
         if (!side) return;
-        if (!hasGap) this.addToSample(side, bytes);
+        if (lostFirst > 0 && side.packets === 0)
+          side.sample.push({ bytes: NO_BYTES, missing: lostFirst });
+        last = this.addToSample(side, bytes, bytes.length);
         side.packets++;
         side.bytes += bytes.length;
       },
       skip(length) {
-        hasGap = true;
+        if (last) last.missing += length;
         if (side) side.bytes += length;
+        else lostFirst += length;
       },
       breakOff() {},
     };
@@ -84,20 +89,28 @@ class Surveyor {
     return endpointKey(source) === endpointKey(flow.client) ? flow.fromClient : flow.fromServer;
   }
 
-  private addToSample(side: FlowSide, bytes: Uint8Array): void {
+  private addToSample(
+    side: FlowSide,
+    bytes: Uint8Array,
+    length: number,
+  ): SampledPacket | undefined {
     const isScarce = this.sampledBytes >= ALL_SAMPLE_BYTES;
     const hasRoom = side.bytes < SAMPLE_BYTES && side.packets < (isScarce ? 1 : SAMPLE_PACKETS);
-    if (!hasRoom) return;
+    if (!hasRoom) return undefined;
     const kept = bytes.slice(0, isScarce ? SMALL_SAMPLE_BYTES : SAMPLE_BYTES);
     this.sampledBytes += kept.length;
-    side.sample.push(kept);
+    side.sample.push({ bytes: kept, missing: length - kept.length });
+    return side.sample.at(-1);
   }
 }
 
-/** The TCP and UDP flows of a capture that carry data, with a sample of each, by service. */
+/**
+ * The TCP and UDP flows of a capture that carry data, with a sample of each, by service. With a
+ * `limit` it stops after about that many bytes of the file.
+ */
 export async function surveyFlows(
   file: Blob | CaptureFile,
-  options: ScanOptions = {},
+  options: ScanOptions & { limit?: number } = {},
 ): Promise<Survey> {
   const surveyor = new Surveyor();
   const { frames, warnings, events } = await scanCapture(file, surveyor.framer, {

@@ -1,12 +1,18 @@
 import type { Endpoint, ScanResult } from '../types.ts';
 
+export interface SampledPacket {
+  readonly bytes: Uint8Array;
+  /** The bytes after these that were lost, cut off or not kept. */
+  missing: number;
+}
+
 /** What one side of a flow sent. */
 export interface FlowSide {
   /** Packets that carry data, and the bytes of that data. A TCP segment sent twice counts once. */
   packets: number;
   bytes: number;
-  /** The first datagrams, or the first TCP segments in order, up to the first absent byte. */
-  sample: Uint8Array[];
+  /** The first datagrams, or the first TCP segments in order. */
+  sample: SampledPacket[];
 }
 
 /** A TCP connection, or the datagrams between two endpoints. Plain data. */

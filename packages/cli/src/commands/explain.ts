@@ -13,6 +13,7 @@ import type { Report } from '@xdray/protocols';
 import type { ReadOptions } from '../detect-input.ts';
 import { DataError, markFaulty } from '../failure.ts';
 import { openSource, readSource } from '../files.ts';
+import { noteFlows } from '../flows.ts';
 import { stdout } from '../output.ts';
 import { withSources } from '../sources.ts';
 
@@ -44,8 +45,10 @@ export async function explain(files: string[], options: ExplainOptions): Promise
   let text: string | undefined;
   await withSources(files, options, async (opened, decoded) => {
     const { source } = opened;
-    if (source.kind === 'capture')
+    if (source.kind === 'capture') {
+      noteFlows(source);
       reports.push((await inlineJobs.listCapture(source, undefined, {})).report!);
+    }
     for (const { item, ...value } of decoded)
       values.push({ ...value, place: { key: item.key || undefined } });
     skipped.push(...opened.warnings);

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import { safeJson } from '@xdray/codec/values';
 import {
   catalogOf,
   cellText,
@@ -6,6 +7,7 @@ import {
   compileQuery,
   fieldText,
   FilterError,
+  hasOwnFlows,
   listPrinter,
   scanItems,
   usefulColumns,
@@ -18,6 +20,7 @@ import { MessageTable } from '@xdray/protocols/capture';
 import type { MessageRow } from '@xdray/protocols/messages';
 import type { ReadOptions } from '../detect-input.ts';
 import { markFaulty, UsageError } from '../failure.ts';
+import { flowLines, noteFlows, suggestFlows } from '../flows.ts';
 import { note, say, stdout, warn } from '../output.ts';
 import { problemLine } from '../problems.ts';
 import { withSources } from '../sources.ts';
@@ -119,7 +122,8 @@ function printerFor(
     if (printer.heading !== undefined) stdout.line(printer.heading);
     return { add: (open) => stdout.line(printer.line(open)), flush() {} };
   }
-  if (source.kind !== 'capture' || fields.length > 0) return generalTable(fields);
+  if (source.kind !== 'capture' || hasOwnFlows(source) || fields.length > 0)
+    return generalTable(fields);
   const table = new MessageTable((lines) => stdout.utf8(lines));
   return { add: ({ item }) => table.add(item as MessageRow), flush: () => table.flush() };
 }
@@ -132,6 +136,14 @@ export async function messages(files: string[], options: MessagesOptions): Promi
   // Taking the heap apart at a natural end takes longer than a small listing.
   process.once('beforeExit', () => process.exit());
   await withSources(files, options, async ({ source, name, warnings }, values) => {
+    if (source.kind === 'capture' && options.flows) {
+      const { flows } = source.found!;
+      if (options.format === 'csv') throw new UsageError('--flows prints a table or JSON lines');
+      return stdout.lines(
+        options.format === 'table' ? flowLines(flows) : flows.map((flow) => safeJson(flow)),
+      );
+    }
+    if (source.kind === 'capture') noteFlows(source);
     const query = await queryFor(source, options);
     const printer = printerFor(source, options.format, query?.fields ?? []);
     const stop = new AbortController();
@@ -171,5 +183,6 @@ export async function messages(files: string[], options: MessagesOptions): Promi
           : 'the input holds no item',
       );
     else if (counts.shown === 0) note(`none of the ${counts.all} items matches the filter`);
+    if (counts.all === 0 && source.kind === 'capture') await suggestFlows(source);
   });
 }

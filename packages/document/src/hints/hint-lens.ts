@@ -12,6 +12,7 @@ import {
   type Field,
 } from '@xdray/codec/schema';
 import { listChoices } from '@xdray/codec/text';
+import { choiceName } from '../tree/identity.ts';
 import type { FriendlyForm, Lens } from '../tree/lens.ts';
 import type { LengthField, MessageRule } from '../tree/message-rule.ts';
 import { addMessage } from '../tree/message.ts';
@@ -59,6 +60,11 @@ function readBody(choice: ArmChoice, parts: Parts, header: ValueNode): void {
   });
   if (parts.rest.length > 0)
     parts.raw('body', parts.rest.length, { role: 'data', typeLabel: 'unknown' });
+}
+
+function opOf(choice: ArmChoice, header: ValueNode): string | undefined {
+  const { arm, selector } = selectedArm(choice, header);
+  return choiceName(selector?.selector, arm?.field?.name);
 }
 
 function levelOf(node: ValueNode): number {
@@ -131,8 +137,7 @@ function messageRules(hints: Hints, schema: Schema, types: readonly XdrType[]) {
     const length = lengths.get(shapeOf(type));
     const body = onType(hints.bodies, type);
     const readRest = body && ((parts: Parts, header: ValueNode) => readBody(body, parts, header));
-    const opOf = body && ((header: ValueNode) => selectedArm(body, header).selector?.selector);
-    const identify = opOf && ((header: ValueNode) => ({ op: opOf(header) }));
+    const identify = body && ((header: ValueNode) => ({ op: opOf(body, header) }));
     if (length || body) rules.set(type, { length, readRest, identify });
   }
   return rules;

@@ -17,6 +17,7 @@ export interface MessageIdentity {
   /** A reply has its call's. */
   readonly xid?: number;
   readonly program?: number;
+  readonly programName?: string;
   readonly version?: number;
   readonly procedure?: number;
   readonly status?: { readonly name: string; readonly code: number; readonly isError: boolean };

@@ -23,7 +23,9 @@ export interface Column {
 
 function peerColumn(title: string, isClient: boolean): Column {
   const peerOf = (item: Item) =>
-    (item.kind === 'reply') === isClient ? item.destination : item.source;
+    (item.sender ? item.sender === 'server' : item.kind === 'reply') === isClient
+      ? item.destination
+      : item.source;
   return {
     title,
     kind: 'name',
@@ -61,6 +63,7 @@ const COLUMN_TABLE = {
   kind: { title: 'Kind', kind: 'name', value: ({ kind }) => kind, yieldsToField: true },
   client: peerColumn('Client', true),
   server: peerColumn('Server', false),
+  sender: { title: 'From', kind: 'name', value: ({ sender }) => sender, yieldsToField: true },
   program: {
     title: 'Program',
     kind: 'name',
@@ -133,10 +136,27 @@ export function statusNote(item: Item, partners: Int32Array | undefined) {
 
 /** In their order on the screen. Those in the second group are hidden when all rows agree. */
 const SHOWN: readonly ColumnName[] = [
-  ...(['frame', '#', '#key', 'time', 'client', 'server', 'program', 'op', '#type'] as const),
+  ...([
+    'frame',
+    '#',
+    '#key',
+    'time',
+    'client',
+    'server',
+    'sender',
+    'program',
+    'op',
+    '#type',
+  ] as const),
   ...(['path', '#details', '#summary', 'status', 'latency'] as const),
 ];
-const HIDDEN_IF_CONSTANT: readonly ColumnName[] = ['client', 'server', 'program', '#type'];
+const HIDDEN_IF_CONSTANT: readonly ColumnName[] = [
+  'client',
+  'server',
+  'sender',
+  'program',
+  '#type',
+];
 
 /** The columns that say something about these items. */
 export function usefulColumns(items: readonly Item[], partners?: Int32Array): ColumnName[] {
@@ -157,6 +177,7 @@ export function usefulColumns(items: readonly Item[], partners?: Int32Array): Co
   const hasOperations = has('op');
   const isReplaced: Partial<Record<ColumnName, boolean>> = {
     '#': has('frame') || has('#key'),
+    sender: items.every(({ kind }) => kind !== 'message'),
     '#type': hasOperations,
     '#summary': hasOperations,
   };

@@ -1,11 +1,11 @@
 import type { TreeNode } from '@xdray/document';
-import type { MessageRow } from '@xdray/protocols/messages';
+import type { FlowRow } from '@xdray/protocols/messages';
 
 /**
  * One row of a list, as plain data without the payload. Its text is safe to print. What only a
  * capture or a protocol's header can tell is absent from other items.
  */
-export interface Item extends Omit<Partial<MessageRow>, 'kind'> {
+export interface Item extends Partial<FlowRow> {
   readonly index: number;
   readonly kind: 'call' | 'reply' | 'message';
   readonly summary: string;

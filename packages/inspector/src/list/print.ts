@@ -2,7 +2,7 @@
 import type { Json } from '@xdray/codec';
 import { escapeText } from '@xdray/codec/text';
 import { safeJson } from '@xdray/codec/values';
-import { nodeJson } from '@xdray/document';
+import { identityOf, nodeJson, type TreeNode } from '@xdray/document';
 import { messageBody, peerText } from '@xdray/protocols/messages';
 import type { Selector } from '../filter/selector.ts';
 import { COLUMNS, type ColumnName } from './columns.ts';
@@ -34,7 +34,8 @@ function jsonLine(open: OpenItem, fields: readonly Selector[]): string {
       Object.fromEntries(fields.map((field) => [field.name, fieldValues(field, open)])),
   });
   const root = open.tree();
-  const body = root && kind !== 'message' ? messageBody(root) : root;
+  const bodyOf = item.view ? (node: TreeNode) => identityOf(node)?.body : messageBody;
+  const body = root && kind !== 'message' ? bodyOf(root) : root;
   return `${head.slice(0, -1)},"body":${body ? nodeJson(body) : 'null'}}`;
 }
 

@@ -3,9 +3,11 @@ import type { CaptureFile } from '@xdray/capture';
 import type { Problem } from '@xdray/codec';
 import type { XdrDocument } from '@xdray/document';
 import { loadProtocol, MESSAGE_PROTOCOL, type Report } from '@xdray/protocols';
-import type { MessageRow } from '@xdray/protocols/messages';
-import { findType, messagesOf, type ActiveSpec } from '../active-spec.ts';
+import type { ListOptions } from '@xdray/protocols/capture';
+import { contextOf, type CaptureRow } from '@xdray/protocols/messages';
+import { findType, lensesOf, messagesOf, type ActiveSpec } from '../active-spec.ts';
 import { FieldCatalog } from '../filter/catalog.ts';
+import type { FlowChoice, FoundFlows } from '../flows/flow.ts';
 import { isMessage, openView, type Subject, type View } from '../view.ts';
 import { itemOf } from './describe.ts';
 import type { OpenItem } from './item.ts';
@@ -16,6 +18,12 @@ export interface CaptureSource {
   readonly file: Blob | CaptureFile;
   /** The user's own spec, which may be empty. Its programs come before the built-in ones. */
   readonly activeSpec: ActiveSpec;
+  /** The spec is one that came with the page, and so may have nothing to do with the capture. */
+  readonly isSpecExample?: boolean;
+  /** What the user has chosen for its flows. With any, even none, all of it is surveyed. */
+  readonly flowChoices?: readonly FlowChoice[];
+  /** How its flows are read, once `withFlows` has found that. */
+  readonly found?: FoundFlows;
 }
 
 export type ItemSource =
@@ -34,6 +42,64 @@ export interface ScanOutcome {
   /** What the input holds that could not be listed. */
   readonly warnings: readonly string[];
   readonly report?: Report;
+  readonly found?: FoundFlows;
+}
+
+export const hasOwnFlows = (source: ItemSource): boolean =>
+  source.kind === 'capture' && !!source.found?.flows.some(({ rule }) => rule);
+
+/** Surveys a capture, if that has not been done and there is a spec or a choice to go by. */
+export async function withFlows(
+  source: CaptureSource,
+  { signal, onProgress }: ScanOptions = {},
+): Promise<CaptureSource> {
+  const { file, activeSpec, flowChoices, found } = source;
+  if (found || !(flowChoices ?? activeSpec.schema.types.length)) return source;
+  const { findFlows } = await import('../flows/find-flows.ts');
+  const isForBuiltIn =
+    !flowChoices && (!!source.isSpecExample || activeSpec.schema.programs.length > 0);
+  const options = {
+    isForBuiltIn,
+    signal,
+    onProgress: (done: number, all: number) => onProgress?.(done / all),
+  };
+  return { ...source, found: await findFlows(file, activeSpec, flowChoices ?? [], options) };
+}
+
+/** How to read a captured message, as it is on the wire. */
+export const viewOfRow = (row: CaptureRow): Partial<View> =>
+  'view' in row
+    ? row.view
+    : { type: undefined, framing: MESSAGE_PROTOCOL.messageFormat.framing, message: contextOf(row) };
+
+interface CaptureOptions extends ScanOptions, Pick<ListOptions, 'report' | 'onRows'> {
+  /** `bytes` are without the framing, and valid only in the call. */
+  readonly onRow?: (row: CaptureRow, bytes: Uint8Array, tree: OpenItem['tree']) => void;
+}
+
+export async function scanCaptureRows(
+  given: CaptureSource,
+  { onRow, onProgress, ...options }: CaptureOptions,
+): Promise<ScanOutcome> {
+  const { listMessages, openMessage } = await import('@xdray/protocols/capture');
+  const { file, activeSpec, found } = await withFlows(given, { signal: options.signal });
+  const { schema } = activeSpec;
+  const taken = found?.flows.filter(({ rule, isLeftOut }) => rule ?? isLeftOut) ?? [];
+  const reading = taken.length > 0 ? await import('../flows/read-flows.ts') : undefined;
+  const { warnings, report } = await listMessages(file, schema, {
+    ...options,
+    onProgress: (done, total) => onProgress?.(done / total),
+    onRow:
+      onRow &&
+      ((row, bytes) =>
+        onRow(
+          row,
+          bytes,
+          once(() => openMessage(row, bytes, schema).root),
+        )),
+    ownFlows: reading && ((findings) => reading.ownFlows(activeSpec, taken, findings, onRow)),
+  });
+  return { warnings: [...warnings, ...(found?.warnings ?? [])], report, found };
 }
 
 /** Gives the item at an index of a stream. */
@@ -71,15 +137,8 @@ export async function scanItems(
   { brief, signal, onProgress }: ScanOptions = {},
 ): Promise<ScanOutcome> {
   if (source.kind === 'capture') {
-    const { listMessages, openMessage } = await import('@xdray/protocols/capture');
-    const { schema } = source.activeSpec;
-    return listMessages(source.file, schema, {
-      brief,
-      signal,
-      onProgress: (done, total) => onProgress?.(done / total),
-      onRow: (item, bytes) =>
-        visit({ item, tree: once(() => openMessage(item, bytes, schema).root) }),
-    });
+    const onRow: CaptureOptions['onRow'] = (item, _, tree) => visit({ item, tree });
+    return scanCaptureRows(source, { brief, signal, onProgress, onRow });
   }
   if (source.kind === 'values') {
     for (const { item, document } of source.values) visit({ item, tree: () => document.root });
@@ -97,18 +156,24 @@ export async function scanItems(
 
 /** All rows of a capture, in batches and made small for keeping, and its report. */
 export async function listCapture(
-  { file, activeSpec }: CaptureSource,
-  onRows: ((rows: MessageRow[]) => void) | undefined,
+  source: CaptureSource,
+  onRows: ((rows: CaptureRow[]) => void) | undefined,
   { signal, onProgress }: ScanOptions,
 ): Promise<ScanOutcome> {
-  const { listMessages } = await import('@xdray/protocols/capture');
-  const { warnings, report } = await listMessages(file, activeSpec.schema, {
-    report: true,
-    onRows,
-    signal,
-    onProgress: (done, total) => onProgress?.(done / total),
+  let isEmpty = true;
+  const outcome = await scanCaptureRows(source, {
+    ...{ report: true, signal, onProgress },
+    onRows:
+      onRows &&
+      ((rows) => {
+        isEmpty = false;
+        onRows(rows);
+      }),
   });
-  return { warnings, report };
+  if (!onRows || !isEmpty || outcome.found?.isWhole) return outcome;
+  // With no message to show, the flows are shown.
+  const { found } = await withFlows({ ...source, flowChoices: [], found: undefined }, { signal });
+  return { ...outcome, found };
 }
 
 /** The fields that the items of a source can hold. */
@@ -116,10 +181,11 @@ export async function catalogOf(source: ItemSource): Promise<FieldCatalog> {
   let uses: readonly Pick<Subject, 'activeSpec' | 'view'>[];
   if (source.kind === 'capture') {
     const { schema, protocols } = source.activeSpec;
-    const activeSpec = {
-      schema,
-      protocols: [...protocols, await loadProtocol(MESSAGE_PROTOCOL.id)],
-    };
+    const isOwn = hasOwnFlows(source);
+    const more =
+      !isOwn || source.found!.hasBuiltIn ? [await loadProtocol(MESSAGE_PROTOCOL.id)] : [];
+    const activeSpec = { schema, protocols: [...protocols, ...more] };
+    // This view stands for every type of the specs.
     uses = [{ activeSpec, view: { framing: MESSAGE_PROTOCOL.messageFormat.framing, start: 0 } }];
   } else {
     uses = source.kind === 'stream' ? [source] : source.values;
@@ -142,7 +208,7 @@ export async function catalogOf(source: ItemSource): Promise<FieldCatalog> {
   ];
   return new FieldCatalog(
     distinct(kinds.flatMap(schemasOf)),
-    distinct(kinds.flatMap(({ activeSpec }) => activeSpec.protocols.map(({ lens }) => lens))),
+    distinct(kinds.flatMap(({ activeSpec }) => lensesOf(activeSpec))),
     distinct(kinds.flatMap(typesOf)),
   );
 }

@@ -5,7 +5,7 @@ import { readContent, type Content } from '../content.ts';
 import { detect, type Detection, type DetectOptionsWithSpec } from '../detect/detect.ts';
 import type { Fix } from '../fixes/fix.ts';
 import { suggestFixes, type FixOptions } from '../fixes/suggest.ts';
-import type { MessageRow } from '@xdray/protocols/messages';
+import type { CaptureRow } from '@xdray/protocols/messages';
 import type { ListExport } from '../list/print.ts';
 import type { Query, QueryResult } from '../list/query.ts';
 import type { CaptureSource, ItemSource, ScanOptions, ScanOutcome } from '../list/source.ts';
@@ -38,7 +38,7 @@ export interface Jobs {
   /** Gives the rows in batches. `name` is for the progress that is shown. */
   listCapture(
     source: CaptureSource,
-    onRows: ((rows: MessageRow[]) => void) | undefined,
+    onRows: ((rows: CaptureRow[]) => void) | undefined,
     options: ScanOptions & { name?: string },
   ): Promise<ScanOutcome>;
   queryList(source: ItemSource, query: Query, signal: AbortSignal): Promise<QueryResult>;

@@ -1,5 +1,6 @@
 import type { StoreApi } from 'zustand/vanilla';
 import type { FilterCompletions } from '../filter/complete.ts';
+import type { FlowChoice, FlowId, FoundFlows } from '../flows/flow.ts';
 import type { ColumnName } from '../list/columns.ts';
 import type { Item } from '../list/item.ts';
 import type { ListFormat } from '../list/print.ts';
@@ -23,6 +24,9 @@ export interface ListState {
   readonly partners?: Int32Array;
   readonly columns: readonly ColumnName[];
   readonly choices: ListChoices;
+  /** Of a capture: its flows, as far as they have been surveyed, and what the user chose for them. */
+  readonly found?: FoundFlows;
+  readonly flowChoices?: readonly FlowChoice[];
   /** What the choices give. It lags behind them while a long filter runs. */
   readonly shown: {
     /** Absent when all items are shown in their order. */
@@ -54,4 +58,6 @@ export interface ListControls {
   complete(filter: string, cursor: number): FilterCompletions | undefined;
   export(format: ListFormat): Promise<Blob>;
   close(): void;
+  /** Of a capture: reads it again with this choice for one flow. With none, surveys all its flows. */
+  chooseFlow?(choice?: FlowChoice & FlowId): void;
 }

@@ -1,10 +1,10 @@
 // The three kinds of list: how each reads its items and opens one.
 import { readMessage } from '@xdray/capture';
 import { STYLES } from '@xdray/input';
-import { MESSAGE_PROTOCOL } from '@xdray/protocols';
-import { contextOf, type MessageRow } from '@xdray/protocols/messages';
+import type { CaptureRow } from '@xdray/protocols/messages';
+import type { FlowChoice, FlowId } from '../flows/flow.ts';
 import type { Item, OpenItem } from '../list/item.ts';
-import { streamItems } from '../list/source.ts';
+import { streamItems, viewOfRow, type CaptureSource } from '../list/source.ts';
 import { decodeValues, listedValue, type DecodedValue, type Detector } from '../list/values.ts';
 import { detectOptions } from './detection.ts';
 import { ItemList } from './item-list.ts';
@@ -47,11 +47,18 @@ class CaptureList extends SeparateItems {
   protected async read(signal: AbortSignal): Promise<void> {
     const { session } = this;
     const { file, name, warnings } = this.#capture;
-    const { schema } = session.state;
-    const source = { kind: 'capture', file, activeSpec: { schema, protocols: [] } } as const;
-    const rows: MessageRow[] = [];
+    const { schema, spec } = session.state;
+    const source: CaptureSource = {
+      kind: 'capture',
+      file,
+      activeSpec: { schema, protocols: [] },
+      isSpecExample: spec.isExample,
+      flowChoices: this.state.flowChoices,
+    };
+    const opened = this.state.items[this.state.current ?? -1];
+    const rows: CaptureRow[] = [];
     let shownAt = -Infinity;
-    const onRows = (batch: MessageRow[]): void => {
+    const onRows = (batch: CaptureRow[]): void => {
       for (const row of batch) rows.push(row);
       if (signal.aborted || performance.now() - shownAt < REFRESH_MS + rows.length / 500) return;
       shownAt = performance.now();
@@ -62,28 +69,50 @@ class CaptureList extends SeparateItems {
     const ready = this.useSource(source);
     const outcome = await session.jobs.listCapture(source, onRows, { name, signal });
     await ready;
+    const { found, report } = outcome;
+    // Filters and exports read the capture again, and need not survey it again.
+    if (found && !signal.aborted) await this.useSource({ ...source, found });
     if (signal.aborted) return;
-    this.show(rows, { progress: 'done', warnings: [...warnings, ...outcome.warnings] });
-    session.set({ report: outcome.report });
+    this.show(rows, { progress: 'done', found, warnings: [...warnings, ...outcome.warnings] });
+    session.set({ report });
+    if (opened) await this.#keepOpen(opened, rows);
     // Earlier bytes must not seem to come from this capture.
     if (rows.length === 0 && session.state.document.bytes.length > 0)
       await openNothing(session, 'a capture', { capture: this.#capture });
   }
 
+  /** Another spec or choice may give other rows, so the open one is found again by its place. */
+  async #keepOpen(opened: Item, rows: readonly CaptureRow[]): Promise<void> {
+    if (rows.length === 0 || this.state.current !== opened.index) return;
+    const same = rows.find(({ extents }) => extents[0] === opened.extents![0]);
+    const keyOf = ({ index, length, view }: Item): string => JSON.stringify([index, length, view]);
+    if (!same || keyOf(same) !== keyOf(opened)) await this.open(same?.index ?? 0);
+  }
+
+  chooseFlow(choice?: FlowChoice & FlowId): void {
+    if (!choice && this.state.found?.isWhole) return;
+    const others = (this.state.flowChoices ?? []).filter(
+      ({ port, transport }) => port !== choice?.port || transport !== choice?.transport,
+    );
+    const isGivenUp = !(choice?.framing ?? choice?.type ?? choice?.isLeftOut);
+    this.store.setState({ flowChoices: isGivenUp ? others : [...others, choice!] });
+    this.reload();
+  }
+
   async open(index: number): Promise<void> {
-    const row = this.itemAt(index) as MessageRow;
+    const row = this.itemAt(index) as CaptureRow;
     const capture = this.#capture;
     this.store.setState({ current: index });
     try {
       const bytes = await readMessage(capture.file, row);
       if (this.state.current !== index || this.session.state.input.capture !== capture) return;
-      const { framing } = MESSAGE_PROTOCOL.messageFormat;
       await openBytes(
         this.session,
         [{ bytes, label: `captured frame ${row.frame}`, style: STYLES.hexWords, repairs: [] }],
         {
-          choices: { type: undefined, framing, message: contextOf(row) },
+          choices: viewOfRow(row),
           input: { capture, item: index },
+          isOfOwnSpec: 'view' in row,
         },
       );
     } catch (error) {

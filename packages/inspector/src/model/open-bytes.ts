@@ -17,6 +17,8 @@ export interface OpenOptions {
   readonly input?: Partial<Input>;
   /** Choices that come with the bytes, such as a reply's call. */
   readonly choices?: Partial<View>;
+  /** The bytes are known to be of the user's own spec, however badly they fit it. */
+  readonly isOfOwnSpec?: boolean;
   /** Typed into the box, and so perhaps only a small change of the bytes before. */
   readonly typed?: boolean;
   /** Other bytes for the item that is open, so its list stays. */
@@ -69,7 +71,7 @@ export const listPartOf = ({ capture, embedded, documentText, item }: Input): Pa
 export function openBytes(
   session: Session,
   fresh: readonly Candidate[],
-  { input, choices, typed, isSameItem }: OpenOptions = {},
+  { input, choices, typed, isSameItem, isOfOwnSpec }: OpenOptions = {},
 ): Promise<boolean> {
   return session.enqueue(async () => {
     const before = session.state;
@@ -79,14 +81,16 @@ export function openBytes(
     const candidates = kept ? [{ ...fresh[0]!, bytes: kept.bytes }] : fresh;
     const inputs = candidates.map(({ bytes }) => bytes);
     const isRetyped = !!typed && resembles(before.document.bytes, inputs[0]!);
-    const userChoices = isRetyped
-      ? before.userChoices
-      : { type: before.userChoices.type, ...choices };
+    // The type of a captured message is its own, and is not kept for other bytes.
+    const type = before.input.capture ? undefined : before.userChoices.type;
+    const userChoices = isRetyped ? before.userChoices : { type, ...choices };
     const origin = input?.origin ?? (isRetyped ? before.input.origin : undefined);
     const options = { ...detectOptions(before, inputs), userChoices, origin };
-    const detection = await (isRetyped && before.document.root
-      ? session.jobs.detect({ ...options, previousType: before.view.type })
-      : detectAnew(session, before, options));
+    const detection = await (isOfOwnSpec
+      ? session.jobs.detect({ ...options, spec: before.schema })
+      : isRetyped && before.document.root
+        ? session.jobs.detect({ ...options, previousType: before.view.type })
+        : detectAnew(session, before, options));
 
     const { state } = session;
     const { bytes, label, style, repairs, cut } = candidates[detection.inputIndex]!;

@@ -80,7 +80,7 @@ function readRest(parts: Parts, spec: Spec): void {
 function identify(length: ValueNode, spec: Spec): MessageIdentity | undefined {
   const header = length.parent?.get('header');
   if (!header?.whole) return undefined;
-  const { prog, vers, proc, type, serial, status, procedure } = fieldsOf(header, spec);
+  const { prog, vers, proc, type, serial, status, program, procedure } = fieldsOf(header, spec);
   const suffix = BODIES.get(type as typeof CALL)?.[1];
   const kind = suffix === 'args' ? 'call' : suffix === 'ret' ? 'reply' : undefined;
   const reason = length.parent!.get('error', 'message')?.data;
@@ -90,6 +90,7 @@ function identify(length: ValueNode, spec: Spec): MessageIdentity | undefined {
     op: procedure?.label ?? `procedure ${proc}`,
     xid: serial,
     program: prog,
+    programName: program?.name.replace(/_PROGRAM$/, ''),
     version: vers,
     procedure: proc,
     status:

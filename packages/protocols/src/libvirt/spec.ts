@@ -9,6 +9,12 @@ const DEFINES = {
   VIR_SECURITY_MODEL_BUFLEN: 257,
   VIR_SECURITY_LABEL_BUFLEN: 4097,
   VIR_SECURITY_DOI_BUFLEN: 257,
+  ...Object.fromEntries(
+    ['INT', 'UINT', 'LLONG', 'ULLONG', 'DOUBLE', 'BOOLEAN', 'STRING'].map((kind, i) => [
+      `VIR_TYPED_PARAM_${kind}`,
+      i + 1,
+    ]),
+  ),
 };
 
 /** For a spec that is loaded without virnetprotocol.x. */

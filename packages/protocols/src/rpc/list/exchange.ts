@@ -3,7 +3,7 @@ import type { Evidence } from '../../report.ts';
 import type { Facts } from '../facts.ts';
 import type { Protection } from '../message/body.ts';
 import type { Envelope } from '../message/envelope.ts';
-import type { MessageRow } from './row.ts';
+import type { CaptureRow, MessageRow } from './row.ts';
 
 export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
@@ -29,7 +29,7 @@ export interface OpenCall {
 }
 
 /** A place in a message's tree. Record marks make no difference to a path. */
-export const evidenceAt = ({ row }: Message, path?: Path): Evidence =>
+export const evidenceAt = ({ row }: { row: CaptureRow }, path?: Path): Evidence =>
   path ? { frame: row.frame, item: row.index, path } : { frame: row.frame, item: row.index };
 
 /** A place in the arguments or results. */

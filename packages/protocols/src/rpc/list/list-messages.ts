@@ -1,16 +1,28 @@
-import { RecentMap, type CaptureFile, type ScanOptions, type ScanResult } from '@xdray/capture';
+import {
+  RecentMap,
+  type CaptureFile,
+  type FramedMessage,
+  type ScanOptions,
+  type ScanResult,
+} from '@xdray/capture';
 import { FindingSet } from '../../findings/finding-set.ts';
 import type { Report } from '../../report.ts';
 import { cached } from '../cached.ts';
 import { quotasFor } from '../message/outline.ts';
 import { RpcReport } from '../report/rpc-report.ts';
-import { scanRpc } from '../scan/scan-rpc.ts';
+import { scanRpc, type OtherFlows } from '../scan/scan-rpc.ts';
 import type { RpcSpecs } from '../specs.ts';
 import type { Message, OpenCall, Writable } from './exchange.ts';
 import { HeaderCheck } from './header-check.ts';
 import { readRow, type Listing } from './read-row.ts';
-import type { MessageRow } from './row.ts';
+import type { CaptureRow, FlowRow, MessageRow } from './row.ts';
 import { hasHints } from '@xdray/document';
+
+export interface OwnFlows extends Pick<OtherFlows, 'framerFor'> {
+  read(message: FramedMessage, time: number, index: number): FlowRow | undefined;
+  /** Adds the last findings, and gives the number of rows. */
+  finish(scan: ScanResult): number;
+}
 
 export interface ListOptions extends ScanOptions {
   /** Quicker, and enough for a table: rows have no keys, and replies only their first names. */
@@ -18,7 +30,9 @@ export interface ListOptions extends ScanOptions {
   /** Whether to work out what went wrong as well. */
   readonly report?: boolean;
   /** The rows since the last batch, in the order of their `index`. */
-  readonly onRows?: (rows: MessageRow[]) => void;
+  readonly onRows?: (rows: CaptureRow[]) => void;
+  /** Makes the reader of the flows that are not left to RPC. */
+  readonly ownFlows?: (findings: FindingSet | undefined) => OwnFlows;
   /** Each row at once, with its bytes: they have no record marks and are valid only in the call. */
   readonly onRow?: (row: MessageRow, bytes: Uint8Array) => void;
 }
@@ -68,7 +82,15 @@ function noteExchange(
 export async function listRpcMessages(
   file: Blob | CaptureFile,
   specs: RpcSpecs,
-  { brief = false, report: isReported = false, onRows, onRow, onProgress, signal }: ListOptions,
+  {
+    brief = false,
+    report: isReported = false,
+    ownFlows,
+    onRows,
+    onRow,
+    onProgress,
+    signal,
+  }: ListOptions,
 ): Promise<ListResult> {
   const listing: Listing = {
     specs,
@@ -81,13 +103,22 @@ export async function listRpcMessages(
   const report = findings && new RpcReport(findings, specs.family, tracker);
   const calls = new RecentMap<number, OpenCall>(MAX_OPEN_CALLS);
   const texts = new Map<string, string>();
-  let batch: MessageRow[] = [];
+  let batch: CaptureRow[] = [];
   const flush = (): void => {
     if (batch.length > 0) onRows?.(batch);
     batch = [];
   };
+  const own = ownFlows?.(findings);
   const result = await scanRpc(file, {
     signal,
+    others: own && {
+      framerFor: own.framerFor,
+      onMessage(...message) {
+        const row = own.read(...message);
+        if (row && onRows && batch.push(row) >= LARGEST_BATCH) flush();
+        return !!row;
+      },
+    },
     onMessage(scanned, bytes) {
       const first = scanned.kind === 'reply' ? scanned.call : scanned.original;
       const open = first === null ? undefined : calls.get(first);
@@ -105,5 +136,6 @@ export async function listRpcMessages(
     },
   });
   flush();
-  return report ? { ...result, report: report.finish(result, calls.values()) } : result;
+  const ownCount = own?.finish(result);
+  return report ? { ...result, report: report.finish(result, calls.values(), ownCount) } : result;
 }

@@ -1,4 +1,4 @@
-import type { Problem, XdrType } from '@xdray/codec';
+import type { XdrType } from '@xdray/codec';
 import { layOut } from '@xdray/codec/layout';
 import { typeLabel } from '@xdray/codec/schema';
 import { shorten } from '@xdray/codec/text';
@@ -11,7 +11,7 @@ import type { RpcSpecs } from '../specs.ts';
 import type { Message } from './exchange.ts';
 import type { HeaderCheck } from './header-check.ts';
 import { openRow } from './open-row.ts';
-import { contextOf, type RowProblem } from './row.ts';
+import { contextOf, rowProblems, worstOf } from './row.ts';
 
 /** What one listing carries from message to message. */
 export interface Listing {
@@ -25,23 +25,7 @@ export interface Listing {
 const NONE: readonly never[] = [];
 // A server need not answer the end of a context (RFC 2203 section 5.4).
 const GSS_DESTROY = 3;
-const MOST_PROBLEMS = 8;
 const LONGEST_SUBJECT = 512;
-
-function rowProblems(problems: readonly Problem[]): RowProblem[] {
-  // The last says why a cut message stops.
-  const shown = [
-    ...problems.slice(0, MOST_PROBLEMS - 1),
-    ...problems.slice(MOST_PROBLEMS - 1).slice(-1),
-  ];
-  return shown.map(({ severity, code, offset, path, message }) => ({
-    severity,
-    code,
-    offset,
-    path,
-    message,
-  }));
-}
 
 /** Whether all around the arguments or results is in order. */
 function isWrappedWell(
@@ -63,11 +47,6 @@ function subjectOf({ path, names }: Facts): string {
 
 const typeName = (type: XdrType | undefined): string | null =>
   type === undefined || type.kind === 'void' ? null : (type.name ?? typeLabel(type));
-
-const worstOf = (problems: readonly Problem[]): Problem | undefined =>
-  problems.find(({ severity }) => severity === 'error') ??
-  problems.find(({ code }) => code !== 'bad-padding') ??
-  problems[0];
 
 /** The row has its call's `op` and `path` until a tracker knows better. */
 export function readRow(

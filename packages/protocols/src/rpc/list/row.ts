@@ -36,6 +36,39 @@ export interface MessageRow extends RpcMessage {
   readonly problems: readonly RowProblem[];
 }
 
+/** A message of a flow that the user's own spec describes. */
+export interface FlowRow extends Omit<MessageRow, 'kind' | 'xid'> {
+  readonly kind: 'call' | 'reply' | 'message';
+  readonly xid: number | null;
+  readonly sender: 'client' | 'server';
+  /** How to read its bytes as they are on the wire. */
+  readonly view: { framing: 'single' | 'records'; type: string | undefined; start: number };
+}
+
+export type CaptureRow = MessageRow | FlowRow;
+
+const MOST_PROBLEMS = 8;
+
+export function rowProblems(problems: readonly Problem[]): RowProblem[] {
+  // The last says why a cut message stops.
+  const shown = [
+    ...problems.slice(0, MOST_PROBLEMS - 1),
+    ...problems.slice(MOST_PROBLEMS - 1).slice(-1),
+  ];
+  return shown.map(({ severity, code, offset, path, message }) => ({
+    severity,
+    code,
+    offset,
+    path,
+    message,
+  }));
+}
+
+export const worstOf = (problems: readonly Problem[]): Problem | undefined =>
+  problems.find(({ severity }) => severity === 'error') ??
+  problems.find(({ code }) => code !== 'bad-padding') ??
+  problems[0];
+
 const CUT_REASONS: Readonly<Record<CutReason, string>> = {
   'snap-length': "the capture's snap length cut it",
   'lost-segment': 'a TCP segment is missing from the capture',

@@ -4,11 +4,11 @@ import type { Description, FindingSet } from '../../findings/finding-set.ts';
 import { code, say, times } from '../../findings/wording.ts';
 import type { RichText, Severity } from '../../report.ts';
 import { errorEvidence, evidenceAt, type Message } from '../list/exchange.ts';
-import type { MessageRow } from '../list/row.ts';
+import type { CaptureRow } from '../list/row.ts';
 import { versionsText } from '../message/outline.ts';
 
 /** "READ of /srv/a.txt". */
-export const requestText = ({ op, path }: MessageRow): RichText =>
+export const requestText = ({ op, path }: CaptureRow): RichText =>
   say`${op || 'A call'}${path !== null && say` of ${code(path)}`}`;
 
 /** For an error that no other finding explains. `more` may change the description at the end. */

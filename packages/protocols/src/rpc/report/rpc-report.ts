@@ -56,7 +56,7 @@ export class RpcReport {
     if (row.status?.isError && !isExplained) addFailure(this.#findings, message, 'error');
   }
 
-  finish(scan: ScanResult, calls: readonly OpenCall[]): Report {
+  finish(scan: ScanResult, calls: readonly OpenCall[], otherMessages = 0): Report {
     const heard = new Map<string, number>();
     for (const { endpoint, lastReply } of this.#services.values())
       heard.set(endpoint.address, Math.max(lastReply, heard.get(endpoint.address) ?? 0));
@@ -76,7 +76,7 @@ export class RpcReport {
           : this.#services.get(`${address} ${port}`)?.lastReply) ?? 0,
       waitingAt: (frame, one, other) => this.#waits.waitingAt(frame, one, other),
     });
-    return captureReport(this.#findings, scan, this.#count, this.#tracker.tables());
+    return captureReport(this.#findings, scan, this.#count + otherMessages, this.#tracker.tables());
   }
 
   #serviceAt(endpoint: Endpoint): Service {

@@ -4,6 +4,7 @@ import { plural } from '@xdray/codec/text';
 import type { FindingSet } from '../../findings/finding-set.ts';
 import { durationText, peerText, say, times } from '../../findings/wording.ts';
 import { evidenceAt, type Message, type OpenCall } from '../list/exchange.ts';
+import type { CaptureRow } from '../list/row.ts';
 import { requestText } from './failures.ts';
 
 /** A flush to disk can take a second or two on a healthy server. */
@@ -16,6 +17,10 @@ const MAX_INTERRUPTED = 2 ** 16;
 const pairKey = (one: Endpoint, other: Endpoint): string =>
   [peerText(one), peerText(other)].sort().join();
 
+interface Listed {
+  readonly row: CaptureRow;
+}
+
 export interface CaptureFacts {
   readonly endTime: number;
   /** Whether the capture is known to have dropped packets. */
@@ -25,8 +30,8 @@ export interface CaptureFacts {
 
 export class Waits {
   readonly #findings: FindingSet;
-  readonly #slowest = new Map<string, { call: Message; reply: Message }>();
-  readonly #resent = new WeakMap<OpenCall, Message>();
+  readonly #slowest = new Map<string, { call: Listed; reply: Listed }>();
+  readonly #resent = new WeakMap<{ call: Listed }, Message>();
   /** By connection: the frames of the calls that got no reply on it. */
   readonly #interrupted = new Map<string, number[]>();
   #interruptedCount = 0;
@@ -35,7 +40,7 @@ export class Waits {
     this.#findings = findings;
   }
 
-  addReply(reply: Message, call: Message): void {
+  addReply(reply: Listed, call: Listed): void {
     const { latency, source } = reply.row;
     if (latency! < SLOW_SECONDS) return;
     const severity = latency! < VERY_SLOW_SECONDS ? 'note' : 'warning';
@@ -76,7 +81,7 @@ export class Waits {
     );
   }
 
-  addUnanswered(open: OpenCall, capture: CaptureFacts): void {
+  addUnanswered(open: { call: Listed }, capture: CaptureFacts): void {
     const { call } = open;
     const { row } = call;
     const copy = this.#resent.get(open);
@@ -121,7 +126,7 @@ export class Waits {
     return this.#interrupted.get(pairKey(one, other))?.filter((sent) => sent < frame).length ?? 0;
   }
 
-  #noteInterrupted({ row }: Message): void {
+  #noteInterrupted({ row }: Listed): void {
     if (this.#interruptedCount++ >= MAX_INTERRUPTED) return;
     const key = pairKey(row.source, row.destination);
     if (!this.#interrupted.has(key)) this.#interrupted.set(key, []);

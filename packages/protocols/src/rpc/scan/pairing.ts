@@ -40,7 +40,8 @@ const holdsReply = (queued: readonly FramedMessage[], connection: number, xid: n
 
 /** Pairs replies with calls, and marks what was sent again. */
 export class CallPairing {
-  private count = 0;
+  /** Of all messages listed, so it is the index of the next. */
+  count = 0;
   private readonly calls = new CallTable();
   /** The calls among the queued messages by xid, made when first needed. */
   private readonly queuedCalls = new WeakMap<

@@ -3,13 +3,16 @@ import {
   scanCapture,
   u32,
   type CaptureFile,
+  splitSample,
+  type FramedMessage,
   type Framer,
+  type Service,
   type OnMessage,
   type Route,
   type ScanOptions,
   type ScanResult,
 } from '@xdray/capture';
-import { couldBeMessage, judgeHeader, MIN_HEADER_LENGTH, REPLY } from './header.ts';
+import { CALL, couldBeMessage, judgeHeader, MIN_HEADER_LENGTH, REPLY } from './header.ts';
 import { CallPairing, type OnRpcMessage } from './pairing.ts';
 import { RpcOverRdma } from './rdma-reader.ts';
 import { RPC_RECORDS } from './record-format.ts';
@@ -28,11 +31,32 @@ const rpcFramer: Framer = {
   rdma: (sink) => new RpcOverRdma(sink),
 };
 
+const SAMPLED_FLOWS = 16;
+
+/** Undefined if a survey's sample is not RPC. Replies alone leave doubt: other data can look like them. */
+export function rpcTraffic({ flows }: Service): { title: string; isCertain: boolean } | undefined {
+  const splits = flows
+    .slice(0, SAMPLED_FLOWS)
+    .flatMap((flow) =>
+      (['client', 'server'] as const).map((side) => splitSample(flow, side, rpcFramer)),
+    );
+  const sound = splits
+    .flatMap(({ messages }) => messages)
+    .filter((bytes) => judgeHeader(bytes, 0, bytes.length, Math.max(bytes.length, 24)) !== 'no');
+  if (sound.length === 0) return undefined;
+  const hasCall = sound.some((bytes) => u32(bytes, 4) === CALL);
+  const hasReply = sound.some((bytes) => u32(bytes, 4) === REPLY);
+  const inside = sound.reduce((sum, { length }) => sum + length, 0);
+  const outside = splits.reduce((sum, { passedOver }) => sum + passedOver, 0);
+  return { title: 'ONC RPC', isCertain: hasCall && (hasReply || inside > outside) };
+}
+
 /** Flows of other protocols, to be read in the same pass. */
 export interface OtherFlows {
   /** Undefined leaves the flow to RPC. */
-  framerFor(route: Route): Framer | undefined;
-  onMessage: OnMessage;
+  framerFor: (route: Route) => Framer | undefined;
+  /** False if it makes no row, and so leaves the index to the next message. */
+  onMessage(message: FramedMessage, time: number, index: number): boolean;
 }
 
 /** Finds the ONC RPC messages of a capture, and pairs the replies with their calls. */
@@ -40,7 +64,8 @@ export function scanRpc(
   file: Blob | CaptureFile,
   { others, ...options }: ScanOptions & { onMessage: OnRpcMessage; others?: OtherFlows },
 ): Promise<ScanResult> {
-  const pair = new CallPairing(options.onMessage).add;
+  const pairing = new CallPairing(options.onMessage);
+  const pair = pairing.add;
   if (!others) return scanCapture(file, rpcFramer, { ...options, onMessage: pair });
 
   const otherRoutes = new WeakSet<Route>();
@@ -49,7 +74,9 @@ export function scanRpc(
     if (framer) otherRoutes.add(route);
     return framer;
   };
-  const onMessage: OnMessage = (message, time, queued) =>
-    (otherRoutes.has(message.route) ? others.onMessage : pair)(message, time, queued);
+  const onMessage: OnMessage = (message, time, queued) => {
+    if (!otherRoutes.has(message.route)) pair(message, time, queued);
+    else if (others.onMessage(message, time, pairing.count)) pairing.count++;
+  };
   return scanCapture(file, { ...rpcFramer, forRoute }, { ...options, onMessage });
 }

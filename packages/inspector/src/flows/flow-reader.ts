@@ -1,0 +1,81 @@
+import { createFramer, MAX_FOUND_LENGTH, type Framer, type Framing } from '@xdray/capture';
+import type { XdrType } from '@xdray/codec';
+import { measureMessage } from '@xdray/document';
+import { requireType, type ActiveSpec } from '../active-spec.ts';
+import { LIKELY, SURE } from '../detect/confidence.ts';
+import { flowTitle, type FlowId, type FlowRule, type Side } from './flow.ts';
+import { SpecTypes, type Body } from './spec-types.ts';
+
+// A stream with no framing is searched byte by byte after a loss, so few types can be tried.
+const MOST_UNSEEN = 12;
+
+/** Cuts what one side of a flow sends into messages, and gives each its type. */
+export class FlowReader {
+  readonly framer: Framer;
+  /** The offset of the value in a message as the framer gives it. */
+  readonly start: number;
+  readonly #spec: SpecTypes;
+  readonly #seen: readonly XdrType[];
+  /** The sample is only the start of the flow, so other types may yet come. */
+  readonly #unseen: readonly XdrType[];
+
+  constructor(activeSpec: ActiveSpec, flow: FlowId, rule: FlowRule, side: Side) {
+    this.#spec = new SpecTypes(activeSpec);
+    this.#seen = rule.types[side].map((name) => requireType(activeSpec, name));
+    this.#unseen = rule.isTypeChosen ? [] : this.#spec.all.filter((t) => !this.#seen.includes(t));
+    const framing = this.#framingOf(flow, rule);
+    this.start = framing.kind === 'record-marks' ? 0 : rule.start;
+    this.framer = {
+      ...createFramer(framing, (bytes) => this.#looksLikeStart(framing, bytes)),
+      connectionName: `a connection to ${flowTitle(flow)}`,
+      ports: [flow.port],
+    };
+  }
+
+  /** For a message that no type fits, the closest of those seen, so that its fault is shown. */
+  typeOf(body: Body): XdrType | undefined {
+    const spec = this.#spec;
+    if (body.bytes.length === 0) return undefined;
+    const fitting = this.#seen.filter((type) => spec.fits(type, body));
+    if (fitting.length === 1) return fitting[0];
+    if (fitting.length > 1) return spec.closest(fitting, body.bytes)!.type;
+    const damaged = spec.closest(this.#seen, body.bytes);
+    const other = spec.closest(
+      this.#unseen.filter((type) => spec.fits(type, body)),
+      body.bytes,
+    );
+    const isLikely = other && (other.score > LIKELY || (damaged && spec.isOutermost(other.type)));
+    const isOther = isLikely && other.score > (damaged?.score ?? -Infinity);
+    return (isOther ? other : damaged)?.type;
+  }
+
+  #framingOf({ transport }: FlowId, { framing, lengthAt }: FlowRule): Framing {
+    if (transport === 'udp') return { kind: 'datagram' };
+    if (framing === 'records') return { kind: 'record-marks' };
+    if (framing === 'values') return { kind: 'values', measure: (bytes) => this.#measure(bytes) };
+    return { kind: 'length', counts: framing === 'length' ? 'whole' : 'rest', offset: lengthAt };
+  }
+
+  #measure(stream: Uint8Array): ReturnType<typeof measureMessage> {
+    const spec = this.#spec;
+    const seen = spec.bestLeading(this.#seen, stream);
+    const isPlain = (type: XdrType, size: number | 'incomplete'): boolean =>
+      size !== 'incomplete' && spec.weigh(type, [stream.subarray(0, size)]).evidence >= SURE;
+    if (seen) return seen.size;
+    const other = spec.bestLeading(this.#unseen.slice(0, MOST_UNSEEN), stream);
+    if (other && isPlain(other.type, other.size)) return other.size;
+    // A value with a fault may still tell where it ends.
+    const closest = this.#seen.length > 1 ? spec.closest(this.#seen, stream)!.type : this.#seen[0];
+    return closest ? measureMessage(closest, stream, spec.lenses) : 'invalid';
+  }
+
+  #looksLikeStart({ kind }: Framing, bytes: Uint8Array): boolean | 'incomplete' {
+    if (kind === 'datagram') return true;
+    // With no type to go by, only the lengths can tell.
+    if (this.#seen.length === 0) return kind !== 'values' && bytes.length <= MAX_FOUND_LENGTH;
+    const value = bytes.subarray(this.start);
+    const fits = (isCut: boolean): boolean =>
+      this.#seen.some((type) => this.#spec.fits(type, { bytes: value, isCut }));
+    return fits(false) || ((value.length === 0 || fits(true)) && 'incomplete');
+  }
+}
