@@ -1,7 +1,8 @@
 import { inspector } from '../state/store.ts';
 import { MenuItem } from '../ui/menu.tsx';
 import { onDemand } from '../ui/on-demand.tsx';
-import { parcelExample, surveyExample } from './examples.ts';
+import { surveyExample } from './examples.ts';
+import { parcelExample } from './parcel-example.ts';
 
 const ProtocolExamples = onDemand(() => import('./protocol-examples.tsx'));
 

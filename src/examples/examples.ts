@@ -1,24 +1,11 @@
 import { compileSpec, encodeJson, type Json } from '@xdray/codec';
 import type { Work } from '@xdray/inspector';
-import parcelSpec from './parcel.x?raw';
 import surveySpec from './survey.x?raw';
 
 function example(title: string, type: string, text: string, json: Json): Work {
   const files = [{ name: `${type}.x`, text }];
   const bytes = encodeJson(compileSpec(files).schema.type(type), json);
   return { title, spec: { files, defines: {}, isExample: true }, bytes };
-}
-
-/** What a first visit shows. */
-export function parcelExample(): Work {
-  const parcel = {
-    id: '9007199254740993',
-    recipient: 'depot',
-    via: { by: 'AIR', flight: 417 },
-    grams: [1200, 350],
-    signed_for: true,
-  };
-  return { ...example('A parcel', 'parcel', parcelSpec, parcel), selection: ['recipient'] };
 }
 
 export function surveyExample(): Work {

@@ -1,7 +1,7 @@
 import { hexToBytes } from '@xdray/codec/text';
 import type { State } from '@xdray/inspector';
 import { LESSON_TITLES, LESSONS, type Slug } from '@xdray/teach';
-import { parcelExample } from '../examples/examples.ts';
+import { parcelExample } from '../examples/parcel-example.ts';
 import { getState, inspector, subscribe } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { specFilesOf, viewOf } from './check.ts';

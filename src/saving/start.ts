@@ -1,6 +1,6 @@
 // This is in the first bundle, so all that a first visit does not need is imported when it is wanted.
 import { NO_BYTES, type State } from '@xdray/inspector';
-import { parcelExample } from '../examples/examples.ts';
+import { parcelExample } from '../examples/parcel-example.ts';
 import { openLesson } from '../lessons/open-lesson.ts';
 import { getState, inspector } from '../state/store.ts';
 import { notify, notifyFailure, openDialog } from '../state/ui.ts';
@@ -48,7 +48,8 @@ async function openWithoutFragment(ownsRecord: boolean): Promise<void> {
       .then(({ openServedFile }) => openServedFile(query))
       .catch(failing('Could not open the file'));
   } else if (!(await openSavedWork(ownsRecord))) {
-    await inspector.openWork(parcelExample());
+    await inspector.previewWork(parcelExample());
+    void afterPaint().then(inspector.finishOpening).catch(failing('Could not load the page'));
   }
 }
 

@@ -45,7 +45,9 @@ export function App() {
         <Contained>
           <LessonBar />
         </Contained>
-        <Panes />
+        <Contained>
+<Panes />
+</Contained>
       </main>
       <BottomBar />
       <Notice />

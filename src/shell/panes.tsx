@@ -1,5 +1,4 @@
-import type { ComponentType } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { createContext, use, type ComponentType } from 'react';
 import { BytesPane } from '../bytes/bytes-pane.tsx';
 import { SpecPane } from '../spec/spec-pane.tsx';
 import { SpecRail, useIsSpecOpen } from '../spec/spec-rail.tsx';
@@ -9,7 +8,9 @@ import { ValuePane } from '../tree/value-pane.tsx';
 import { onDemand } from '../ui/on-demand.tsx';
 import { useIsNarrow } from '../ui/screen-size.ts';
 import { Tabs } from '../ui/tabs.tsx';
+import { FIXED_PANELS } from './fixed-panels.tsx';
 import { layoutOf, type Layout } from './layout.ts';
+import { useControls } from './use-controls.ts';
 
 const MessagesPane = onDemand(() => import('../messages/messages-pane.tsx'));
 const ReportPane = onDemand(() => import('../report/report-pane.tsx'));
@@ -47,11 +48,15 @@ function OnePane({ layout }: { layout: Layout }) {
   );
 }
 
-const Divider = ({ of }: { of: string }) => (
-  <Separator className="divider" aria-label={`Resize the ${of}`} />
-);
+const Panels = createContext(FIXED_PANELS);
+
+function Divider({ of }: { of: string }) {
+  const { Separator } = use(Panels);
+  return <Separator className="divider" aria-label={`Resize the ${of}`} />;
+}
 
 function ListAndReport() {
+  const { Group, Panel } = use(Panels);
   const hasReport = useStore(({ input, report }) => !!input.capture || !!report);
   return (
     <Group orientation="horizontal">
@@ -72,6 +77,7 @@ function ListAndReport() {
 
 /** The tree takes the width that the other panes leave. */
 function ValuePanes({ layout }: { layout: Layout }) {
+  const { Group, Panel } = use(Panels);
   const isSpecOpen = useIsSpecOpen();
   const hasSide = layout === 'side';
   // A built-in spec is opened to be read, and its lines are long.
@@ -109,9 +115,8 @@ function ValuePanes({ layout }: { layout: Layout }) {
   );
 }
 
-export function Panes() {
-  const layout = useStore(layoutOf);
-  if (useIsNarrow()) return <OnePane layout={layout} />;
+function AllPanes({ layout }: { layout: Layout }) {
+  const { Group, Panel } = use(Panels);
   return (
     <Group orientation="vertical">
       {layout === 'list' && (
@@ -126,5 +131,16 @@ export function Panes() {
         <ValuePanes layout={layout} />
       </Panel>
     </Group>
+  );
+}
+
+export function Panes() {
+  const layout = useStore(layoutOf);
+  const panels = useControls() ?? FIXED_PANELS;
+  if (useIsNarrow()) return <OnePane layout={layout} />;
+  return (
+    <Panels value={panels}>
+      <AllPanes layout={layout} />
+    </Panels>
   );
 }

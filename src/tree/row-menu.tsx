@@ -57,7 +57,7 @@ function Actions({ row }: { row: TreeRow }) {
   );
 }
 
-export function RowMenu({ rows }: { rows: TreeRows }) {
+export default function RowMenu({ rows }: { rows: TreeRows }) {
   const menu = useTreeUi((state) => state.menu);
   const document = useStore((state) => state.document);
   const node = menu && document.find(menu.path);

@@ -6,11 +6,13 @@ import { selectedNode } from '@xdray/inspector';
 import { useEffect, useMemo, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { inspector, useStore } from '../state/store.ts';
 import { chordOf } from '../ui/keys.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { actionsFor } from './row-actions.ts';
-import { RowMenu } from './row-menu.tsx';
 import { activateRow, TreeRow } from './tree-row.tsx';
 import { openRowMenu, rowId, useTreeUi } from './tree-ui.ts';
+
+const RowMenu = onDemand(() => import('./row-menu.tsx'));
 
 const MEASURED_ROWS = 120;
 const INDENT_CH = 1.6;

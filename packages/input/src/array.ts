@@ -1,12 +1,12 @@
 import { firstBytes } from './bytes.ts';
-import { digitsOf, isUpperHex } from './characters.ts';
-import { gapBefore, layoutOf, printItems } from './list-layout.ts';
+import { isUpperHex } from './characters.ts';
+import { layoutOf } from './list-layout.ts';
 import { fault, reading, type Attempt } from './outcome.ts';
 import { commentEnd, matchAt, SAMPLE } from './scanning.ts';
 import type { ArrayStyle, ListLayout } from './types.ts';
+import { COUNT } from './print-bytes.ts';
 import { unexpectedAt } from './unexpected.ts';
 
-const COUNT = '<count>';
 const LONGEST_DECLARATION = 300;
 const CAST = String.raw`\((?:byte|(?:unsigned )?char|uint8_t)\) ?`;
 const ITEM = new RegExp(
@@ -138,17 +138,4 @@ export function readArray(text: string, forced: boolean): Attempt | undefined {
     ? /,?\s{0,40}$/.exec(text.slice(Math.max(lastEnd, i - 41), i))![0]
     : '';
   return { outcome: [result(closer && beforeClose + rest)], isCertain: start > 0 };
-}
-
-export function printArray(bytes: Uint8Array, style: ArrayStyle): string {
-  const itemOf = (byte: number) => {
-    const negative = style.signed && byte > 127;
-    const digits = digitsOf(negative ? 256 - byte : byte, style.radix, style.digits, style.upper);
-    // Hex without "0x" could read back as decimal.
-    const prefix = style.prefix || (style.radix === 16 ? '0x' : '');
-    return (byte > 127 ? style.cast : '') + (negative ? '-' : '') + prefix + digits;
-  };
-  const counted = (text: string) => text.replaceAll(COUNT, String(bytes.length));
-  const items = printItems(bytes, itemOf, (i) => gapBefore(i, style));
-  return counted(style.open) + items + counted(style.close);
 }

@@ -1,12 +1,12 @@
 import { firstBytes } from './bytes.ts';
-import { asciiCodes, asciiText, codesOf, digitValues, NOT_A_DIGIT } from './characters.ts';
+import { codesOf, digitValues, NOT_A_DIGIT } from './characters.ts';
 import { nativeCodecs } from './native-codecs.ts';
 import { fault, isWholeWords, noted, reading, readingsOf, type Outcome } from './outcome.ts';
 import { countOf, lineEnd, matchAt, SAMPLE } from './scanning.ts';
 import type { Base64Style, Reading } from './types.ts';
+import { ALPHABET } from './print-bytes.ts';
 import { unexpectedAt } from './unexpected.ts';
 
-const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const VALUES = digitValues(ALPHABET, ALPHABET.replace('+/', '-_'));
 
 /** Line ends, also as a JSON string or a literal continued over several lines shows them. */
@@ -182,28 +182,4 @@ export function readBase64(text: string): Outcome {
   const isLayout = text.includes('+') || words.slice(0, -1).every(({ length }) => length % 4 === 0);
   const spacedFirst = fits(spaced) === fits(plussed) ? isLayout : fits(spaced);
   return spacedFirst ? [...spaced, ...plussed] : [...plussed, ...spaced];
-}
-
-function encode(bytes: Uint8Array): string {
-  const digits = asciiCodes(ALPHABET);
-  const codes = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
-  for (let i = 0, at = 0; i < bytes.length; i += 3) {
-    const bits = (bytes[i]! << 16) | ((bytes[i + 1] ?? 0) << 8) | (bytes[i + 2] ?? 0);
-    codes[at++] = digits[bits >> 18]!;
-    codes[at++] = digits[(bits >> 12) & 63]!;
-    codes[at++] = digits[(bits >> 6) & 63]!;
-    codes[at++] = digits[bits & 63]!;
-  }
-  return asciiText(codes.fill('='.charCodeAt(0), Math.ceil((bytes.length * 4) / 3)));
-}
-
-export function printBase64(bytes: Uint8Array, style: Base64Style): string {
-  let text = nativeCodecs.prototype.toBase64?.call(bytes) ?? encode(bytes);
-  if (!style.padded) text = text.slice(0, Math.ceil((bytes.length * 4) / 3));
-  if (style.urlSafe) text = text.replaceAll('+', '-').replaceAll('/', '_');
-  if (style.percentEncoded) return encodeURIComponent(text);
-  if (style.wrap === 0) return text;
-  const lines = [];
-  for (let i = 0; i < text.length; i += style.wrap) lines.push(text.slice(i, i + style.wrap));
-  return lines.join('\n');
 }

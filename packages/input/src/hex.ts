@@ -1,16 +1,6 @@
 import { firstBytes } from './bytes.ts';
-import {
-  asciiCodes,
-  asciiText,
-  codesOf,
-  digitsOf,
-  HEX_VALUES,
-  hexPairsOf,
-  isMixedCase,
-  isUpperHex,
-  NOT_A_DIGIT,
-} from './characters.ts';
-import { gapBefore, layoutOf, printItems } from './list-layout.ts';
+import { asciiCodes, codesOf, HEX_VALUES, isMixedCase, isUpperHex, NOT_A_DIGIT } from './characters.ts';
+import { layoutOf } from './list-layout.ts';
 import { nativeCodecs } from './native-codecs.ts';
 import { fault, reading, type Outcome } from './outcome.ts';
 import { commentEnd, countOf, SAMPLE } from './scanning.ts';
@@ -133,32 +123,4 @@ export function readHex(text: string): Outcome {
     }
   }
   return length > 0 || isBuffer ? [result()] : fault('There are no hex digits here', 0);
-}
-
-function printUnbroken(bytes: Uint8Array, upper: boolean): string {
-  const native = nativeCodecs.prototype.toHex?.call(bytes);
-  if (native !== undefined) return upper ? native.toUpperCase() : native;
-  const pairs = new Uint16Array(asciiCodes(hexPairsOf(upper).join('')).buffer);
-  const codes = new Uint16Array(bytes.length);
-  for (let i = 0; i < bytes.length; i++) codes[i] = pairs[bytes[i]!]!;
-  return asciiText(new Uint8Array(codes.buffer));
-}
-
-export function printHex(bytes: Uint8Array, style: HexStyle): string {
-  const { group, prefix, upper } = style;
-  if (bytes.length === 0) return style.open + style.close;
-  const layout = {
-    ...style,
-    separator: style.separator + prefix,
-    lineBreak: style.lineBreak + prefix,
-  };
-  const digits =
-    group === 0
-      ? printUnbroken(bytes, upper)
-      : printItems(
-          bytes,
-          (byte) => digitsOf(byte, 16, 2, upper),
-          (i) => (i % group ? '' : gapBefore(i / group, layout)),
-        );
-  return style.open + prefix + digits + style.close;
 }

@@ -1,7 +1,7 @@
 export { bytesOf, sameBytes } from './bytes.ts';
 export { InputError } from './errors.ts';
-export { isSpecName, openFile, type OpenedFile } from './open-file.ts';
-export { isWasm } from './other-files.ts';
+export { isSpecName, isWasm } from './file-kinds.ts';
+export { openFile, type OpenedFile } from './open-file.ts';
 export { printBytes } from './print-bytes.ts';
 export { readText, readTwiceEncoded } from './read-text.ts';
 export { STYLES } from './styles.ts';

@@ -1,5 +1,4 @@
 /** Files that are known not to be XDR. Each mark is one that no likely value begins with. */
-import { magicOf } from './bytes.ts';
 
 const HEAD = 264;
 
@@ -45,7 +44,6 @@ const OTHERS: [RegExp, string][] = [
 ];
 /* eslint-enable no-control-regex */
 
-export const isWasm = (bytes: Uint8Array) => magicOf(bytes, 8) === '0061736d01000000';
 
 /** A sentence that names the file and says what to do with it, if it is one of these. */
 export function describeOtherFile(head: Uint8Array, name: string): string | undefined {

@@ -1,6 +1,5 @@
 import { firstBytes } from './bytes.ts';
-import { asciiCodes, digitsOf, ESCAPED_BYTES, isPrintable, isUpperHex } from './characters.ts';
-import { printItems } from './list-layout.ts';
+import { asciiCodes, ESCAPED_BYTES, isUpperHex } from './characters.ts';
 import { fault, reading, readingsOf, type Outcome } from './outcome.ts';
 import { matchAt, SAMPLE } from './scanning.ts';
 import type { StringStyle } from './types.ts';
@@ -90,19 +89,4 @@ function readLiteral(pasted: string, zeroStandsAlone: boolean): Outcome {
   return quote
     ? fault('The string is cut short: no quote ends it', text.length, result())
     : [result()];
-}
-
-export function printString(bytes: Uint8Array, style: StringStyle): string {
-  const quote = style.open.at(-1);
-  // In C a hex escape takes in any hex digit after it; `b` literals stop at two.
-  const isPlain = (byte: number, char: string) =>
-    isPrintable(byte) && (style.open.at(-2) === 'b' || !/[\da-fx]/i.test(char));
-  const itemOf = (byte: number) => {
-    const char = String.fromCharCode(byte);
-    const hex = `\\x${digitsOf(byte, 16, 2, style.upper)}`;
-    if (style.escapeAll) return hex;
-    const name = [quote, '\\', 't', 'n', 'r'].find((name) => name && ESCAPED_BYTES[name] === byte);
-    return name ? `\\${name}` : isPlain(byte, char) ? char : hex;
-  };
-  return style.open + printItems(bytes, itemOf, () => '') + style.close;
 }

@@ -1,4 +1,4 @@
-import { isSpecName, openFile, readText, type OpenedFile, type TextResult } from '@xdray/input';
+import { openFile, readText, type OpenedFile, type TextResult } from '@xdray/input';
 
 /** What a file holds, with its text already read. It is plain data, so a worker can make it. */
 export type Content =
@@ -16,7 +16,3 @@ export async function readContent(
 export function withReadings(opened: OpenedFile): Content {
   return opened.kind === 'text' ? { ...opened, result: readText(opened.text) } : opened;
 }
-
-/** Of a file in a folder: hidden files are passed over. */
-export const isVisibleSpec = (path: string): boolean =>
-  isSpecName(path) && !/(^|\/)\.[^/]*$/.test(path);

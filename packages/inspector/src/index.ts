@@ -9,7 +9,7 @@ export {
   type ActiveSpec,
 } from './active-spec.ts';
 export { sectionsOf } from './attachments.ts';
-export { isVisibleSpec, readContent, withReadings, type Content } from './content.ts';
+export { readContent, withReadings, type Content } from './content.ts';
 export type { Confidence } from './detect/confidence.ts';
 export { detect, type Detection, type DetectOptions } from './detect/detect.ts';
 export { describeFit, rankAgainst, searchRanking } from './detect/ranking.ts';
@@ -34,7 +34,7 @@ export {
   usefulColumns,
   type ColumnName,
 } from './list/columns.ts';
-export { originOf, valuesIn } from './list/embedded.ts';
+export { originOf, outcomeIn, valuesIn } from './list/embedded.ts';
 export type { Item, OpenItem } from './list/item.ts';
 export { exportList, listPrinter, type ListExport, type ListFormat } from './list/print.ts';
 export { compileQuery, fieldText, runQuery, type CompiledQuery, type Query } from './list/query.ts';
@@ -55,7 +55,6 @@ export { detectOptions } from './model/detection.ts';
 export { Cancelled, inlineJobs, messageOf, type Jobs, type Notice } from './model/host.ts';
 export type { ListControls, ListState } from './model/list-state.ts';
 export type { NamedFile } from './model/open-files.ts';
-export { outcomeIn } from './model/open-text.ts';
 export {
   bytesText,
   diagnosticsOf,
@@ -84,6 +83,7 @@ export {
   unpackActiveSpec,
   type PortableSpec,
 } from './portable.ts';
+export { isVisibleSpec } from './spec-names.ts';
 export { completeReport, reporterFor, type ReportedValue } from './report/make-report.ts';
 export { filterOfFinding, reportJson, reportLines } from './report/print.ts';
 export {

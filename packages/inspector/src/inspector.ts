@@ -6,15 +6,12 @@ import {
   chooseView,
   decodeAs,
 } from './model/choices.ts';
-import { applyFix, editBytes, newValue, startValue, tryEdit } from './model/edits.ts';
 import { replaceExampleSpec, replacesExampleBytes } from './model/example.ts';
 import { followList } from './model/follow-list.ts';
 import { followReport, setNetwork, showEvidence } from './model/follow-report.ts';
 import { redo, undo } from './model/history.ts';
 import { inlineJobs, type Host } from './model/host.ts';
-import { openBytes } from './model/open-bytes.ts';
-import { openFiles } from './model/open-files.ts';
-import { chooseReading, forceForm, openCapture, typeText } from './model/open-text.ts';
+import { LATER_ACTIONS, loadActions } from './model/later-actions.ts';
 import {
   select,
   selectOffset,
@@ -34,24 +31,16 @@ import {
   setFileText,
 } from './model/spec.ts';
 import { checkLongStreams, checkTheRest } from './model/stream-check.ts';
-import { isAsOpened, openWork, resumeWork } from './model/work.ts';
-import { writeHoldsHint } from './model/write-hint.ts';
+import { finishOpening, isAsOpened, openWork, previewWork, resumeWork } from './model/work.ts';
 
 /** All that a user can do. Each takes the session first. */
 const ACTIONS = {
-  ...{
-    typeText,
-    openBytes,
-    openFiles,
-    openCapture,
-    openWork,
-    resumeWork,
-    isAsOpened,
-  },
+  ...LATER_ACTIONS,
+  loadActions,
+  ...{ openWork, previewWork, finishOpening, resumeWork, isAsOpened },
   ...{ replacesExampleBytes, replaceExampleSpec },
-  ...{ chooseReading, forceForm, chooseSpec, chooseType, chooseProcedure, chooseFraming },
-  ...{ chooseView, decodeAs, writeHoldsHint, applyFix, checkTheRest, setNetwork, showEvidence },
-  ...{ tryEdit, editBytes, startValue, newValue, undo, redo },
+  ...{ chooseSpec, chooseType, chooseProcedure, chooseFraming, chooseView, decodeAs },
+  ...{ checkTheRest, setNetwork, showEvidence, undo, redo },
   ...{ select, selectPath, selectOffset, selectProblem, selectSpecLine, setFolded },
   ...{ setFileText, addFile, renameFile, closeFile, setDefine, compile, acceptSpecWithErrors },
 };

@@ -28,3 +28,11 @@ export function valuesIn({ messages, embedded }: TextResult): readonly EmbeddedV
   const values: readonly EmbeddedValue[] = payloads.length > 0 ? payloads : embedded;
   return PROTOCOLS.reduce((joined, protocol) => protocol.joinValues?.(joined) ?? joined, values);
 }
+
+const OUTCOME_KEYS = PROTOCOLS.flatMap(({ outcomeKeys = [] }) => outcomeKeys);
+
+/** The index of the one value that tells how a transaction or the like went, if there is just one. */
+export function outcomeIn(values: readonly EmbeddedValue[]): number | undefined {
+  const isOutcome = ({ key }: EmbeddedValue): boolean => OUTCOME_KEYS.includes(key);
+  return values.filter(isOutcome).length === 1 ? values.findIndex(isOutcome) : undefined;
+}

@@ -1,10 +1,10 @@
 import { analyseSpec, type AnalysedSpec, type SpecSource } from '@xdray/codec/spec';
 import type { Check } from '@xdray/document';
-import { readText, type TextResult } from '@xdray/input';
-import { readContent, type Content } from '../content.ts';
-import { detect, type Detection, type DetectOptionsWithSpec } from '../detect/detect.ts';
+import type { TextResult } from '@xdray/input';
+import type { Content } from '../content.ts';
+import type { Detection, DetectOptionsWithSpec } from '../detect/detect.ts';
 import type { Fix } from '../fixes/fix.ts';
-import { suggestFixes, type FixOptions } from '../fixes/suggest.ts';
+import type { FixOptions } from '../fixes/suggest.ts';
 import type { CaptureRow } from '@xdray/protocols/messages';
 import type { ListExport } from '../list/print.ts';
 import type { Query, QueryResult } from '../list/query.ts';
@@ -53,15 +53,18 @@ export interface Host {
   showSpecFile(name: string | undefined): void;
 }
 
+const coreJobs = () => import('./core-jobs.ts');
+
 /** Runs each job on the calling thread. */
 export const inlineJobs: Jobs = {
-  readFile: readContent,
-  readText: (text) => Promise.resolve(readText(text)),
+  readFile: async (file, name) => (await coreJobs()).readContent(file, name),
+  readText: async (text) => (await coreJobs()).readText(text),
   compile: (source) => Promise.resolve(analyseSpec(source.files, source)),
-  detect,
+  detect: async (options) => (await coreJobs()).detect(options),
   checkStream: ({ activeSpec, bytes, view }) =>
     Promise.resolve(openView(activeSpec, bytes, view).check),
-  suggestFixes,
+  suggestFixes: async (subject, options) =>
+    (await import('../fixes/suggest.ts')).suggestFixes(subject, options),
   listCapture: async (...job) => (await import('../list/source.ts')).listCapture(...job),
   queryList: async (source, query, signal) =>
     (await import('../list/query.ts')).runQuery(source, query, { signal }),

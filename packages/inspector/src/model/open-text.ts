@@ -1,25 +1,10 @@
-import {
-  readText,
-  type EmbeddedValue,
-  type FormId,
-  type Reading,
-  type TextResult,
-} from '@xdray/input';
-import { PROTOCOLS } from '@xdray/protocols';
-import { originOf, valuesIn } from '../list/embedded.ts';
+import { readText, type FormId, type Reading, type TextResult } from '@xdray/input';
+import { originOf, outcomeIn, valuesIn } from '../list/embedded.ts';
 import type { View } from '../view.ts';
 import { withReplacement } from './history.ts';
 import { listPartOf, openBytes, type OpenOptions } from './open-bytes.ts';
 import type { Session } from './session.ts';
 import { EMPTY_INPUT, NO_BYTES, type Input } from './state.ts';
-
-const OUTCOME_KEYS = PROTOCOLS.flatMap(({ outcomeKeys = [] }) => outcomeKeys);
-
-/** The index of the one value that tells how a transaction or the like went, if there is just one. */
-export function outcomeIn(values: readonly EmbeddedValue[]): number | undefined {
-  const isOutcome = ({ key }: EmbeddedValue): boolean => OUTCOME_KEYS.includes(key);
-  return values.filter(isOutcome).length === 1 ? values.findIndex(isOutcome) : undefined;
-}
 
 /** Empties the panes for an input whose items are yet to be opened. */
 export function openNothing(

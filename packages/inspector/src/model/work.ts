@@ -3,7 +3,8 @@ import { revealing, type Range } from '@xdray/document';
 import type { EmbeddedValue, TextStyle } from '@xdray/input';
 import type { Origin, ProtocolId } from '@xdray/protocols';
 import { isMessage, type View } from '../view.ts';
-import { detectOptions, stateFromDetection } from './detection.ts';
+import { detectOptions, redetect, stateFromDetection } from './detection.ts';
+import { loadActions } from './later-actions.ts';
 import { isEdited } from './selectors.ts';
 import { perSession, type Session } from './session.ts';
 import { blankState, EMPTY_INPUT, type OwnSpec, type State } from './state.ts';
@@ -115,11 +116,17 @@ async function stateFor(session: Session, work: Work, workId: string | undefined
   };
 }
 
+function show(session: Session, { selection: path }: Work, state: State): void {
+  opened(session).content = contentOf(state);
+  session.set(path ? { ...state, selection: { path }, open: revealing(state.open, path) } : state);
+  session.host.showSpecFile(undefined);
+}
+
 /** Puts other work on the page, with a history of its own. False if it could not be opened. */
 export function openWork(session: Session, work: Work, workId?: string): Promise<boolean> {
   const { bytes, view } = work;
   return session.enqueue(async () => {
-    const state = await stateFor(session, work, workId);
+    const [state] = await Promise.all([stateFor(session, work, workId), loadActions()]);
     // What was guessed is not guessed again, since edits may have made another type fit better.
     const options = detectOptions(state, [bytes]);
     const guessed = await session.jobs.detect({ ...options, previousType: view?.type });
@@ -128,14 +135,25 @@ export function openWork(session: Session, work: Work, workId?: string): Promise
     const detection = isAsSaved
       ? guessed
       : await session.jobs.detect({ ...options, userChoices: view });
-    const shown = { ...state, ...stateFromDetection(state, detection, bytes, false) };
-    const path = work.selection;
-    opened(session).content = contentOf(shown);
-    session.set(
-      path ? { ...shown, selection: { path }, open: revealing(shown.open, path) } : shown,
-    );
-    session.host.showSpecFile(undefined);
+    show(session, work, { ...state, ...stateFromDetection(state, detection, bytes, false) });
   });
+}
+
+/**
+ * Draws work by the view that it states, with no protocol's rules and no guessing, so that a first
+ * visit need not wait for their code. `finishOpening` must follow.
+ */
+export function previewWork(session: Session, work: Work & { view: View }): Promise<boolean> {
+  return session.enqueue(async () => {
+    const state = await stateFor(session, work, undefined);
+    const activeSpec = { schema: state.schema, protocols: [] };
+    const stated = { activeSpec, view: work.view, ranking: [] };
+    show(session, work, { ...state, ...stateFromDetection(state, stated, work.bytes, false) });
+  });
+}
+
+export async function finishOpening(session: Session): Promise<void> {
+  await Promise.all([loadActions(), redetect(session, true)]);
 }
 
 /** Brings back work that was set aside, with its undo history. */

@@ -6,7 +6,6 @@ import type { ProcedureId } from '../protocol.ts';
 import type { ReportTable } from '../report.ts';
 import type { Facts, Quota } from './facts.ts';
 import type { Message } from './list/exchange.ts';
-import type { MessageRow } from './list/row.ts';
 
 /** What a family of programs, such as NFS and its helpers, adds to bare ONC RPC. */
 export interface ProgramFamily {

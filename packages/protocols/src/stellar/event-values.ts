@@ -1,7 +1,15 @@
 import { concatBytes, wordBytes } from '@xdray/document';
-import { printBytes, readText, STYLES, type EmbeddedValue } from '@xdray/input';
+import { printBytes, STYLES, type EmbeddedValue } from '@xdray/input';
 
 const PART = /^(.*\bevents\[\d+\])\.(?:topic\[\d+\]|(value)(?:\.xdr)?)$/;
+
+function fromBase64(text: string): Uint8Array | undefined {
+  try {
+    return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+  } catch {
+    return undefined;
+  }
+}
 
 /** RPC's getEvents gives each topic and the value apart. Behind a count, they are the event's body again. */
 export function joinEvents(values: readonly EmbeddedValue[]): readonly EmbeddedValue[] {
@@ -19,7 +27,7 @@ export function joinEvents(values: readonly EmbeddedValue[]): readonly EmbeddedV
     const { topics = [], data } = events.get(path ?? '') ?? {};
     if (!data) return [value];
     if (value !== data) return [];
-    const parts = [...topics, data].map(({ text }) => readText(text, { form: 'base64' }).readings[0]?.bytes);
+    const parts = [...topics, data].map(({ text }) => fromBase64(text));
     if (!parts.every((bytes) => bytes !== undefined)) return [...topics, data];
     const text = printBytes(concatBytes(wordBytes(topics.length), ...parts), STYLES.base64);
     // Saved work keeps a value's path and not its type, so the path is what names the type.

@@ -1,0 +1,3 @@
+// What the first tree can be drawn without. It is one download, so that it all arrives at once.
+export { Group, Panel, Separator } from 'react-resizable-panels';
+export { Tools } from '../toolbar/tools.tsx';
