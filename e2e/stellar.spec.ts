@@ -79,7 +79,7 @@ test('the hash is given for the public, test and a custom network', async ({ app
   await app.report.getByText('Another network', { exact: true }).click();
   await page.getByLabel('Other network').fill('A network of our own');
   await expect(page.getByText(transaction.hash().toString('hex'))).toBeVisible();
-  await expect(app.report.getByText('Signatures, on the custom network')).toBeVisible();
+  await expect(app.report.getByText('Signatures, on the network of your passphrase')).toBeVisible();
 });
 
 test('SEP-51 JSON goes out and in', async ({ app, page }) => {

@@ -2,6 +2,7 @@
 import { NO_BYTES, type State } from '@xdray/inspector';
 import { parcelExample } from '../examples/parcel-example.ts';
 import { openLesson } from '../lessons/open-lesson.ts';
+import { useControls } from '../shell/use-controls.ts';
 import { getState, inspector } from '../state/store.ts';
 import { notify, notifyFailure, openDialog } from '../state/ui.ts';
 import { afterPaint } from '../ui/after-paint.ts';
@@ -71,8 +72,12 @@ export async function openFirstWork(): Promise<void> {
   addEventListener('hashchange', () => void tryFragment());
   addEventListener('pagehide', restoring.clear);
 
+  // Only the example is drawn ahead of the controls: whoever has work to open may type at once.
+  const hasWork = location.hash || location.search || tabRecord.get() || hasSavedWork.get();
+  const controls = hasWork && useControls.preload().catch(failing('Could not load the page'));
   if (!(await tryFragment())) await openWithoutFragment(ownsRecord);
   else if (lessonInAddress() && tabRecord.get()) await openSavedWork(ownsRecord, getState());
+  await controls;
 
   // A page in the background does not paint, and must not be taken for one that crashed.
   if (document.hidden) restoring.clear();

@@ -46,8 +46,8 @@ export function App() {
           <LessonBar />
         </Contained>
         <Contained>
-<Panes />
-</Contained>
+          <Panes />
+        </Contained>
       </main>
       <BottomBar />
       <Notice />

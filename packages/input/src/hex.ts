@@ -1,5 +1,12 @@
 import { firstBytes } from './bytes.ts';
-import { asciiCodes, codesOf, HEX_VALUES, isMixedCase, isUpperHex, NOT_A_DIGIT } from './characters.ts';
+import {
+  asciiCodes,
+  codesOf,
+  HEX_VALUES,
+  isMixedCase,
+  isUpperHex,
+  NOT_A_DIGIT,
+} from './characters.ts';
 import { layoutOf } from './list-layout.ts';
 import { nativeCodecs } from './native-codecs.ts';
 import { fault, reading, type Outcome } from './outcome.ts';

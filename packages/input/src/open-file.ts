@@ -36,7 +36,6 @@ const HEAD = 1 << 16;
 const XDR_DEFINITION =
   /^[ \t]{0,40}(?:\/\/\/[ \t]{0,40})?(?:(?:struct|enum|program|namespace)\s+\w+\s*\{|union\s+\w+\s+switch\b|typedef\s[\w \t*<>[\]]{3,200};|const\s+\w+\s*=\s*-?\w+\s*;)/m;
 
-
 function checkSize(blob: Blob, what: keyof typeof LIMITS): void {
   if (blob.size <= LIMITS[what]) return;
   const limit = sizeName(LIMITS[what]);

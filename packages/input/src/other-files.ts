@@ -44,7 +44,6 @@ const OTHERS: [RegExp, string][] = [
 ];
 /* eslint-enable no-control-regex */
 
-
 /** A sentence that names the file and says what to do with it, if it is one of these. */
 export function describeOtherFile(head: Uint8Array, name: string): string | undefined {
   const start = String.fromCharCode(...head.subarray(0, HEAD));

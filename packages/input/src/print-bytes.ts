@@ -1,4 +1,11 @@
-import { asciiCodes, asciiText, digitsOf, ESCAPED_BYTES, hexPairsOf, isPrintable } from './characters.ts';
+import {
+  asciiCodes,
+  asciiText,
+  digitsOf,
+  ESCAPED_BYTES,
+  hexPairsOf,
+  isPrintable,
+} from './characters.ts';
 import { gapBefore, printItems } from './list-layout.ts';
 import { nativeCodecs } from './native-codecs.ts';
 import { printDump } from './print-dump.ts';

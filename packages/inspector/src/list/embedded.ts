@@ -19,7 +19,8 @@ function messageValue({ bytes, note, direction, cut }: Reading, index: number): 
   return { key: `message ${index + 1}`, path, text: printBytes(bytes, STYLES.hexWords) };
 }
 
-const isHash = ({ key, text }: EmbeddedValue): boolean => /(hash|id)$/i.test(key) && /^[\da-f]{64}$/i.test(text);
+const isHash = ({ key, text }: EmbeddedValue): boolean =>
+  /(hash|id)$/i.test(key) && /^[\da-f]{64}$/i.test(text);
 
 /** The items of a text that holds several: a document's values, or a log's messages. */
 export function valuesIn({ messages, embedded }: TextResult): readonly EmbeddedValue[] {

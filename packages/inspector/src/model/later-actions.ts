@@ -15,12 +15,9 @@ export async function loadActions(): Promise<void> {
 
 /** Once the code is there an action starts at once, so that calls keep their order. */
 function later<Name extends AsyncName>(name: Name): Actions[Name] {
-  const run = (args: unknown[]): unknown =>
-    Reflect.apply(loaded![name], undefined, args);
+  const run = (args: unknown[]): unknown => Reflect.apply(loaded![name], undefined, args);
   return ((...args: unknown[]) =>
-    loaded
-      ? run(args)
-      : loadActions().then(() => run(args))) as Actions[Name];
+    loaded ? run(args) : loadActions().then(() => run(args))) as Actions[Name];
 }
 
 export const LATER_ACTIONS: Actions = {
