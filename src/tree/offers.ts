@@ -5,7 +5,7 @@ import { getState, inspector, useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
 import { focusInPane } from '../ui/focus.ts';
 
-export interface Offer extends Pick<Fix, 'cause' | 'action'> {
+export interface Offer extends Pick<Fix, 'cause' | 'action' | 'contrasts'> {
   readonly apply: () => unknown;
 }
 

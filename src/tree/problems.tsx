@@ -2,7 +2,10 @@ import type { Problem } from '@xdray/codec';
 import { escapeText, formatOffset, plural } from '@xdray/codec/text';
 import { CircleAlert, Lightbulb } from 'lucide-react';
 import { inspector, useStore } from '../state/store.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import { useOffers } from './offers.ts';
+
+const Contrasts = onDemand(() => import('../ui/contrasts.tsx'));
 
 const MOST_LISTED = 100;
 
@@ -30,10 +33,10 @@ export function Problems() {
   if (problems.length === 0 && offers.length === 0) return null;
   return (
     <ul className="findings" aria-label="Problems">
-      {offers.map(({ cause, action, apply }) => (
+      {offers.map(({ cause, action, contrasts, apply }) => (
         <li key={cause} className="finding offer">
           <Lightbulb />
-          <span className="spacer">{cause}</span>
+          <div className="spacer">{cause}{contrasts && <Contrasts contrasts={contrasts} />}</div>
           {action && (
             <button className="button small outlined" onClick={() => void apply()}>
               <span className="clip">{action}</span>

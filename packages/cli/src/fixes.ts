@@ -1,4 +1,5 @@
-import { findFixes, possibleFixes, type Fix, type FixName } from '@xdray/inspector';
+import { formatOffset } from '@xdray/codec/text';
+import { findFixes, findNamedFix, type Fix, type FixName } from '@xdray/inspector';
 import { DataError } from './failure.ts';
 import { note, say } from './output.ts';
 import { detectInput, type DetectedInput } from './detect-input.ts';
@@ -28,12 +29,16 @@ export function suggestFixes(found: DetectedInput): void {
   for (const fix of findFixes(...failureOf(found))) {
     const flags = flagsFor(fix);
     say(`hint: ${fix.cause}${flags && ` ${fix.action}: ${flags}`}`);
+    for (const { field, offset, sent, right } of fix.contrasts ?? []) {
+      say(`  ${field} at ${formatOffset(offset)}`);
+      say(`    sent       ${sent.join('') || 'nothing'}`);
+      say(`    should be  ${right.join('') || 'nothing'}`);
+    }
   }
 }
 
-/** A fix that is asked for by name applies even where a hint would give another cause. */
 export async function applyFix(found: DetectedInput, name: FixName): Promise<DetectedInput> {
-  const fix = possibleFixes(...failureOf(found)).find((candidate) => candidate.name === name);
+  const fix = findNamedFix(name, ...failureOf(found));
   if (!fix?.bytes) throw new DataError(`--fix ${name} does not make this input decode`);
   note(fix.cause);
   const { detectOptions } = found;

@@ -7,7 +7,7 @@ export {
   type Side,
 } from './compare/compare.ts';
 export { draftsOf } from './edit/draft.ts';
-export { planEdit, type Edit } from './edit/edit.ts';
+export { planEdit, refitted, type Edit } from './edit/edit.ts';
 export { optionsOf } from './edit/options.ts';
 export { resembles } from './edit/resemblance.ts';
 export { lengthPrefixOf, staleHeaderWarning } from './edit/skipped-header.ts';

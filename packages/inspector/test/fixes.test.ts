@@ -15,7 +15,7 @@ import {
 import { STELLAR_EXAMPLES } from '../../protocols/src/stellar/examples.ts';
 import { lookup, opaque } from '../../protocols/test/nfs/support.ts';
 import { detect } from '../src/detect/detect.ts';
-import { findFixes } from '../src/fixes/find-fixes.ts';
+import { findFixes, findNamedFix } from '../src/fixes/find-fixes.ts';
 import { suggestFixes } from '../src/fixes/suggest.ts';
 
 const { schema } = compileSpec([
@@ -24,7 +24,8 @@ const { schema } = compileSpec([
     text: `enum mood { SAD = 1, GLAD = 2 };
       struct note { string text<>; mood how; hyper when; };
       struct order { string text<>; int copies; };
-      struct batch { int sizes<>; mood how; };`,
+      struct batch { int sizes<>; mood how; };
+      struct tally { int sizes<>; int total; };`,
   },
 ]);
 const activeSpec = { schema, protocols: [] };
@@ -69,6 +70,44 @@ describe('a value', () => {
   });
 });
 
+describe('an encoder’s mistake', () => {
+  const unpadded = '00000005 68656c6c 6f 00000002 00000000 00000009';
+
+  test('is the only cause that is given, with the bytes as they should be', () => {
+    const [fix, ...others] = fixesFor(unpadded);
+    expect([toHex(fix.bytes), others]).toEqual([plain, []]);
+    expect(fix.cause).toMatch(/^The padding after text is left out/);
+    expect(fix.contrasts).toEqual([
+      {
+        field: 'text',
+        offset: 0,
+        sent: ['00000005 68656c6c 6f'],
+        right: ['00000005 68656c6c 6f', '000000'],
+      },
+    ]);
+  });
+
+  test('is found though another type was guessed', () => {
+    const [fix] = findFixes(activeSpec, fromHex(unpadded), viewAs('batch'), false);
+    expect(toHex(fix.bytes)).toBe(plain);
+  });
+
+  test('does not hide that the input could be cut short', () => {
+    const causes = fixesFor('00000008 00000002 00000002 00000001', 'tally');
+    expect(causes.filter(({ kind }) => kind !== 'type').map(({ cause }) => cause)).toEqual([
+      expect.stringMatching(/^The count of sizes is given in bytes/),
+      expect.stringMatching(/^Or the input is cut short/),
+    ]);
+  });
+
+  test('that leaves a valid value is undone only when asked for by name', () => {
+    const swapped = fromHex('00000005 68656c6c 6f000000 00000002 00000009 00000000');
+    expect(findFixes(activeSpec, swapped, viewAs('note'), true)).toEqual([]);
+    const fix = findNamedFix('swap-the-halves', activeSpec, swapped, viewAs('note'), true);
+    expect(toHex(fix.bytes)).toBe(plain);
+  });
+});
+
 describe('a length that is too large', () => {
   test.each([
     ['takes the next field', `0000000c ${COFFEE} 00000002`, 'order', '6 in place of 12'],
@@ -76,9 +115,10 @@ describe('a length that is too large', () => {
     ['is absurd', `10000006 ${COFFEE} 00000002`, 'order', '6 in place of 268,435,462'],
     ['shifts all after it', NOTE.replace('00000005', '00000009'), 'note', '5 in place of 9'],
   ])('is named when it %s', (_, hex, type, numbers) => {
-    expect(fixesFor(hex, type).filter(({ kind }) => kind !== 'type')).toEqual([
+    expect(fixesFor(hex, type).filter(({ kind }) => kind !== 'type')).toMatchObject([
       {
         kind: 'length',
+        name: 'correct-length',
         cause: `The length of text looks wrong: with ${numbers}, every byte fits.`,
       },
     ]);
@@ -141,7 +181,8 @@ describe('an RPC message', () => {
     const call = lookup(7, 'notes.txt');
     for (const bytes of [call, record(call), record(call, 20), udpFrame(CLIENT, SERVER, call)]) {
       for (let lost = 1; lost <= call.length - 24; lost++) {
-        const [{ cause }] = findFixes(nfs, bytes.subarray(0, -lost), view, false);
+        const fixes = findFixes(nfs, bytes.subarray(0, -lost), view, false);
+        const { cause } = fixes.find(({ kind }) => kind === 'cut-short');
         expect(Number(/at least (\d+)/.exec(cause)[1])).toBeLessThanOrEqual(lost);
       }
     }
@@ -149,6 +190,18 @@ describe('an RPC message', () => {
 
   test('that its mark calls whole is not cut', async () => {
     expect(await fixesOf(record(read.subarray(0, -4)))).toEqual([]);
+  });
+
+  test.each([
+    ['alone', (message) => message],
+    ['in a record, whose mark is put right', (message) => record(message)],
+  ])('may lack padding, %s', async (_, frame) => {
+    const withHandle = (handle) => rpcCall(7, concat(handle, words(0, 9, 512)), { procedure: 6 });
+    const [fix] = await fixesOf(frame(withHandle(opaque('roots').subarray(0, 9))));
+    expect([fix.name, toHex(fix.bytes)]).toEqual([
+      'add-padding',
+      toHex(frame(withHandle(opaque('roots')))),
+    ]);
   });
 
   test('may have a wrong length too', async () => {

@@ -11,3 +11,7 @@ export { LESSONS } from './lessons/lessons.ts';
 export type { Sentence } from './sentence.ts';
 export { sizeSum } from './sizes.ts';
 export { stepAt, type Step } from './steps.ts';
+export { describeMistakes, type Contrast, type MistakeText } from './mistakes/describe.ts';
+export { findMistakes, type FoundMistake } from './mistakes/find.ts';
+export { reverseWords } from './mistakes/forms.ts';
+export { MISTAKE_NAMES, type MistakeName } from './mistakes/names.ts';

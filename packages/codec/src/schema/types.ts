@@ -24,6 +24,8 @@ export type PrimitiveKind =
 
 export interface PrimitiveType extends TypeBase {
   readonly kind: PrimitiveKind;
+  /** `short` where a spec writes `unsigned short`, and so on. It is a whole word on the wire. */
+  readonly cName?: string;
 }
 
 export interface EnumMember extends Documented {

@@ -98,7 +98,7 @@ export class TypeBuilder {
   build(syntax: TypeSyntax, scope: string, path: string): XdrType {
     switch (syntax.kind) {
       case 'primitive':
-        return { kind: syntax.primitive };
+        return { kind: syntax.primitive, ...(syntax.cName && { cName: syntax.cName }) };
       case 'reference':
         return this.#reference(syntax.use, scope);
       case 'optional': {

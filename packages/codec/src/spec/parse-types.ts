@@ -40,8 +40,10 @@ function parseInteger(stream: TokenStream): TypeSyntax | undefined {
     if (stream.atName(1)) stream.accept('int');
     return primitive(unsigned ? 'uhyper' : 'hyper');
   }
-  if (C_WIDTHS.has(stream.peek().text) && (hasSign || stream.at('int', 1))) stream.next();
-  return stream.accept('int') || hasSign ? primitive(unsigned ? 'uint' : 'int') : undefined;
+  const hasWidth = C_WIDTHS.has(stream.peek().text) && (hasSign || stream.at('int', 1));
+  const cName = hasWidth ? stream.next().text : undefined;
+  if (!stream.accept('int') && !hasSign) return undefined;
+  return { kind: 'primitive', primitive: unsigned ? 'uint' : 'int', cName };
 }
 
 export function parseTypeSpecifier(stream: TokenStream, depth: number): TypeSyntax {

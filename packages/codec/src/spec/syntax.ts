@@ -33,7 +33,7 @@ export type BodySyntax = { readonly token: Token } & (
 
 export type TypeSyntax =
   | BodySyntax
-  | { readonly kind: 'primitive'; readonly primitive: PrimitiveKind }
+  | { readonly kind: 'primitive'; readonly primitive: PrimitiveKind; readonly cName?: string }
   | { readonly kind: 'reference'; readonly use: NameUse }
   | { readonly kind: 'bytes'; readonly bytes: 'opaque' | 'string'; readonly extent: ExtentSyntax }
   | { readonly kind: 'array'; readonly element: TypeSyntax; readonly extent: ExtentSyntax }

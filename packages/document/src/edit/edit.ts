@@ -140,9 +140,12 @@ function bytesSupplied(node: ValueNode, edit: Edit, changes: readonly Change[]):
  * marks and skipped length prefix around it. A refused edit throws an `XdrError` that says why.
  */
 export function planEdit(node: ValueNode, edit: Edit): Change[] {
-  let changes = changesWithin(node, edit).flatMap((change) => narrowed(node.source.bytes, change));
-  if (changes.length === 0) return changes;
-  let counted = bytesSupplied(node, edit, changes);
+  const changes = changesWithin(node, edit).flatMap((one) => narrowed(node.source.bytes, one));
+  return changes.length > 0 ? refitted(node, changes, bytesSupplied(node, edit, changes)) : [];
+}
+
+/** Changes of a node's source, as changes of the input with all lengths around the node put right. */
+export function refitted(node: ValueNode, changes: Change[], counted = 0): Change[] {
   let root: TreeNode = node;
   for (let above = node.parent; above; root = above, above = above.parent) {
     changes = refitLength(root, changes, counted);

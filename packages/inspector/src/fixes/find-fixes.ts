@@ -1,3 +1,4 @@
+import type { XdrType } from '@xdray/codec';
 import { rankTypes, type Guess } from '@xdray/codec/guess';
 import { shapeOf, typeName } from '@xdray/codec/schema';
 import { plural } from '@xdray/codec/text';
@@ -9,9 +10,9 @@ import { describeHeader, headerLength } from '../detect/headers.ts';
 import { preferenceOf, rankAgainst } from '../detect/ranking.ts';
 import { sampleRecords, splitValues } from '../detect/samples.ts';
 import { isMessage, type View } from '../view.ts';
-import { byteOrder } from './byte-order.ts';
-import { LARGEST_REWRITTEN, type Failure, type Fix, type TypedFailure } from './fix.ts';
-import { lengthsOfMessage, lengthsOfValue } from './lengths.ts';
+import { cutOfMessage, cutOfValue } from './cut-short.ts';
+import { LARGEST_REWRITTEN, type Failure, type Fix, type FixName, type TypedFailure } from './fix.ts';
+import { mistakesInPart, mistakesInValue } from './mistakes.ts';
 
 // Each length of header is tried with each type, so the fewer the types, the longer it may be.
 const HEADER_ALWAYS_TRIED = 128;
@@ -119,12 +120,14 @@ function encodedTwice({ body }: TypedFailure): Fix[] {
   ];
 }
 
-function lengths(failure: TypedFailure): Fix[] {
+function cut(failure: TypedFailure): Fix[] {
   const { type, view } = failure;
-  return type && view.framing === 'single' ? lengthsOfValue(failure, type) : [];
+  return type && view.framing === 'single' ? cutOfValue(failure, type) : [];
 }
 
-const CAUSES = [encodedTwice, records, severalValues, header, byteOrder, otherType, lengths];
+type Cause = (failure: TypedFailure, only?: FixName) => Fix[];
+
+const CAUSES: Cause[] = [encodedTwice, records, severalValues, header, mistakesInValue, otherType, cut];
 
 function withType(failure: Failure, typeIsChosen: boolean): TypedFailure {
   const { activeSpec, view, body } = failure;
@@ -136,19 +139,20 @@ function withType(failure: Failure, typeIsChosen: boolean): TypedFailure {
   const [present] = view.framing === 'single' ? rankTypes(own, [body]) : [];
   const explained = present?.evidence ?? 0;
 
-  const fitFor = (samples: Uint8Array[]): Guess | undefined =>
+  const fitFor = (samples: Uint8Array[], only?: XdrType): Guess | undefined =>
     rankTypes(types, samples, { preference, exactOnly: true }).find(
-      (guess) => guess.evidence >= explained && (guess.type === type || guess.score >= SURE),
+      (guess) => guess.type === (only ?? guess.type) && guess.evidence >= explained && (guess.type === type || guess.score >= SURE),
     );
-  return { ...failure, type, typeCount: types.length, fitFor };
+  return { ...failure, type, typeIsChosen, typeCount: types.length, fitFor };
 }
 
 /** Every usual cause that holds for bytes which do not decode cleanly under `view`. */
-export function possibleFixes(
+function possibleFixes(
   activeSpec: ActiveSpec,
   bytes: Uint8Array,
   view: View,
   typeIsChosen: boolean,
+  only?: FixName,
 ): Fix[] {
   const { start } = view;
   const failure = {
@@ -157,18 +161,32 @@ export function possibleFixes(
     skipped: bytes.subarray(0, start),
     body: bytes.subarray(start),
   };
-  if (isMessage(view)) return lengthsOfMessage(failure);
+  if (isMessage(view)) return [...mistakesInPart(failure, only), ...cutOfMessage(failure)];
   const typed = withType(failure, typeIsChosen);
-  return CAUSES.flatMap((cause) => cause(typed));
+  return CAUSES.flatMap((cause) => cause(typed, only));
 }
+
+type Question = [activeSpec: ActiveSpec, bytes: Uint8Array, view: View, typeIsChosen: boolean];
+
+/** A fix that is asked for by name applies even where another cause would be suggested. */
+export const findNamedFix = (name: FixName, ...question: Question): Fix | undefined =>
+  possibleFixes(...question, name).find((fix) => fix.name === name);
 
 /** A stray first word often reads as a wrong length, and a wrong length as a cut. */
 const WEAKNESS: Partial<Record<Fix['kind'], number>> = { length: 1, 'cut-short': 2 };
 
+/** Bytes that zeros would complete may as well be cut short as mistaken, so both are said. */
+function besideMistake(fix: Fix): Fix[] {
+  if (fix.kind !== 'cut-short') return [fix];
+  return fix.action ? [{ ...fix, cause: fix.cause.replace(/^The/, 'Or the') }] : [];
+}
+
 /** Those of the possible fixes that no better explanation overrules. Another type overrules none. */
-export const findFixes: typeof possibleFixes = (...failure) => {
-  const fixes = possibleFixes(...failure);
+export function findFixes(...question: Question): Fix[] {
+  const fixes = possibleFixes(...question);
   const weakness = ({ kind }: Fix): number => WEAKNESS[kind] ?? 0;
-  const least = Math.min(...fixes.filter(({ kind }) => kind !== 'type').map(weakness));
-  return fixes.filter((fix) => weakness(fix) <= least);
-};
+  const rivals = fixes.filter(({ kind }) => kind !== 'type' && kind !== 'mistake');
+  const least = Math.min(...rivals.map(weakness));
+  const best = fixes.filter((fix) => weakness(fix) <= least);
+  return best.some(({ kind }) => kind === 'mistake') ? best.flatMap(besideMistake) : best;
+}

@@ -3,14 +3,10 @@ import type { Guess } from '@xdray/codec/guess';
 import type { ActiveSpec } from '../active-spec.ts';
 import type { View } from '../view.ts';
 import type { ProtocolId } from '@xdray/protocols';
+import { MISTAKE_NAMES, type Contrast } from '@xdray/teach';
 
 /** Of the fixes that change the bytes. `--fix` takes them, so they never change. */
-export const FIX_NAMES = [
-  'swap-each-word',
-  'swap-the-numbers',
-  'decode-again',
-  'fill-with-zeros',
-] as const;
+export const FIX_NAMES = [...MISTAKE_NAMES, 'decode-again', 'fill-with-zeros'] as const;
 
 export type FixName = (typeof FIX_NAMES)[number];
 
@@ -21,7 +17,7 @@ export interface Fix {
     | 'type'
     | 'header'
     | 'records'
-    | 'byte-order'
+    | 'mistake'
     | 'values'
     | 'length'
     | 'cut-short'
@@ -34,6 +30,8 @@ export interface Fix {
   /** Bytes to take in place of the present ones. Such a fix has a name. */
   readonly bytes?: Uint8Array;
   readonly name?: FixName;
+  /** For a mistake, the first few fields as they were sent and as they should be. */
+  readonly contrasts?: readonly Contrast[];
   /** The built-in spec to switch to. */
   readonly protocol?: ProtocolId;
 }
@@ -50,10 +48,11 @@ export interface Failure {
 /** Where a type, and not an RPC header, says how to read the bytes. */
 export interface TypedFailure extends Failure {
   readonly type: XdrType | undefined;
+  readonly typeIsChosen: boolean;
   /** How many types `fitFor` tries. */
   readonly typeCount: number;
   /** The best type that fits these samples exactly: the present one, or any if that was only guessed. */
-  readonly fitFor: (samples: Uint8Array[]) => Guess | undefined;
+  readonly fitFor: (samples: Uint8Array[], only?: XdrType) => Guess | undefined;
 }
 
 /** Rewriting and re-reading copy the input several times, and nobody mangles this much by hand. */

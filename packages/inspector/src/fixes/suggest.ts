@@ -16,7 +16,7 @@ export async function suggestFixes(
   // Most bytes decode, so the page does not wait for this code.
   const { findFixes } = await import('./find-fixes.ts');
   const fixes = findFixes(activeSpec, bytes, view, typeIsChosen);
-  const isExplained = fixes.some(({ action, kind }) => action || kind === 'length');
+  const isExplained = fixes.some(({ action }) => action);
   if (isExplained || isEdited || isMessage(view)) return fixes;
   const other = await tryBuiltIns({ inputs: [bytes] }).catch(() => undefined);
   const protocol = other?.activeSpec.builtIn;

@@ -2,7 +2,7 @@
 import type { XdrType } from '@xdray/codec';
 import { layOut, missingBytes, Op, type FlatLayout } from '@xdray/codec/layout';
 import { formatPath, typeName } from '@xdray/codec/schema';
-import { formatCount, plural } from '@xdray/codec/text';
+import { plural } from '@xdray/codec/text';
 import { concatBytes } from '@xdray/document';
 import type { Shortfall } from '@xdray/protocols';
 import { messagesOf } from '../active-spec.ts';
@@ -28,16 +28,6 @@ const statedLength = (layout: FlatLayout, node: number): number => layout.wordOf
 
 const roomAfterLength = (layout: FlatLayout, node: number): number =>
   layout.limit - layout.startOf(node) - 4;
-
-/** Text has no zeros, so a string that does has most likely run on into its padding or the next field. */
-function* textEnds(layout: FlatLayout): Generator<Trial> {
-  for (let node = 0; node < layout.nodeCount; node++) {
-    if (layout.entryOf(node).op !== Op.string) continue;
-    const start = layout.startOf(node) + 4;
-    const length = layout.bytes.subarray(start, start + statedLength(layout, node)).indexOf(0);
-    if (length >= 0) yield { node, length };
-  }
-}
 
 /** Shorter by a word or an item at a time, from the end of the bytes backwards. */
 function* shorterLengths(layout: FlatLayout): Generator<Trial> {
@@ -68,14 +58,6 @@ function subjectOf(layout: FlatLayout, { node }: Trial): string {
   return `${noun} of ${formatPath(layout.pathOf(node)) || typeName(layout.typeOf(0))}`;
 }
 
-function wrongLength(layout: FlatLayout, fits: Fits): Fix[] {
-  const trial = firstToFit(layout, textEnds(layout), fits);
-  if (!trial) return [];
-  const [right, stated] = [trial.length, statedLength(layout, trial.node)].map(formatCount);
-  const cause = `The ${subjectOf(layout, trial)} looks wrong: with ${right} in place of ${stated}, every byte fits.`;
-  return [{ kind: 'length', cause }];
-}
-
 function cutShort({ skipped, body }: Failure, { missing, layout }: Shortfall, fits: Fits): Fix[] {
   const isModest = missing <= MOST_FILLED_IN + 16 * body.length;
   // A length that asks for far more than there is was more likely never a length.
@@ -89,24 +71,19 @@ function cutShort({ skipped, body }: Failure, { missing, layout }: Shortfall, fi
   return [{ kind: 'cut-short', cause, action: 'Fill with zeros', name: 'fill-with-zeros', bytes }];
 }
 
-function lengthFixes(failure: Failure, shortfall: Shortfall, fits: Fits): Fix[] {
-  const { layout } = shortfall;
-  return [...(layout ? wrongLength(layout, fits) : []), ...cutShort(failure, shortfall, fits)];
-}
-
-export function lengthsOfValue(failure: Failure, type: XdrType): Fix[] {
+export function cutOfValue(failure: Failure, type: XdrType): Fix[] {
   const layout = layOut(type, failure.body, undefined);
   const fits: Fits = (body) => !layOut(type, body, undefined, false).walk.faults;
   return layout.walk.faults
-    ? lengthFixes(failure, { missing: missingBytes(layout), layout }, fits)
+    ? cutShort(failure, { missing: missingBytes(layout), layout }, fits)
     : [];
 }
 
-export function lengthsOfMessage(failure: Failure): Fix[] {
+export function cutOfMessage(failure: Failure): Fix[] {
   const { activeSpec, view, body } = failure;
   const messages = messagesOf(activeSpec);
   if (!messages) return [];
   const shortfall = messages.reader.shortfall(body, messages.schemas, view.message ?? {});
   const fits: Fits = (other) => !openView(activeSpec, other, { ...view, start: 0 }).problems[0];
-  return lengthFixes(failure, shortfall, fits);
+  return cutShort(failure, shortfall, fits);
 }
