@@ -6,6 +6,7 @@ import type { ProtocolId } from '@xdray/protocols';
 /** In bytes, by what is done with them. */
 export const LONG_FROM = {
   guessing: 2 << 20,
+  findingMistakes: 4 << 10,
   printingBytes: 1 << 20,
   printingValues: 128 << 10,
   comparing: 256 << 10,
@@ -50,7 +51,8 @@ export const pageJobs: Jobs = {
   detect: async (options) =>
     (await jobsFor(isLongGuess(options.spec, options.inputs))).detect(options),
   async suggestFixes(subject, ...rest) {
-    const isLong = isLongGuess(subject.activeSpec.schema, [subject.bytes]);
+    const { activeSpec, bytes } = subject;
+    const isLong = bytes.length > LONG_FROM.findingMistakes || isLongGuess(activeSpec.schema, []);
     return (await jobsFor(isLong)).suggestFixes(subject, ...rest);
   },
   checkStream: async (...job) => (await jobsFor(true)).checkStream(...job),

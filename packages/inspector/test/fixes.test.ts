@@ -76,7 +76,7 @@ describe('an encoder’s mistake', () => {
   test('is the only cause that is given, with the bytes as they should be', () => {
     const [fix, ...others] = fixesFor(unpadded);
     expect([toHex(fix.bytes), others]).toEqual([plain, []]);
-    expect(fix.cause).toMatch(/^The padding after text is left out/);
+    expect(fix.cause).toMatch(/^Likely mistake: The padding after text is left out/);
     expect(fix.contrasts).toEqual([
       {
         field: 'text',
@@ -95,7 +95,7 @@ describe('an encoder’s mistake', () => {
   test('does not hide that the input could be cut short', () => {
     const causes = fixesFor('00000008 00000002 00000002 00000001', 'tally');
     expect(causes.filter(({ kind }) => kind !== 'type').map(({ cause }) => cause)).toEqual([
-      expect.stringMatching(/^The count of sizes is given in bytes/),
+      expect.stringMatching(/^Likely mistake: The count of sizes is given in bytes/),
       expect.stringMatching(/^Or the input is cut short/),
     ]);
   });

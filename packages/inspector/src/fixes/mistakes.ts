@@ -48,6 +48,8 @@ function fixesOf(suspect: Suspect, wanted: FixName | undefined): Fix[] {
   return describeMistakes(fitting, suspect.name).map((text, i) => ({
     ...text,
     kind: text.name === 'correct-length' ? 'length' : 'mistake',
+    // Other damage can look the same by chance.
+    cause: fitting.length > 1 || text.name === 'correct-length' ? text.cause : `Likely mistake: ${text.cause}`,
     contrasts: text.contrasts.map((one) => ({ ...one, offset: suspect.offsetInInput(one.offset) })),
     bytes: fitting[i]!.input,
   }));

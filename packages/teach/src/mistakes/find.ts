@@ -6,7 +6,7 @@ import { MISTAKES, type Mistake } from './catalogue.ts';
 import { Cursor, DEAD_END } from './cursor.ts';
 import type { Form } from './forms.ts';
 import { MISTAKE_NAMES, type MistakeName } from './names.ts';
-import { isSame, reread, type Budget, type Repair } from './reread.ts';
+import { isSame, reread, type Budget, type Repair, type Undo } from './reread.ts';
 
 export interface FoundMistake extends Repair {
   readonly name: MistakeName;
@@ -25,22 +25,31 @@ interface Subject {
   readonly type: XdrType;
   readonly bytes: Uint8Array;
   readonly expected?: Uint8Array;
+  /** For the whole search. */
+  readonly budget: Budget;
 }
 
 /** Whether the encoder made the mistake in this field. */
 type Scope = (field: Field | undefined, sent: Cursor) => boolean;
 
 /** Each form of a mistake gets one whole reading, and this many steps for all further ones. */
-const STEPS_FOR_RETRIES = 30_000;
+const STEPS_FOR_RETRIES = 20_000;
+/** A step is a value, or 64 bytes of data. This is enough to read 8 MiB of numbers once. */
+const STEPS_IN_ALL = 2_500_000;
 
 const oneReading = ({ bytes }: Subject): Budget => ({ steps: 4096 + bytes.length });
 
-function attempt(read: () => Repair): Repair | undefined {
+function attempt(subject: Subject, sent: Cursor, undo: Undo, budget: Budget): Repair | undefined {
+  // Even a reading that ends at its first piece takes a step.
+  const allowed = Math.min(budget.steps, subject.budget.steps);
+  const own = { steps: allowed - 1 };
   try {
-    return read();
+    return reread(subject.type, sent, undo, own, subject.expected);
   } catch (error) {
     if (error !== DEAD_END) throw error;
     return undefined;
+  } finally {
+    for (const one of [budget, subject.budget]) one.steps -= allowed - own.steps;
   }
 }
 
@@ -52,10 +61,8 @@ function* repairs(subject: Subject, form: Form, scope: Scope, budgets: () => Bud
     const sent = new Cursor(subject.bytes, (ways) => (choices[made++] ??= { taken: 0, ways }).taken);
     const undo = (entry: Entry, field: Field | undefined) =>
       form.applies(entry) && scope(field, sent) ? form.undo(sent, entry) : undefined;
-    const repair = attempt(() => reread(subject.type, sent, undo, budget, subject.expected));
+    const repair = attempt(subject, sent, undo, budget);
     if (repair?.siteCount) yield repair;
-    // A reading that ends at its first piece has taken no step.
-    budget.steps--;
     while (choices.length > 0 && ++choices.at(-1)!.taken === choices.at(-1)!.ways) choices.pop();
     if (choices.length === 0) return;
   }
@@ -68,9 +75,7 @@ function fieldsReached(subject: Subject) {
     if (!fields.get(field)?.add(entry)) fields.set(field, new Set([entry]));
   };
   const sent = new Cursor(subject.bytes, () => 0);
-  const isRight = !!attempt(() =>
-    reread(subject.type, sent, note, oneReading(subject), subject.expected),
-  );
+  const isRight = !!attempt(subject, sent, note, oneReading(subject));
   return { isRight, fields: [...fields].reverse() };
 }
 
@@ -112,7 +117,7 @@ export function findMistakes(
   bytes: Uint8Array,
   { expected, only }: MistakeOptions = {},
 ): FoundMistake[] {
-  const subject = { type, bytes, expected };
+  const subject = { type, bytes, expected, budget: { steps: STEPS_IN_ALL } };
   const { isRight, fields } = fieldsReached(subject);
   if (isRight && !only) return [];
   const found = (only ? [only] : MISTAKE_NAMES).flatMap((name) => {
