@@ -36,7 +36,10 @@ export function Problems() {
       {offers.map(({ cause, action, contrasts, apply }) => (
         <li key={cause} className="finding offer">
           <Lightbulb />
-          <div className="spacer">{cause}{contrasts && <Contrasts contrasts={contrasts} />}</div>
+          <div className="spacer">
+            {cause}
+            {contrasts && <Contrasts contrasts={contrasts} />}
+          </div>
           {action && (
             <button className="button small outlined" onClick={() => void apply()}>
               <span className="clip">{action}</span>

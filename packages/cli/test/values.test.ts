@@ -82,7 +82,7 @@ describe('decode', () => {
     const decode = (flags = '') =>
       xdray(`decode --spec ${spec} --type order${flags}`, '0000000c 636f6666 65650000 00000002');
     expect(decode().stderr.match(/^hint: .*/gm)).toEqual([
-      'hint: The length of text looks wrong: with 6 in place of 12, every byte fits.',
+      'hint: The length of text looks wrong: with 6 in place of 12, every byte fits. Correct the length: --fix correct-length',
     ]);
     expect(decode(' --fix fill-with-zeros').status).toBe(0);
   });

@@ -53,13 +53,19 @@ describe.skipIf(!hasCorpus)('real Stellar payloads', () => {
   });
 
   test.each([
-    ['cut at a word', ({ bytes }, i) => ({ bytes: bytes.subarray(0, ((i * 28) % bytes.length) & ~3) })],
+    [
+      'cut at a word',
+      ({ bytes }, i) => ({ bytes: bytes.subarray(0, ((i * 28) % bytes.length) & ~3) }),
+    ],
     ['cut anywhere', ({ bytes }, i) => ({ bytes: bytes.subarray(0, (i * 37) % bytes.length) })],
     ['with a changed byte', ({ bytes }, i) => ({ bytes: bytes.with((i * 37) % bytes.length, 9) })],
     ['read as another type', (_, i) => ({ name: samples[(i * 37 + 100) % samples.length].name })],
   ])('%s are seldom said to have one', (title, damage) => {
     const all = outcomes(
-      [...samples, ...samples, ...samples].map((sample, i) => ({ ...sample, ...damage(sample, i) })),
+      [...samples, ...samples, ...samples].map((sample, i) => ({
+        ...sample,
+        ...damage(sample, i),
+      })),
     );
     // A changed byte in a length does make it wrong.
     const blamed = all.filter(({ named }) => named.some(({ kind }) => kind === 'mistake'));

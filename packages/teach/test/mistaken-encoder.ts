@@ -94,7 +94,9 @@ const BUILDERS = {
       definition: `union ${name} switch (hue k) { case RED: ${arm.text} it; case BLUE: void; };`,
       random: () => (dice.below(3) ? [arm.random(dice)] : []),
       hex: (some, slips) =>
-        some.length ? number(word(3), slips) + arm.hex(some[0], slips) : number(word(70_000), slips),
+        some.length
+          ? number(word(3), slips) + arm.hex(some[0], slips)
+          : number(word(70_000), slips),
     };
   },
 };

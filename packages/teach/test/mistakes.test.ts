@@ -78,7 +78,9 @@ test('whatever is named for damaged bytes gives a clean value', () => {
     const type = typeOf(spec);
     const right = [...bytesOf(model, model.random(dice))];
     const noise = dice.many(dice.below(5), () => dice.pick([0, 0, 1, 4, 255]));
-    const sent = Uint8Array.from(right.toSpliced(dice.below(right.length + 1), dice.below(5), ...noise));
+    const sent = Uint8Array.from(
+      right.toSpliced(dice.below(right.length + 1), dice.below(5), ...noise),
+    );
     for (const { bytes } of findMistakes(type, sent))
       expect(inspect(type, bytes).problems).toEqual([]);
   });
@@ -95,7 +97,9 @@ test('a slip in one field is found, though the others are right', () => {
 });
 
 test('two mistakes that both fit are both named, as possibilities', () => {
-  expect(causesOf('struct t { string a<>; bool b; };', '00000004 666f7572 00000000 00000001')).toEqual([
+  expect(
+    causesOf('struct t { string a<>; bool b; };', '00000004 666f7572 00000000 00000001'),
+  ).toEqual([
     expect.stringMatching(/^Possible mistake 1 of 2: Four zeros too many follow a/),
     expect.stringMatching(/^Possible mistake 2 of 2: A NUL is sent after a/),
   ]);
@@ -109,7 +113,10 @@ test('a mistake that can be undone in two ways says so', () => {
 
 test('many places are counted, and long data is shown by its ends', () => {
   const item = `00000029 ${'61'.repeat(41)}`;
-  const found = findMistakes(typeOf('typedef string s<>; typedef s t<>;'), fromHex(`00000005 ${item.repeat(5)}`));
+  const found = findMistakes(
+    typeOf('typedef string s<>; typedef s t<>;'),
+    fromHex(`00000005 ${item.repeat(5)}`),
+  );
   const [{ cause, contrasts }] = describeMistakes(found, 't');
   expect(cause).toMatch(/^The padding after t\[0\], t\[1\], t\[2\] and 2 more is left out/);
   expect(contrasts[1]).toMatchObject({
@@ -119,7 +126,11 @@ test('many places are counted, and long data is shown by its ends', () => {
 });
 
 test.each([
-  ['2^60 ways to place flags', 'typedef int *o; struct t { o a[60]; bool z; };', words(...Array(31).fill(7))],
+  [
+    '2^60 ways to place flags',
+    'typedef int *o; struct t { o a[60]; bool z; };',
+    words(...Array(31).fill(7)),
+  ],
   ['a type that can nest on no bytes', 'struct t { t *a; t *b; int c; };', words(7, 7).subarray(1)],
   ['billions of empty items', 'struct e {}; struct t { e a<>; bool b; };', words(-1, 7)],
 ])('the search ends on %s', (_, spec, bytes) => {

@@ -11,7 +11,13 @@ import { preferenceOf, rankAgainst } from '../detect/ranking.ts';
 import { sampleRecords, splitValues } from '../detect/samples.ts';
 import { isMessage, type View } from '../view.ts';
 import { cutOfMessage, cutOfValue } from './cut-short.ts';
-import { LARGEST_REWRITTEN, type Failure, type Fix, type FixName, type TypedFailure } from './fix.ts';
+import {
+  LARGEST_REWRITTEN,
+  type Failure,
+  type Fix,
+  type FixName,
+  type TypedFailure,
+} from './fix.ts';
 import { mistakesInPart, mistakesInValue } from './mistakes.ts';
 
 // Each length of header is tried with each type, so the fewer the types, the longer it may be.
@@ -127,7 +133,15 @@ function cut(failure: TypedFailure): Fix[] {
 
 type Cause = (failure: TypedFailure, only?: FixName) => Fix[];
 
-const CAUSES: Cause[] = [encodedTwice, records, severalValues, header, mistakesInValue, otherType, cut];
+const CAUSES: Cause[] = [
+  encodedTwice,
+  records,
+  severalValues,
+  header,
+  mistakesInValue,
+  otherType,
+  cut,
+];
 
 function withType(failure: Failure, typeIsChosen: boolean): TypedFailure {
   const { activeSpec, view, body } = failure;
@@ -141,7 +155,10 @@ function withType(failure: Failure, typeIsChosen: boolean): TypedFailure {
 
   const fitFor = (samples: Uint8Array[], only?: XdrType): Guess | undefined =>
     rankTypes(types, samples, { preference, exactOnly: true }).find(
-      (guess) => guess.type === (only ?? guess.type) && guess.evidence >= explained && (guess.type === type || guess.score >= SURE),
+      (guess) =>
+        guess.type === (only ?? guess.type) &&
+        guess.evidence >= explained &&
+        (guess.type === type || guess.score >= SURE),
     );
   return { ...failure, type, typeIsChosen, typeCount: types.length, fitFor };
 }

@@ -9,12 +9,7 @@ import {
   type ValueNode,
   type XdrDocument,
 } from '@xdray/document';
-import {
-  describeMistakes,
-  findMistakes,
-  MISTAKE_NAMES,
-  reverseWords,
-} from '@xdray/teach';
+import { describeMistakes, findMistakes, MISTAKE_NAMES, reverseWords } from '@xdray/teach';
 import { rankAgainst } from '../detect/ranking.ts';
 import { openView } from '../view.ts';
 import {
@@ -49,7 +44,10 @@ function fixesOf(suspect: Suspect, wanted: FixName | undefined): Fix[] {
     ...text,
     kind: text.name === 'correct-length' ? 'length' : 'mistake',
     // Other damage can look the same by chance.
-    cause: fitting.length > 1 || text.name === 'correct-length' ? text.cause : `Likely mistake: ${text.cause}`,
+    cause:
+      fitting.length > 1 || text.name === 'correct-length'
+        ? text.cause
+        : `Likely mistake: ${text.cause}`,
     contrasts: text.contrasts.map((one) => ({ ...one, offset: suspect.offsetInInput(one.offset) })),
     bytes: fitting[i]!.input,
   }));
@@ -64,7 +62,10 @@ function faultyPart(document: XdrDocument): ValueNode | undefined {
   return part;
 }
 
-export function mistakesInPart({ activeSpec, view, skipped, body }: Failure, only?: FixName): Fix[] {
+export function mistakesInPart(
+  { activeSpec, view, skipped, body }: Failure,
+  only?: FixName,
+): Fix[] {
   if (body.length > LARGEST_REWRITTEN || view.message?.cut) return [];
   const input = concatBytes(skipped, body);
   const part = faultyPart(openView(activeSpec, input, view));

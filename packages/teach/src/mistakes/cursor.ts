@@ -59,7 +59,8 @@ export class Cursor {
    * length and padding, a count, a flag, or nothing. Every mistake is one in such a piece.
    */
   piece(entry: Entry): Uint8Array {
-    if (!isData(entry)) return this.take(isScalar(entry) ? entry.leastSize : isHeaded(entry) ? 4 : 0);
+    if (!isData(entry))
+      return this.take(isScalar(entry) ? entry.leastSize : isHeaded(entry) ? 4 : 0);
     const start = this.at;
     this.take(padded(this.length(entry)));
     return this.bytes.subarray(start, this.at);

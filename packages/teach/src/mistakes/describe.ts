@@ -55,7 +55,8 @@ function contrastOf({ offset, sent, right }: Site, field: string): Contrast {
 }
 
 function listed(names: readonly string[], count: number): string {
-  const all = count > names.length ? [...names, `${formatCount(count - names.length)} more`] : names;
+  const all =
+    count > names.length ? [...names, `${formatCount(count - names.length)} more`] : names;
   return all.length > 1 ? `${all.slice(0, -1).join(', ')} and ${all.at(-1)}` : all[0]!;
 }
 
@@ -73,7 +74,9 @@ export function describeMistakes(found: readonly FoundMistake[], rootName: strin
       siteCount,
     );
     const lead = found.length > 1 ? `Possible mistake ${i + 1} of ${found.length}: ` : '';
-    const doubt = hasOtherRepair ? ' It can be undone in more than one way, so check the value.' : '';
+    const doubt = hasOtherRepair
+      ? ' It can be undone in more than one way, so check the value.'
+      : '';
     return { name, cause: lead + cause(where, sites) + doubt, action, contrasts };
   });
 }

@@ -58,7 +58,10 @@ function* repairs(subject: Subject, form: Form, scope: Scope, budgets: () => Bud
   const choices: { taken: number; ways: number }[] = [];
   for (let budget = budgets(); budget.steps > 0; budget = budgets()) {
     let made = 0;
-    const sent = new Cursor(subject.bytes, (ways) => (choices[made++] ??= { taken: 0, ways }).taken);
+    const sent = new Cursor(
+      subject.bytes,
+      (ways) => (choices[made++] ??= { taken: 0, ways }).taken,
+    );
     const undo = (entry: Entry, field: Field | undefined) =>
       form.applies(entry) && scope(field, sent) ? form.undo(sent, entry) : undefined;
     const repair = attempt(subject, sent, undo, budget);
@@ -93,7 +96,11 @@ function repairsFor(subject: Subject, { forms, only }: Mistake, reached: Reached
     if (only === 'everywhere') return [];
     // What is expected soon ends a wrong reading, so every set of places can be tried.
     if (subject.expected) return [(_, sent) => sent.choose(2) === 1];
-    return fields.map(([one]) => (field) => field === one);
+    return fields.map(
+      ([one]) =>
+        (field) =>
+          field === one,
+    );
   };
 
   const found: Repair[] = [];
@@ -126,6 +133,7 @@ export function findMistakes(
   });
   return found.filter(
     (one, i) =>
-      !MISTAKES[one.name].isVague || !found.slice(0, i).some(({ bytes }) => isSame(bytes, one.bytes)),
+      !MISTAKES[one.name].isVague ||
+      !found.slice(0, i).some(({ bytes }) => isSame(bytes, one.bytes)),
   );
 }

@@ -39,7 +39,8 @@ export const isSame = (a: Uint8Array, b: Uint8Array): boolean =>
 function isClean(table: Table, entry: Entry, piece: Uint8Array): boolean {
   const { op, length } = entry;
   if (op === Op.fixedOpaque) return isZero(piece.subarray(length));
-  if (isData(entry)) return lengthIn(piece) <= length && isZero(piece.subarray(4 + lengthIn(piece)));
+  if (isData(entry))
+    return lengthIn(piece) <= length && isZero(piece.subarray(4 + lengthIn(piece)));
   if (op === Op.enum) return table.memberIndex(entry, readWord(piece, 0)) >= 0;
   if (op === Op.bool || op === Op.optional || op === Op.list) return lengthIn(piece) <= 1;
   return op === Op.array ? lengthIn(piece) <= length : op !== Op.undefined;
