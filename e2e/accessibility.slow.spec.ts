@@ -47,15 +47,15 @@ const TOURS = {
       '.pane-tabs',
     ],
   ],
-  protocols: [
-    [
-      (app) =>
-        app
-          .menu('Examples', 'Stellar payment')
-          .then(() => app.page.getByText('signature verifies').click()),
-      '.envelope code',
-    ],
-    [(app) => app.menu('Examples', 'NFSv3 capture'), '.messages .current'],
+  'a Stellar report': [
+    [(app) => app.menu('Examples', 'Stellar failed contract call'), '.report-finding.is-error'],
+    [tab('Values (3)'), '[role=grid][aria-label=Messages]'],
+  ],
+  'a capture': [
+    [(app) => app.menu('Examples', 'NFS stale file handle'), '.report-finding.is-error'],
+    [(app) => app.filter.pressSequentially('sta'), '[aria-label=Completions] li'],
+    [(app) => app.filter.fill('ofset > 0'), '.filter-problem'],
+    [tab('Files'), '.report-table'],
     [tab('Summary'), '.statistics'],
   ],
 };

@@ -70,6 +70,20 @@ test('a wrong checksum and a secret seed are refused', async ({ app, page }) => 
   await expect(app.bytes).toHaveValue(pasted);
 });
 
+test('a missing signature leads to the account that must give it', async ({ app }) => {
+  const transaction = payment();
+  transaction.signatures.pop();
+  transaction.sign(payee);
+  await app.bytes.fill(transaction.toXDR());
+  const warning = app.report.locator('.is-warning');
+  await warning
+    .getByRole('link', { name: payer.publicKey().slice(-4) })
+    .first()
+    .click();
+  await expect(app.tree.getByRole('row', { selected: true })).toContainText('sourceAccount');
+  await expect(app.report.locator('.good')).toHaveCount(0);
+});
+
 test('the hash is given for the public, test and a custom network', async ({ app, page }) => {
   const transaction = payment('A network of our own');
   await app.bytes.fill(transaction.toXDR());

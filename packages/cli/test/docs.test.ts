@@ -1,27 +1,35 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { builtCommand, repository } from './command.ts';
 
-const { shell, write, xdray } = builtCommand();
-const manual = readFileSync(join(repository, 'docs/command.md'), 'utf8');
+const { folder, shell, write, xdray } = builtCommand();
+const read = (name) => readFileSync(join(repository, name), 'utf8');
+const manual = read('docs/command.md');
+const walkthroughs = readdirSync(join(repository, 'docs/walkthroughs')).map((name) =>
+  read(`docs/walkthroughs/${name}`),
+);
 
-const blocksOf = (language) =>
-  [...manual.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, text]) => text);
+const blocksOf = (language, text) =>
+  [...text.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, block]) => block);
 
-const examples = blocksOf('console')
+const examples = blocksOf('console', [manual, read('README.md'), ...walkthroughs].join(''))
   .flatMap((block) => block.split(/^\$ /m).slice(1))
   .map((example) => /^(.*?)\n(.*)$/s.exec(example).slice(1));
 
 beforeAll(() => {
-  write('parcel.x', blocksOf('c')[0]);
+  // The walk-throughs are followed in a clone.
+  for (const name of ['src', 'packages']) symlinkSync(join(repository, name), join(folder, name));
+  write('parcel.x', blocksOf('c', manual)[0]);
   write('nfs3.pcap', readFileSync(join(repository, 'src/examples/captures/nfs3.pcap')));
 });
 
 it.each(examples)('%s', (line, shown) => {
   // In the manual, an ellipsis stands for any text.
   const pattern = shown.replace(/[^\w\s…]/g, '\\$&').replace(/^…\n|…/gm, '.*');
-  expect(shell(`exec 2>&1; ${line}`).stdout).toMatch(new RegExp(`^${pattern}$`, 's'));
+  expect(shell(`exec 2>&1; ${line.replaceAll('npx xdray', 'xdray')}`).stdout).toMatch(
+    new RegExp(`^${pattern}$`, 's'),
+  );
 });
 
 it.each(['open', 'check', 'decode', 'encode', 'guess', 'messages', 'generate'])(

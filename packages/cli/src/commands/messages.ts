@@ -79,9 +79,9 @@ function generalTable(fields: CompiledQuery['fields']): Printer {
   let print: ((row: (typeof waiting)[number]) => void) | undefined;
   let table: TablePrinter | undefined;
   const start = (): void => {
-    const columns = usefulColumns(waiting.map(({ item }) => item)).map((name) =>
-      COLUMNS.get(name)!,
-    );
+    const columns = usefulColumns(waiting.map(({ item }) => item))
+      .map((name) => COLUMNS.get(name)!)
+      .filter((column) => !fields.some((field) => field.column === column));
     const titles = columns.map(({ title, kind }) => ({
       title,
       alignRight: kind === 'number' || kind === 'seconds',

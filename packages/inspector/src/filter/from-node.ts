@@ -1,14 +1,13 @@
 // Filters and columns that the user makes by pointing at a row of the tree.
 import { bytesToHex, decodeUtf8 } from '@xdray/codec/text';
 import { friendlyForm, type TreeNode, type ValueNode } from '@xdray/document';
-import { COLUMNS } from '../list/columns.ts';
 import { compareNode, numberIn } from './match-node.ts';
 import { literalOf } from './literal.ts';
 import { quote } from './tokens.ts';
 
 const LONGEST_VALUE = 256;
 
-/** The row's field with its nearest parent, which tells it from fields of the same name elsewhere. */
+/** The row's field with its nearest parent or else its type, which tells it from fields of the same name elsewhere. */
 export function fieldNameOf(node: TreeNode): string | undefined {
   const names: string[] = [];
   for (
@@ -22,7 +21,7 @@ export function fieldNameOf(node: TreeNode): string | undefined {
   }
   const [name, parent] = names;
   if (name === undefined) return undefined;
-  const owner = node.kind === 'value' && COLUMNS.has(name) ? node.owner?.typeNames[0] : undefined;
+  const owner = node.kind === 'value' ? node.owner?.typeNames[0] : undefined;
   const prefix = parent ?? owner?.split('.').at(-1);
   return prefix === undefined ? name : `${prefix}.${name}`;
 }

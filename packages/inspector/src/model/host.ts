@@ -9,6 +9,7 @@ import type { CaptureRow } from '@xdray/protocols/messages';
 import type { ListExport } from '../list/print.ts';
 import type { Query, QueryResult } from '../list/query.ts';
 import type { CaptureSource, ItemSource, ScanOptions, ScanOutcome } from '../list/source.ts';
+import type * as CoreJobs from './core-jobs.ts';
 import { openView, type Subject } from '../view.ts';
 
 export interface Notice {
@@ -53,7 +54,9 @@ export interface Host {
   showSpecFile(name: string | undefined): void;
 }
 
-const coreJobs = () => import('./core-jobs.ts');
+// Kept, since even a second import takes a turn of the event loop, in which a page may be closed.
+let imported: Promise<typeof CoreJobs> | undefined;
+const coreJobs = () => (imported ??= import('./core-jobs.ts'));
 
 /** Runs each job on the calling thread. */
 export const inlineJobs: Jobs = {

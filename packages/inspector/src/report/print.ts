@@ -60,8 +60,9 @@ function tableLines({ title, headings, rows, note }: ReportTable): string[] {
 
 /** Fit for a terminal or a bug report. A table that the page gives a tab is left to the JSON form. */
 export function reportLines({ verdict, summary, findings, tables }: Report): string[] {
+  const unsaid = summary.replace(/^Failed: (.)/, (_, first: string) => first.toUpperCase());
   return [
-    `Verdict: ${verdict}. ${summary}`,
+    `Verdict: ${verdict}. ${unsaid}`,
     ...findings.flatMap(findingLines),
     ...tables.filter(({ placement }) => placement !== 'tab').flatMap(tableLines),
   ].map(escapeText);

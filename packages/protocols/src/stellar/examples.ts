@@ -1,4 +1,5 @@
-import { FAILED_CALL } from './failed-call.ts';
+// Made by test/stellar/failed-call.ts, and a test holds the two equal.
+import failedCall from './failed-call.json?raw';
 
 /** One value, or the text of a whole response. */
 export type StellarExample = { readonly title: string } & (
@@ -38,5 +39,5 @@ export const STELLAR_EXAMPLES: readonly StellarExample[] = [
     type: 'TransactionResult',
     base64: 'AAAAAAAAAMj/////AAAAAgAAAAAAAAAGAAAAAAAAAAAAAAAB/////gAAAAA=',
   },
-  { title: 'Stellar failed contract call', text: JSON.stringify(FAILED_CALL, null, 2) },
+  { title: 'Stellar failed contract call', text: failedCall },
 ];
