@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { xdr as sdk4 } from '@stellar/stellar-base';
 import * as sdk5 from '@stellar/stellar-sdk/xdr';
 import * as wasm from '@stellar/stellar-xdr-json';
-import { decode, encode, inspect } from '@xdray/codec';
+import { decode, encode, inspect } from '@xdray/codec/node';
 import { XdrDocument } from '@xdray/document';
 import { builtInSpec, findType, rankAgainst } from '@xdray/inspector';
 import { loadProtocol } from '@xdray/protocols';

@@ -1,5 +1,4 @@
-import { closeSync, createReadStream, fstatSync, openAsBlob, openSync, readSync } from 'node:fs';
-import { access, constants, stat } from 'node:fs/promises';
+import { accessSync, closeSync, constants, createReadStream, fstatSync, openAsBlob, openSync, readSync, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { CaptureFile } from '@xdray/capture';
 import { InputError, openFile, type OpenedFile } from '@xdray/input';
@@ -44,11 +43,11 @@ export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promi
       if (isatty(0)) note('reading standard input; paste, then press Enter and Ctrl-D');
       return await drain(process.stdin, '<stdin>', limit);
     }
-    const facts = await stat(path);
+    const facts = statSync(path);
     if (facts.isDirectory()) throw new UsageError(`cannot read ${path}: it is a folder`);
     if (!facts.isFile()) return await drain(createReadStream(path), path, limit);
     checkSize(facts.size, limit, path);
-    await access(path, constants.R_OK);
+    accessSync(path, constants.R_OK);
     return { name: path, path, blob: await openAsBlob(path) };
   } catch (error) {
     throw cannot(`read ${path}`, error);

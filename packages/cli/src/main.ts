@@ -1,4 +1,6 @@
-#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { storedSpecs } from '@xdray/protocols';
 import { CommanderError } from 'commander';
 import { DataError, markFaulty, STATUS, UsageError } from './failure.ts';
 import { say, stdout } from './output.ts';
@@ -7,10 +9,7 @@ import { program } from './program.ts';
 const isTooLong = (error: unknown): boolean =>
   error instanceof Error && /^Invalid string length|^Cannot create a string/.test(error.message);
 
-try {
-  await program.parseAsync();
-  stdout.flush();
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     stdout.flush();
     if (error.exitCode !== 0) process.exitCode = STATUS.usage;
@@ -25,3 +24,10 @@ try {
     throw error;
   }
 }
+
+storedSpecs.read = (id) => readFileSync(join(import.meta.dirname, `${id}.spec.json`), 'utf8');
+
+program
+  .parseAsync()
+  .then(() => stdout.flush())
+  .catch(fail);

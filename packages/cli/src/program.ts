@@ -158,6 +158,7 @@ command(
   [
     new Option('--out <file>', 'where to write it (default: standard output)'),
     new Option('--codec <module>', 'where it imports the codec from (default: the one installed)'),
+    new Option('--no-functions', 'leave out the code for each type: smaller, but slower'),
     defineOption,
   ],
   async () => (await import('./commands/generate.ts')).generate,

@@ -146,7 +146,7 @@ describe('under Node', () => {
 
   test('where making code is forbidden, it is tried once and the general path goes on', () => {
     const job = `
-      import { decode, xdr } from '@xdray/codec';
+      import { decode, xdr } from '@xdray/codec/node';
       let tries = 0;
       globalThis.Function = new Proxy(Function, { construct: (F, given) => (tries++, new F(...given)) });
       const type = xdr.struct({ x: xdr.int });

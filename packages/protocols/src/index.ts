@@ -14,3 +14,4 @@ export { loadProtocol, MESSAGE_PROTOCOL, PROTOCOLS, type LoadedProtocol } from '
 export type { ReportInput } from './report-input.ts';
 export type { Evidence, Finding, Report, ReportTable, RichText, Span, TableRow } from './report.ts';
 export { choosableTypes, findSpecType, specLenses } from './spec-lenses.ts';
+export { storedSpecs } from './stored-specs.ts';

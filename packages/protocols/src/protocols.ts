@@ -19,7 +19,7 @@ async function load(id: ProtocolId): Promise<LoadedProtocol> {
   try {
     const module = await protocol.load();
 
-    return { ...protocol, ...module, builtIn: () => compileOnce(module.files) };
+    return { ...protocol, ...module, builtIn: () => compileOnce(id, module.files) };
   } catch (error) {
     // A download that failed may work next time.
     loading.delete(id);

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { XdrError, type Path } from '@xdray/codec';
+// This entry makes code for a type once many values of it are encoded.
+import { XdrError, type Path } from '@xdray/codec/node';
 import { formatPath } from '@xdray/codec/schema';
 import { printBytes, STYLES } from '@xdray/input';
 import { locateInJson, readJson } from '@xdray/input/json';

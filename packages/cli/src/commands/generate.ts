@@ -10,6 +10,7 @@ export interface GenerateOptions {
   readonly define?: Defines;
   readonly out?: string;
   readonly codec?: string;
+  readonly functions?: boolean;
 }
 
 /** The codec comes in two packages, and the module must import the one that its project has. */
@@ -20,12 +21,13 @@ function codecModuleFor(file: string): string {
 }
 
 export async function generate(paths: string[], options: GenerateOptions): Promise<void> {
-  const { define, out, codec } = options;
+  const { define, out, codec, functions } = options;
   if (out && /\.x$/i.test(out)) throw new UsageError(`--out names a spec, ${out}`);
   const { schema, diagnostics } = await readSpec(paths, define);
   reportDiagnostics(diagnostics);
   if (isFaulty()) return;
-  const code = generateTypeScript(schema, { codecModule: codec ?? codecModuleFor(out ?? 'x.ts') });
+  const codecModule = codec ?? codecModuleFor(out ?? 'x.ts');
+  const code = generateTypeScript(schema, { codecModule, functions });
   if (out === undefined || out === '-') return stdout.write(code);
   try {
     mkdirSync(dirname(out), { recursive: true });

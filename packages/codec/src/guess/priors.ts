@@ -13,7 +13,8 @@ const TYPEDEF_SIZE = -0.01;
 
 /** How far below a type that no other uses each one lies. */
 function depthsOf(all: readonly XdrType[]): Map<XdrType, number> {
-  const used = new Set(all.flatMap((type) => partsOf(type)));
+  const used = new Set<XdrType>();
+  for (const type of all) for (const part of partsOf(type)) used.add(part);
   const depths = new Map(all.filter((type) => !used.has(type)).map((type) => [type, 0]));
   for (const [type, depth] of depths)
     for (const part of partsOf(type)) if (!depths.has(part)) depths.set(part, depth + 1);

@@ -13,8 +13,6 @@ export const FINISH_STEP = 0;
 export const CLOSE_STEP = 1;
 
 const INT32_MAX = 0x7fff_ffff;
-/** The engine's own copy of a name, which it compares by identity; a slice of the spec's text is not that. */
-const interned = (name: string): string => Object.keys({ [name]: 0 })[0]!;
 const stepOf = (entry: Entry): number => (entry.id << OP_BITS) | entry.op;
 
 /**
@@ -116,13 +114,13 @@ export class Table {
 
   #setFields(entry: Entry, fields: readonly Field[]): void {
     entry.fields = fields;
-    entry.keys = fields.map((field) => interned(field.name));
+    entry.keys = fields.map((field) => field.name);
     entry.parts = fields.map((field) => this.entryOf(field.type));
     this.hasProtoKey ||= entry.keys.includes('__proto__');
   }
 
   #compileEnum(entry: Entry, { members }: EnumType): number {
-    entry.keys = members.map((member) => interned(member.name));
+    entry.keys = members.map((member) => member.name);
     entry.values = new Map(members.map((member, i) => [entry.keys[i]!, member.value]));
     // Reversed, so that the first of two names for one value wins.
     const indexes = new Map(members.map((member, i) => [member.value, i] as const).reverse());
@@ -132,7 +130,7 @@ export class Table {
   #compileArms(entry: Entry, union: UnionType): number {
     const firstStep = ({ field }: UnionArm): number => {
       if (!field) return CLOSE_STEP;
-      const key = interned(field.name);
+      const key = field.name;
       const arm = { field, key, entry: this.entryOf(field.type), PlainObject: undefined };
       const step = this.#appendSteps([stepOf(arm.entry), Op.close]);
       this.#armsByStep[step] = arm;

@@ -38,8 +38,11 @@ export function partsOf(type: XdrType): XdrType[] {
       return [type.element];
     case 'struct':
       return type.fields.map((field) => field.type);
-    case 'union':
-      return [type.discriminant.type, ...armsOf(type).flatMap((arm) => arm.field?.type ?? [])];
+    case 'union': {
+      const parts = [type.discriminant.type];
+      for (const { field } of armsOf(type)) if (field) parts.push(field.type);
+      return parts;
+    }
     default:
       return [];
   }

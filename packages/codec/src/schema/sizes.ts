@@ -52,9 +52,7 @@ function capped(size: number, times = 1): number {
 
 /** The parts whose sizes add up to a type's own; for a union, those of which the least counts. */
 function sizedParts(type: XdrType): XdrType[] {
-  return type.kind === 'union'
-    ? armsOf(type).flatMap((arm) => arm.field?.type ?? [])
-    : partsOf(type);
+  return type.kind === 'union' ? partsOf(type).slice(1) : partsOf(type);
 }
 
 /**

@@ -102,7 +102,9 @@ export function compileSource(
     const message = `the spec defines ${name.text}, so the supplied value is not used for it`;
     diagnostics.warn(name, message, 'change it here instead');
   }
-  const fallbacks = fallbackDefinitions(new Map([...preprocessor.fallbacks, ...supplied]).values());
+  const macros = new Map([...preprocessor.fallbacks, ...supplied]);
+  // An empty spec is compiled at each start, and can use none of them.
+  const fallbacks = definitions.length > 0 ? fallbackDefinitions(macros.values()) : [];
   const flags = preprocessor.flags.map((name) => ({ name, set: supplied.has(name) }));
   const { contents, byName } = resolve([...definitions, ...fallbacks], flags, findings);
 

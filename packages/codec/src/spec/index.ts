@@ -12,3 +12,4 @@ export { extractXdr } from './extract-xdr.ts';
 export { includesOf } from './includes.ts';
 export { tokenize } from './lexer.ts';
 export { KEYWORDS, type Token } from './token.ts';
+export { restoreSpec, storeSpec } from './stored.ts';

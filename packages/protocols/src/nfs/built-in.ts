@@ -41,7 +41,7 @@ export const files: readonly SpecFile[] = [
   { name: 'linux.x', text: linux },
 ];
 
-export const builtInSchema = (): Schema => compileOnce(files);
+export const builtInSchema = (): Schema => compileOnce('nfs', files);
 
 export const findType = (schemas: readonly Schema[], name: string): XdrType | undefined =>
   firstType(schemas, builtInSchema, name);

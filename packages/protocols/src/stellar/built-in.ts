@@ -4,5 +4,5 @@ import { compileOnce } from '../compile-once.ts';
 
 /** For rules that need a type which the value at hand does not lead to. */
 export function builtInType(name: string): XdrType {
-  return compileOnce(files).type(name);
+  return compileOnce('stellar', files).type(name);
 }

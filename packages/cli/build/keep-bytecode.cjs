@@ -1,0 +1,20 @@
+// Preloaded into runs of the built command: keeps the bytecode of all that each has compiled, where
+// src/launch.ts looks for it. A later run begins with that of the earlier ones, and adds to it.
+const { mkdirSync, writeFileSync } = require('node:fs');
+const { basename, dirname, join } = require('node:path');
+const vm = require('node:vm');
+
+vm.Script = class extends vm.Script {
+  constructor(source, options) {
+    super(source, options);
+    const { version, platform, arch } = process;
+    const folder = join(dirname(options.filename), `bytecode-${version}-${platform}-${arch}`);
+    process.on('exit', () => {
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(join(folder, `${basename(options.filename)}.bin`), this.createCachedData());
+    });
+  }
+};
+
+// Bytecode is refused under other flags than it was made with, and files load before any are set.
+require('node:v8').setFlagsFromString = () => {};
