@@ -18,7 +18,13 @@ export default defineConfig({
     rolldownOptions: {
       input: { xdray: 'src/launch.ts', main: 'src/main.ts', 'store-specs': 'build/store-specs.ts' },
       // CommonJS, since Node can keep the bytecode of a script but not that of a module.
-      output: { format: 'cjs', dynamicImportInCjs: false, comments: { legal: true, annotation: false, jsdoc: false }, entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        format: 'cjs',
+        dynamicImportInCjs: false,
+        comments: { legal: true, annotation: false, jsdoc: false },
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+      },
     },
   },
 });

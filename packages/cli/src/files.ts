@@ -1,4 +1,14 @@
-import { accessSync, closeSync, constants, createReadStream, fstatSync, openAsBlob, openSync, readSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  createReadStream,
+  fstatSync,
+  openAsBlob,
+  openSync,
+  readSync,
+  statSync,
+} from 'node:fs';
 import { isatty } from 'node:tty';
 import type { CaptureFile } from '@xdray/capture';
 import { InputError, openFile, type OpenedFile } from '@xdray/input';

@@ -1,8 +1,9 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 
 export const repository = join(import.meta.dirname, '../../..');
@@ -29,6 +30,18 @@ export async function serve(script, args, cwd) {
   return new URL(String(printed));
 }
 
+/** Vite runs one build of a project at a time, so this waits for that of another test file to end. */
+async function build(outDir) {
+  const args = [join(repository, 'node_modules/vite/bin/vite.js'), 'build', '--outDir', outDir];
+  for (;;) {
+    const cwd = join(repository, 'packages/cli');
+    const { status, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+    if (status === 0) return;
+    if (!stderr.includes('Found another Vite build')) throw new Error(stderr);
+    await setTimeout(500 + 1000 * Math.random());
+  }
+}
+
 /** Builds the command into a scratch folder, which is also where it runs. */
 export function builtCommand() {
   const folder = mkdtempSync(join(tmpdir(), 'xdray-'));
@@ -46,10 +59,8 @@ export function builtCommand() {
     return { status, bytes: stdout, stdout: String(stdout), stderr: String(stderr) };
   }
 
-  beforeAll(() => {
-    const vite = join(repository, 'node_modules/vite/bin/vite.js');
-    const cwd = join(repository, 'packages/cli');
-    execFileSync(process.execPath, [vite, 'build', '--outDir', dirname(script)], { cwd });
+  beforeAll(async () => {
+    await build(dirname(script));
     write('package.json', '{ "type": "module" }');
     write('parcel.x', PARCEL_SPEC);
   }, 120_000);

@@ -26,16 +26,26 @@ function loadedBy(args) {
 it('decodes a Stellar value from kept bytecode, without the code of NFS or of reports', () => {
   const loaded = loadedBy(['decode', '--protocol', 'stellar']);
   expect(loaded.map(({ name }) => name)).toContain('main.js');
-  expect(loaded.filter(({ name, used }) => used !== 'true' || /^(nfs|report)-/.test(name))).toEqual([]);
+  expect(loaded.filter(({ name, used }) => used !== 'true' || /^(nfs|report)-/.test(name))).toEqual(
+    [],
+  );
 });
 
 it.each([
   ['none, as under another Node', (bytecode) => rmSync(bytecode, { recursive: true })],
-  ['some that the engine refuses', (bytecode) => writeFileSync(join(bytecode, 'main.js.bin'), 'x'.repeat(99))],
+  [
+    'some that the engine refuses',
+    (bytecode) => writeFileSync(join(bytecode, 'main.js.bin'), 'x'.repeat(99)),
+  ],
 ])('works where its bytecode is %s', (name, spoil) => {
   const copy = join(folder, name);
   cpSync(dirname(script), copy, { recursive: true });
-  spoil(join(copy, readdirSync(copy).find((file) => file.startsWith('bytecode-'))));
+  spoil(
+    join(
+      copy,
+      readdirSync(copy).find((file) => file.startsWith('bytecode-')),
+    ),
+  );
   const { status, stdout } = run(process.execPath, [join(copy, 'xdray.js'), ...DECODE], INPUT);
   expect([status, stdout]).toEqual([0, '{"u32":42}\n']);
 });

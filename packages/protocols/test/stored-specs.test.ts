@@ -4,8 +4,14 @@ import { expect, test } from 'vitest';
 import { check, randomSpec } from '../../../test-support/model.ts';
 import { PROTOCOLS } from '../src/index.ts';
 
-const dataOf = ({ types, nestedTypes, constants, programs, undefinedNames, flags }) =>
-  ({ types, nestedTypes, constants, programs, undefinedNames, flags });
+const dataOf = ({ types, nestedTypes, constants, programs, undefinedNames, flags }) => ({
+  types,
+  nestedTypes,
+  constants,
+  programs,
+  undefinedNames,
+  flags,
+});
 
 /** Pairs the objects of two graphs, and gives the path to the first place where they differ. */
 function firstDifference(expected, found) {

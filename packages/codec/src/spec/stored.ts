@@ -14,7 +14,9 @@ interface Stored {
 /** Only the same build of the codec can read the text again. */
 export function storeSpec(files: readonly SpecFile[]): string {
   const { contents, byName } = compileSource({ files });
-  const procedures = contents.programs.flatMap(({ versions }) => versions.flatMap((v) => v.procedures));
+  const procedures = contents.programs.flatMap(({ versions }) =>
+    versions.flatMap((v) => v.procedures),
+  );
   const used = procedures.flatMap(({ argument, result }) => [argument, result]);
   const table = reachableTypes([...byName.values(), ...contents.types, ...used]);
   const indexes = new Map<unknown, number>(table.map((type, i) => [type, i]));
@@ -53,7 +55,9 @@ export function restoreSpec(files: readonly SpecFile[], text: string): Schema {
     types: contents.types.map(typeAt),
     nestedTypes: contents.nestedTypes.map(typeAt),
     constants: contents.constants.map((constant) =>
-      typeof constant.value === 'string' ? constant : { ...constant, value: BigInt(String(constant.value)) },
+      typeof constant.value === 'string'
+        ? constant
+        : { ...constant, value: BigInt(String(constant.value)) },
     ),
   };
   const names = new Map(byName.map((entry) => [entry[0], typeAt(entry[1])]));

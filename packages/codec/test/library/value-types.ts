@@ -1,5 +1,5 @@
 // Compiled against the installed package. Each line after an expected error must not compile.
-import { decode, decodeStream, encode, xdr, XdrWriter, type XdrType } from '../../src/index.ts';
+import { decode, decodeStream, encode, xdr, XdrWriter, type XdrType } from '@xdray/codec';
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
