@@ -1,53 +1,12 @@
-import { COLUMNS, type ColumnName, type ListControls } from '@xdray/inspector';
+import { COLUMNS, type ListControls } from '@xdray/inspector';
 import { ArrowDown, ArrowUp, X } from 'lucide-react';
 import { useEffect, useMemo, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { setUi } from '../state/ui.ts';
 import { useWidth } from '../ui/use-width.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { Cell } from './cell.tsx';
+import { fitColumns, longestStatus } from './column-widths.ts';
 import { useList } from './use-list.ts';
-
-/** Each column's least width in pixels, and its share of the room that is left. */
-const WIDTHS: Partial<Record<ColumnName, readonly [least: number, share: number]>> = {
-  frame: [46, 0],
-  '#': [46, 0],
-  time: [90, 0],
-  client: [116, 0],
-  server: [116, 0],
-  program: [84, 0],
-  latency: [74, 0],
-  op: [110, 2],
-  status: [110, 2],
-  '#summary': [150, 8],
-  '#type': [110, 1.5],
-};
-const OTHER_WIDTH = [110, 3] as const;
-const GAP = 12;
-/** In a narrow list these go, the first one first. */
-const DROPPED: readonly ColumnName[] = [
-  'server',
-  'program',
-  'client',
-  '#type',
-  'time',
-  '#details',
-  'latency',
-];
-
-function columnsFor(width: number, all: readonly ColumnName[], fieldCount: number): ColumnName[] {
-  const needs = (names: readonly ColumnName[]): number =>
-    names.reduce(
-      (sum, name) => sum + (WIDTHS[name] ?? OTHER_WIDTH)[0] + GAP,
-      fieldCount * (OTHER_WIDTH[0] + GAP),
-    );
-  return DROPPED.reduce(
-    (kept, name) => (needs(kept) > width ? kept.filter((one) => one !== name) : kept),
-    [...all],
-  );
-}
-
-const trackOf = ([least, share]: readonly [number, number]): string =>
-  share ? `minmax(0, ${share}fr)` : `${least}px`;
 
 function Heading({ list, name, isField }: { list: ListControls; name: string; isField?: boolean }) {
   const { sort, fields } = useList(list, ({ choices }) => choices);
@@ -93,6 +52,7 @@ function Heading({ list, name, isField }: { list: ListControls; name: string; is
 export function ItemGrid({ list }: { list: ListControls }) {
   const {
     count,
+    items,
     columns: useful,
     shown,
     partners,
@@ -103,7 +63,9 @@ export function ItemGrid({ list }: { list: ListControls }) {
   const { indexes, fields, cells, choices } = shown;
   const rows = useRef<VirtualRowsHandle>(null);
   const frame = useRef<HTMLDivElement>(null);
-  const columns = columnsFor(useWidth(frame) || Infinity, useful, fields.length);
+  const room = useWidth(frame) || Infinity;
+  const statusLength = useMemo(() => longestStatus(items), [items]);
+  const { names: columns, tracks } = fitColumns(room, useful, fields.length, statusLength);
   const length = indexes?.length ?? count;
   const indexAt = (place: number): number => indexes?.[place] ?? place;
   const place = useMemo(
@@ -133,15 +95,11 @@ export function ItemGrid({ list }: { list: ListControls }) {
     event.preventDefault();
   };
 
-  const tracks = [
-    ...columns.map((name) => WIDTHS[name] ?? OTHER_WIDTH),
-    ...fields.map(() => OTHER_WIDTH),
-  ];
   return (
     <div
       ref={frame}
       className="item-grid"
-      style={{ '--columns': tracks.map(trackOf).join(' ') } as CSSProperties}
+      style={{ '--columns': tracks.join(' ') } as CSSProperties}
     >
       <VirtualRows
         ref={rows}

@@ -1,6 +1,6 @@
 // Makes the row of a list from a decoded value.
 import type { Problem } from '@xdray/codec';
-import { typeLabel } from '@xdray/codec/schema';
+import { typeName } from '@xdray/codec/schema';
 import { failureOf, mainValue, rowText, soleValue, type TreeNode } from '@xdray/document';
 import { identifyMessage } from '@xdray/protocols/messages';
 import type { Item } from './item.ts';
@@ -32,7 +32,7 @@ export function itemOf(
     kind: header?.kind ?? 'message',
     xid: header?.xid,
     ...header?.context.call,
-    type: body && body.label !== 'header' ? (body.type.name ?? typeLabel(body.type)) : null,
+    type: body && body.label !== 'header' ? typeName(body.type) : null,
     offset: root.parent && root.start,
     get summary() {
       return summaryOf(root);

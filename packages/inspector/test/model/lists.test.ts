@@ -9,6 +9,8 @@ import {
   rpcReply,
   words,
 } from '../../../capture/test/build-capture.ts';
+import { corpusText, hasCorpus } from '../../../../test-support/corpus.ts';
+import { contractId, envelope, invoke, stream, wasm } from '../../../protocols/test/stellar/builders.ts';
 import { lookup, NOENT, opaque } from '../../../protocols/test/nfs/support.ts';
 import { listKindOf } from '../../src/model/selectors.ts';
 import { workOf } from '../../src/model/work.ts';
@@ -87,6 +89,22 @@ describe('a capture', () => {
   test('with no message does not leave the earlier bytes under it', async () => {
     const { app, list } = await withCapture(buildCapture([]));
     expect([list.state.count, app.state.document.bytes.length]).toEqual([0, 0]);
+  });
+
+  test('several files are merged by time', async () => {
+    const part = (xid) => buildCapture([lookup(xid, 'a'), rpcReply(xid, NOENT)], { transport: 'udp' });
+    const app = await firstVisit();
+    await app.drop({ 'one.pcap': part(1), 'two.pcap': part(2) });
+    const items = await (await listOf(app)).choose({});
+    expect(items.map(({ xid, kind }) => `${kind} ${xid}`)).toEqual(['call 1', 'call 2', 'reply 1', 'reply 2']);
+  });
+
+  test('a one-way call is not unanswered', async () => {
+    // NLM4_GRANTED_RES (15) of RFC 1813's lock manager: an empty cookie and a status.
+    const granted = rpcCall(1, words(0, 0), { program: 100021, version: 4, procedure: 15 });
+    const { list } = await withCapture(buildCapture([granted, lookup(2, 'a')], { transport: 'udp' }));
+    expect((await list.choose({ unanswered: true })).map(({ xid }) => xid)).toEqual([2]);
+    expect(list.state.columns).toContain('status');
   });
 
   test('the evidence of a finding opens its message at the field', async () => {
@@ -176,6 +194,19 @@ describe('a paste of several values', () => {
     expect(app.text).toBe(TOO_LATE);
   });
 
+  test.skipIf(!hasCorpus)('gives each event one row, with its topics and value', async () => {
+    const app = await firstVisit();
+    await app.typeText(corpusText('reports', 'stellar', 'rpc-examples-events.json'));
+    const events = (await (await listOf(app)).choose({})).filter(({ key }) => /events\[/.test(key));
+    expect(events.map(({ summary }) => summary)).toEqual([
+      // The value of the first is the i128 0xb2d05e00.
+      expect.stringMatching(/^\[transfer, G.*, C.*, "native"\] → 3000000000$/),
+      expect.stringMatching(/^\[transfer, .*\] → \d+$/),
+      expect.stringMatching(/^\[fee, G.*\] → 100$/),
+      expect.stringMatching(/^\[fee, G.*\] → 300$/),
+    ]);
+  });
+
   test('is still listed when the work is opened again', async () => {
     const app = await firstVisit();
     await app.typeText(page);
@@ -208,6 +239,26 @@ describe('a paste of several values', () => {
 });
 
 describe('the report on a value', () => {
+  test('takes the names of a contract whose Wasm is dropped, and lists its spec', async () => {
+    const inputs = [{ doc: '', name: 'cups', type_: 'u32' }];
+    const entry = { function_v0: { doc: '', name: 'order', inputs, outputs: [] } };
+    const app = await firstVisit();
+    await app.typeText(envelope([invoke(contractId(1), 'order', [{ u32: 2 }])]));
+    await vi.waitUntil(() => app.state.report, 20_000);
+    expect(JSON.stringify(app.state.report)).not.toContain('cups');
+    await app.drop({ 'shop.wasm': wasm(['contractspecv0', stream('ScSpecEntry', [entry])]) });
+    await vi.waitUntil(() => JSON.stringify(app.state.report)?.includes('cups'), 20_000);
+    app.notices.at(-1).action.run();
+    await vi.waitUntil(() => app.state.view.type === 'SCSpecEntry', 20_000);
+  });
+
+  test('comes for XDR-JSON, which is encoded', async () => {
+    const app = await firstVisit();
+    await app.typeText('{"fee_charged": "100", "result": "tx_bad_seq", "ext": "v0"}');
+    expect(toBase64(app.state.document.bytes)).toBe(BAD_SEQ);
+    await vi.waitUntil(() => app.state.report?.verdict === 'failed', 20_000);
+  });
+
   test('comes with no click, follows an edit, and goes with the bytes', async () => {
     const app = await firstVisit();
     await app.typeText(JSON.stringify({ result_xdr: BAD_SEQ }));
