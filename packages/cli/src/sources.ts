@@ -40,6 +40,7 @@ async function valuesOf(
   const { name, path } = content.file;
   const origin = { fileName: path && basename(path) };
   if (content.kind === 'binary') {
+    if (content.bytes.length === 0) throw new DataError('the input is empty', { place: name });
     const sections = await sectionsOf(content.bytes);
     return sections?.map(listedValue) ?? [{ key: '', inputs: [content.bytes], origin }];
   }
