@@ -10,7 +10,13 @@ import {
   words,
 } from '../../../capture/test/build-capture.ts';
 import { corpusText, hasCorpus } from '../../../../test-support/corpus.ts';
-import { contractId, envelope, invoke, stream, wasm } from '../../../protocols/test/stellar/builders.ts';
+import {
+  contractId,
+  envelope,
+  invoke,
+  stream,
+  wasm,
+} from '../../../protocols/test/stellar/builders.ts';
 import { lookup, NOENT, opaque } from '../../../protocols/test/nfs/support.ts';
 import { listKindOf } from '../../src/model/selectors.ts';
 import { workOf } from '../../src/model/work.ts';
@@ -92,17 +98,25 @@ describe('a capture', () => {
   });
 
   test('several files are merged by time', async () => {
-    const part = (xid) => buildCapture([lookup(xid, 'a'), rpcReply(xid, NOENT)], { transport: 'udp' });
+    const part = (xid) =>
+      buildCapture([lookup(xid, 'a'), rpcReply(xid, NOENT)], { transport: 'udp' });
     const app = await firstVisit();
     await app.drop({ 'one.pcap': part(1), 'two.pcap': part(2) });
     const items = await (await listOf(app)).choose({});
-    expect(items.map(({ xid, kind }) => `${kind} ${xid}`)).toEqual(['call 1', 'call 2', 'reply 1', 'reply 2']);
+    expect(items.map(({ xid, kind }) => `${kind} ${xid}`)).toEqual([
+      'call 1',
+      'call 2',
+      'reply 1',
+      'reply 2',
+    ]);
   });
 
   test('a one-way call is not unanswered', async () => {
     // NLM4_GRANTED_RES (15) of RFC 1813's lock manager: an empty cookie and a status.
     const granted = rpcCall(1, words(0, 0), { program: 100021, version: 4, procedure: 15 });
-    const { list } = await withCapture(buildCapture([granted, lookup(2, 'a')], { transport: 'udp' }));
+    const { list } = await withCapture(
+      buildCapture([granted, lookup(2, 'a')], { transport: 'udp' }),
+    );
     expect((await list.choose({ unanswered: true })).map(({ xid }) => xid)).toEqual([2]);
     expect(list.state.columns).toContain('status');
   });
