@@ -3,13 +3,10 @@ import { LONGEST_LINK, messageOf, workOf, writeLink, type State } from '@xdray/i
 import { useEffect, useState } from 'react';
 import { getState } from '../state/store.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { copyText } from '../ui/hand-over.ts';
+import { addressWith, LinkRow } from './link-row.tsx';
 import { saveWorkspaceFile } from './workspace-file.ts';
 import './saving.css';
 
-// About what a chat message holds.
-const LONG_LINK = 4000;
-const LOCAL_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
 const TOO_LONG = `This is too long for a link, which holds ${formatCount(LONGEST_LINK)} characters. Send the workspace file instead.`;
 
 type Link =
@@ -19,7 +16,7 @@ async function linkTo(state: State): Promise<Link> {
   try {
     const fragment = await writeLink(workOf(state));
     if (!fragment) return { refusal: TOO_LONG };
-    return { url: new URL(location.pathname + fragment, location.href).href };
+    return { url: addressWith(fragment) };
   } catch (error) {
     return { refusal: messageOf(error) };
   }
@@ -31,37 +28,6 @@ function contentsOf({ activeSpec, spec, document }: State): string {
     ? `the name of the ${activeSpec.builtIn.title} spec`
     : `your spec${files}`;
   return `${plural(document.bytes.length, 'byte')}, ${shownSpec}, the type and the selection`;
-}
-
-function LinkRow({ url }: { url: string }) {
-  return (
-    <>
-      <div className="dialog-row">
-        <input
-          className="input mono"
-          aria-label="Link"
-          readOnly
-          value={url}
-          onFocus={(event) => event.target.select()}
-        />
-        <button
-          className="button primary"
-          autoFocus
-          onClick={() => void copyText('the link', () => url)}
-        >
-          Copy link
-        </button>
-      </div>
-      {LOCAL_HOSTS.includes(location.hostname) && (
-        <p className="muted">This link opens only where xdray is running at {location.host}.</p>
-      )}
-      {url.length > LONG_LINK && (
-        <p className="warning">
-          Some chat tools cut a link of {formatCount(url.length)} characters. The file is safer.
-        </p>
-      )}
-    </>
-  );
 }
 
 export default function ShareDialog() {
@@ -82,7 +48,7 @@ export default function ShareDialog() {
         You share {contentsOf(state)}. Nothing is uploaded: it is all inside the link or the file.
       </p>
       {!link && <p className="share-wait muted">Making the link…</p>}
-      {link?.url && <LinkRow url={link.url} />}
+      {link?.url && <LinkRow url={link.url} ifLong="The file is safer." />}
       {link?.refusal && (
         <p className="warning" role="status">
           {link.refusal}

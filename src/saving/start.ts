@@ -18,6 +18,8 @@ const lessonInAddress = (): string | undefined => /^#lesson=([\w-]*)/.exec(locat
 async function openFragment(): Promise<boolean> {
   const { hash } = location;
   if (/^#share/i.test(hash)) return (await import('./address.ts')).openLink(hash);
+  // Practice lies over the work, which opens as it would with no link.
+  if (/^#(exercise|practice)=/i.test(hash)) openDialog('practice');
   const slug = lessonInAddress();
   return slug !== undefined && openLesson(slug);
 }

@@ -15,6 +15,8 @@ const OffsetDialog = onDemand(() => import('../bytes/offset-dialog.tsx'));
 const DIALOGS: Record<DialogName, ComponentType> = {
   compare: onDemand(() => import('../compare/compare-dialog.tsx')),
   'decode-as': onDemand(() => import('../tree/decode-as-dialog.tsx')),
+  exercise: onDemand(() => import('../practice/exercise-dialog.tsx')),
+  practice: onDemand(() => import('../practice/practice-screen.tsx')),
   'go-to': OffsetDialog,
   recent: onDemand(() => import('../saving/recent-dialog.tsx')),
   outline: onDemand(() => import('../spec/editor/outline-dialog.tsx')),

@@ -4,8 +4,10 @@ import { create } from 'zustand';
 export type DialogName =
   | 'compare'
   | 'decode-as'
+  | 'exercise'
   | 'go-to'
   | 'outline'
+  | 'practice'
   | 'references'
   | 'recent'
   | 'share'

@@ -115,3 +115,7 @@ export {
   type FlowSummary,
   type FoundFlows,
 } from './flows/flow.ts';
+export { LONGEST_TITLE, readExerciseLink, writeExerciseLink } from './formats/exercise.ts';
+export { readProgress, withProgress } from './formats/progress.ts';
+export { exerciseOf, exerciseSeries, exerciseValue } from './practice/exercise.ts';
+export { openSeries, topicSeries, type Series } from './practice/series.ts';

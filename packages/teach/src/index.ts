@@ -15,3 +15,10 @@ export { describeMistakes, type Contrast, type MistakeText } from './mistakes/de
 export { findMistakes, type FoundMistake } from './mistakes/find.ts';
 export { reverseWords } from './mistakes/forms.ts';
 export { MISTAKE_NAMES, type MistakeName } from './mistakes/names.ts';
+export { checkAnswer, type Remarks, type Verdict } from './practice/check.ts';
+export { isSoundTask, makeExercise, makeTask, TOP_LEVEL } from './practice/make-task.ts';
+export { pose, type Pose, type ValueLine } from './practice/pose.ts';
+export { advance, levelOf, startOf, type Outcome, type Progress } from './practice/progress.ts';
+export { walkthroughOf, type Walkthrough } from './practice/show.ts';
+export { LARGEST_TASK, suitsATask, type Task } from './practice/task.ts';
+export { isTopic, TOPICS, type Topic } from './practice/topics.ts';

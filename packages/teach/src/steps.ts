@@ -99,11 +99,15 @@ const WORDING: Record<ReadKind, [what: string, conclude: (read: Read) => Sentenc
   unread: ['the rest of ', () => say`No field accounts for these bytes.`],
 };
 
-function action({ kind, role, node, start, bytes }: Read): Statement {
+/** As in "the length of name". */
+export const whatIsRead = ({ kind, node }: Read): Sentence =>
+  say`${WORDING[kind][0]}${named(nameOf(node))}`;
+
+function action(read: Read): Statement {
+  const { role, start, bytes } = read;
   const shown = bytes.length > SHOWN_BYTES ? hexPreview(bytes, SHOWN_BYTES) : spacedHex(bytes);
-  const what = say`${WORDING[kind][0]}${named(nameOf(node))}`;
   return {
-    sentence: say`At ${formatOffset(start)} the decoder reads ${plural(bytes.length, 'byte')}, ${what}: ${chip(role, shown)}`,
+    sentence: say`At ${formatOffset(start)} the decoder reads ${plural(bytes.length, 'byte')}, ${whatIsRead(read)}: ${chip(role, shown)}`,
   };
 }
 

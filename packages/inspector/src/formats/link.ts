@@ -7,15 +7,26 @@ import { packShared, unpackShared } from './shared.ts';
 /** In characters of data. Every current browser takes an address of this length. */
 export const LONGEST_LINK = 64_000;
 
-const INFLATED = { bytes: 32 << 20, text: 'the limit of 32 MiB for a link' };
-const ASK_AGAIN = 'Ask for it again, or for a workspace file.';
+export const MOST_PACKED = (LONGEST_LINK * 3) / 4;
+export const INFLATED = { bytes: 32 << 20, text: 'the limit of 32 MiB for a link' };
+
+/** By the word that a fragment begins with. */
+const ASK_AGAIN = {
+  share: 'Ask for it again, or for a workspace file.',
+  exercise: 'Ask for it again.',
+};
+
+type LinkKind = keyof typeof ASK_AGAIN;
+
+export async function fragmentOf(kind: LinkKind, packed: Blob): Promise<string> {
+  const data = base64urlnopad.encode(new Uint8Array(await packed.arrayBuffer()));
+  return `#${kind}=${VERSION}.${data.length}.${data}`;
+}
 
 /** The fragment, from its `#`; undefined when it would be too long. */
 export async function writeLink(work: SavedWork): Promise<string | undefined> {
-  const packed = await packShared('link', work, INFLATED, (LONGEST_LINK * 3) / 4);
-  if (!packed) return undefined;
-  const data = base64urlnopad.encode(new Uint8Array(await packed.arrayBuffer()));
-  return `#share=${VERSION}.${data.length}.${data}`;
+  const packed = await packShared('link', work, INFLATED, MOST_PACKED);
+  return packed && fragmentOf('share', packed);
 }
 
 /** Takes out what mail and chat put in: percent-encoding, line breaks, escapes, invisible marks. */
@@ -35,21 +46,25 @@ function decodeData(data: string): Uint8Array {
   }
 }
 
-export async function readLink(fragment: string): Promise<SavedWork> {
+export function packedIn(kind: LinkKind, fragment: string): Uint8Array {
   const text = unmangled(fragment);
-  const version = /^#share=(\d{1,9})\./i.exec(text)?.[1];
+  const version = new RegExp(`^#${kind}=(\\d{1,9})\\.`, 'i').exec(text)?.[1];
   if (version) checkVersion('link', Number(version));
-  const header = /^#share=\d+\.(\d{1,9})\./i.exec(text);
+  const header = version && /^#\w+=\d+\.(\d{1,9})\./.exec(text);
   if (!header)
-    throw new FormatError(`This link is cut short or damaged at its start. ${ASK_AGAIN}`);
+    throw new FormatError(`This link is cut short or damaged at its start. ${ASK_AGAIN[kind]}`);
 
   // The length tells a cut from other damage, and the link from the punctuation after it.
   const length = Number(header[1]);
   const data = text.slice(header[0].length, header[0].length + length);
   if (data.length < length) {
     throw new FormatError(
-      `This link is cut short: ${formatCount(data.length)} of its ${formatCount(length)} characters of data arrived. ${ASK_AGAIN}`,
+      `This link is cut short: ${formatCount(data.length)} of its ${formatCount(length)} characters of data arrived. ${ASK_AGAIN[kind]}`,
     );
   }
-  return unpackShared('link', decodeData(data), INFLATED);
+  return decodeData(data);
+}
+
+export async function readLink(fragment: string): Promise<SavedWork> {
+  return unpackShared('link', packedIn('share', fragment), INFLATED);
 }

@@ -13,7 +13,7 @@ export const list = <Item extends v.GenericSchema>(item: Item) =>
 export const count = between(0, Number.MAX_SAFE_INTEGER);
 const text = v.string();
 const flag = v.boolean();
-const path = list(v.union([text, count]));
+export const path = list(v.union([text, count]));
 
 // Frozen words, so not derived from the list of protocols.
 const view = v.object({
