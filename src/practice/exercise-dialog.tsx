@@ -58,7 +58,11 @@ export default function ExerciseDialog() {
         />
         <label>
           <span className="unseen">Number of tasks</span>
-          <select className="input" value={count} onChange={({ target }) => setCount(Number(target.value))}>
+          <select
+            className="input"
+            value={count}
+            onChange={({ target }) => setCount(Number(target.value))}
+          >
             {COUNTS.map((one) => (
               <option key={one} value={one}>
                 {one} tasks

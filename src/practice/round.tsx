@@ -17,7 +17,9 @@ const posed = (series: Series, progress: Progress, takesFocus: boolean) => ({
 function Standing({ series, progress, before }: ReturnType<typeof posed>) {
   const { count } = series;
   const [value, max] = count ? [progress.done, count] : [levelOf(progress), TOP_LEVEL];
-  const text = count ? `Task ${Math.min(before.done + 1, count)} of ${count}` : `Level ${value} of ${max}`;
+  const text = count
+    ? `Task ${Math.min(before.done + 1, count)} of ${count}`
+    : `Level ${value} of ${max}`;
   return (
     <div className="task">
       <span>{text}</span>

@@ -10,7 +10,12 @@ export function ShowMe({ task, onNext }: { task: Task; onNext: () => void }) {
   const last = steps.length - 1;
   const step = steps[index]!;
   const goTo = (to: number): void => setIndex(Math.min(Math.max(to, 0), last));
-  const keys: Record<string, number> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: last };
+  const keys: Record<string, number> = {
+    ArrowLeft: index - 1,
+    ArrowRight: index + 1,
+    Home: 0,
+    End: last,
+  };
 
   return (
     <section

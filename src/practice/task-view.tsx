@@ -88,7 +88,8 @@ export function TaskView({ task, takesFocus, onOutcome, onNext }: TaskProps) {
   const check = (): void => {
     const judged = checkAnswer(task, answer);
     setVerdict(judged);
-    if (judged.kind === 'right') onOutcome(hasMissed.current ? 'right in the end' : 'right at once');
+    if (judged.kind === 'right')
+      onOutcome(hasMissed.current ? 'right in the end' : 'right at once');
     hasMissed.current ||= judged.kind === 'wrong';
   };
   const show = (): void => {

@@ -38,4 +38,3 @@ export function LinkRow({ url, ifLong }: { url: string; ifLong?: string }) {
     </>
   );
 }
-

@@ -53,7 +53,8 @@ const literal = (hex) => `"${hex.replace(/ ?(..)/g, '\\x$1')}"`;
 function valueInC(task) {
   const lines = [...pose({ ...task, kind: 'size' }).value];
   const [statements, fields] = [[], new Map()];
-  const make = (pointer, count) => statements.push(`${pointer} = calloc(${count} + 1, sizeof *${pointer});`);
+  const make = (pointer, count) =>
+    statements.push(`${pointer} = calloc(${count} + 1, sizeof *${pointer});`);
 
   function build(type, place, path, line = lines.shift()) {
     const shape = shapeOf(type);
@@ -61,14 +62,23 @@ function valueInC(task) {
     const part = (inner, innerPlace, segment) => build(inner, innerPlace, [...path, segment]);
     const [length, items] = ['len', 'val'].map((end) => `${place}.${type.name ?? name}_${end}`);
     const count = parseInt(text);
-    fields.set(path.join(), { outer: place, ...fields.get(path.join()), place, shape, length, items });
+    fields.set(path.join(), {
+      outer: place,
+      ...fields.get(path.join()),
+      place,
+      shape,
+      length,
+      items,
+    });
     if (shape.kind === 'struct') {
       for (const field of shape.fields) part(field.type, `${place}.${field.name}`, field.name);
     } else if (shape.kind === 'union') {
       const { discriminant } = shape;
       part(discriminant.type, `${place}.${discriminant.name}`, discriminant.name);
       if (!(lines[0]?.depth > line.depth)) return;
-      const { field } = [...shape.arms, shape.defaultArm].find((arm) => arm.field?.name === lines[0].name);
+      const { field } = [...shape.arms, shape.defaultArm].find(
+        (arm) => arm.field?.name === lines[0].name,
+      );
       part(field.type, `${place}.${shape.name}_u.${field.name}`, field.name);
     } else if (shape.kind === 'optional') {
       if (text === 'absent') return;
@@ -81,7 +91,8 @@ function valueInC(task) {
       }
     } else if (shape.kind === 'array') {
       if (!shape.fixed) make(items, `(${length} = ${count})`);
-      for (let i = 0; i < count; i++) part(shape.element, `${shape.fixed ? place : items}[${i}]`, i);
+      for (let i = 0; i < count; i++)
+        part(shape.element, `${shape.fixed ? place : items}[${i}]`, i);
     } else if (shape.kind === 'opaque') {
       const size = text.split(' ').length;
       if (!shape.fixed) make(items, `(${length} = ${size})`);
@@ -128,28 +139,35 @@ function answerInC(task, spec) {
 }
 
 describe.skipIf(!hasC)('rpcgen and libtirpc', () => {
-  test.each(SPECS)('give the answers to the tasks on %s', (_, spec) => {
-    const types = schemaOf(spec).types.filter(({ kind }) => kind === 'struct' || kind === 'union');
-    const tasks = Array.from({ length: TASKS }, (_, i) =>
-      makeTask(types, 4506, i, 1 + Math.floor((i * TOP_LEVEL) / TASKS)),
-    );
-    expect(new Set(tasks.map(({ kind }) => kind)).size).toBe(5);
+  test.each(SPECS)(
+    'give the answers to the tasks on %s',
+    (_, spec) => {
+      const types = schemaOf(spec).types.filter(
+        ({ kind }) => kind === 'struct' || kind === 'union',
+      );
+      const tasks = Array.from({ length: TASKS }, (_, i) =>
+        makeTask(types, 4506, i, 1 + Math.floor((i * TOP_LEVEL) / TASKS)),
+      );
+      expect(new Set(tasks.map(({ kind }) => kind)).size).toBe(5);
 
-    const cwd = mkdtempSync(join(tmpdir(), 'xdray-'));
-    onTestFinished(() => rmSync(cwd, { recursive: true }));
-    const main = `int main(void) {\n${tasks.map((task) => answerInC(task, spec)).join('\n')}\n}`;
-    writeFileSync(join(cwd, 'spec.x'), spec);
-    writeFileSync(join(cwd, 'peer.c'), PRELUDE + main);
-    execFileSync('rpcgen', ['-i', '0', 'spec.x'], { cwd });
-    execFileSync('cc', ['-w', `-I${TIRPC}`, '-o', 'peer', 'peer.c', '-ltirpc'], { cwd });
-    const answers = execFileSync(join(cwd, 'peer'), { encoding: 'utf8' }).split('\n');
+      const cwd = mkdtempSync(join(tmpdir(), 'xdray-'));
+      onTestFinished(() => rmSync(cwd, { recursive: true }));
+      const main = `int main(void) {\n${tasks.map((task) => answerInC(task, spec)).join('\n')}\n}`;
+      writeFileSync(join(cwd, 'spec.x'), spec);
+      writeFileSync(join(cwd, 'peer.c'), PRELUDE + main);
+      execFileSync('rpcgen', ['-i', '0', 'spec.x'], { cwd });
+      execFileSync('cc', ['-w', `-I${TIRPC}`, '-o', 'peer', 'peer.c', '-ltirpc'], { cwd });
+      const answers = execFileSync(join(cwd, 'peer'), { encoding: 'utf8' }).split('\n');
 
-    tasks.forEach((task, i) => {
-      const about = `task ${i}, ${task.kind}: ${answers[i]}`;
-      if (task.kind !== 'mistake') return expect(checkAnswer(task, answers[i]).kind, about).toBe('right');
-      // mistakes.test.ts checks what each mistake makes of the right bytes.
-      expect(toHex(task.bytes), about).toBe(answers[i]);
-      expect(toHex(task.sent), about).not.toBe(answers[i]);
-    });
-  }, 60_000);
+      tasks.forEach((task, i) => {
+        const about = `task ${i}, ${task.kind}: ${answers[i]}`;
+        if (task.kind !== 'mistake')
+          return expect(checkAnswer(task, answers[i]).kind, about).toBe('right');
+        // mistakes.test.ts checks what each mistake makes of the right bytes.
+        expect(toHex(task.bytes), about).toBe(answers[i]);
+        expect(toHex(task.sent), about).not.toBe(answers[i]);
+      });
+    },
+    60_000,
+  );
 });

@@ -8,7 +8,9 @@ const MOST_SERIES = 100;
 
 const storedSchema = v.object({
   version: v.literal(VERSION),
-  series: v.array(v.object({ key: v.string(), seed: count, done: count, right: count, points: count })),
+  series: v.array(
+    v.object({ key: v.string(), seed: count, done: count, right: count, points: count }),
+  ),
 });
 
 function parsed(text: string | null): unknown {
@@ -30,7 +32,8 @@ export const readProgress = (text: string | null, key: string): Progress | undef
 
 /** The text to store, with this series first. That of a newer xdray is left as it is. */
 export function withProgress(text: string | null, key: string, progress: Progress): string {
-  if (text && v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), parsed(text))) return text;
+  if (text && v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), parsed(text)))
+    return text;
   const others = seriesIn(text).filter((one) => one.key !== key);
   const series = [{ ...progress, key }, ...others].slice(0, MOST_SERIES);
   return JSON.stringify({ version: VERSION, series });

@@ -36,13 +36,19 @@ export function exerciseOf(state: State, { title, count, seed }: ExerciseOptions
   };
 }
 
-async function specOf({ builtIn, spec }: StoredExercise, jobs: Pick<Jobs, 'compile'>): Promise<ActiveSpec> {
+async function specOf(
+  { builtIn, spec }: StoredExercise,
+  jobs: Pick<Jobs, 'compile'>,
+): Promise<ActiveSpec> {
   if (builtIn) return builtInSpec(await loadProtocol(builtIn));
   if (!spec) throw damaged('link', 'it has no spec');
   return { schema: (await jobs.compile(spec)).schema, protocols: [] };
 }
 
-export async function exerciseSeries(exercise: StoredExercise, jobs: Pick<Jobs, 'compile'>): Promise<Series> {
+export async function exerciseSeries(
+  exercise: StoredExercise,
+  jobs: Pick<Jobs, 'compile'>,
+): Promise<Series> {
   const activeSpec = await specOf(exercise, jobs);
   const tasks = exercise.tasks.map((stored, i) => {
     const type = findType(activeSpec, stored.type);

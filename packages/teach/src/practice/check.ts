@@ -44,9 +44,20 @@ function firstDifference(sent: Uint8Array, right: Uint8Array): number {
   return at < 0 ? right.length : at;
 }
 
-function mistakesIn({ type, bytes }: Task, sent: Uint8Array, only?: MistakeName): Remarks {
-  const texts = describeMistakes(findMistakes(type, sent, { expected: bytes, only }), typeName(type));
-  return { ...remarks(...texts.map(({ cause }) => [cause])), contrasts: texts[0]?.contrasts };
+/** The mistakes in some bytes, and the offset at which they first go wrong. */
+function mistakesIn(
+  { type, bytes }: Task,
+  sent: Uint8Array,
+  only?: MistakeName,
+): Remarks & { at: number } {
+  const found = findMistakes(type, sent, { expected: bytes, only });
+  const texts = describeMistakes(found, typeName(type));
+  // Zeros that follow can stand in for missing padding, so the bytes may differ only later.
+  const site = found[0]?.sites[0];
+  const at = site
+    ? site.offset + firstDifference(site.sent, site.right)
+    : firstDifference(sent, bytes);
+  return { ...remarks(...texts.map(({ cause }) => [cause])), contrasts: texts[0]?.contrasts, at };
 }
 
 /** The one of a task's choices that was made. */
@@ -61,7 +72,9 @@ export function solutionOf(task: Task): Remarks {
     case 'mistake':
       return mistakesIn(task, task.sent, mistakeOf(task));
     case 'read':
-      return remarks(say`${name} lies at ${formatOffset(target.from)}, and is ${named(valueText(target))}.`);
+      return remarks(
+        say`${name} lies at ${formatOffset(target.from)}, and is ${named(valueText(target))}.`,
+      );
     case 'offset':
       return remarks(say`${name} begins at ${target.from} (${formatOffset(target.from)}).`);
     default:
@@ -77,8 +90,9 @@ export function solutionOf(task: Task): Remarks {
 function whatBelongs(task: Task, offset: number): Statement[] {
   const read = readAt(documentOf(task), offset);
   if (!read) return [{ sentence: say`The value is complete before it.` }];
-  const { text, source } = read.kind === 'flag' ? RULES.optional : ruleFor((read.node as ValueNode).shape);
-  return [{ sentence: say`Here belongs ${whatIsRead(read)}. ${text}.`, source }];
+  const { text, source } =
+    read.kind === 'flag' ? RULES.optional : ruleFor((read.node as ValueNode).shape);
+  return [{ sentence: say`It should hold ${whatIsRead(read)}. ${text}.`, source }];
 }
 
 function judgeBytes(task: Task, answer: string): Verdict | undefined {
@@ -89,9 +103,11 @@ function judgeBytes(task: Task, answer: string): Verdict | undefined {
   if (odd) return unreadable(`A byte is two hex digits, but ${odd} has ${odd.length}.`);
   const sent = hexToBytes(groups.join(''))!;
   if (isSame(sent, task.bytes)) return undefined;
-  const at = firstDifference(sent, task.bytes);
-  const lead = at < sent.length ? `The first wrong word is ${wordAt(at)}.` : `The bytes end too soon, in ${wordAt(at)}.`;
-  const { statements, contrasts } = mistakesIn(task, sent);
+  const { statements, contrasts, at } = mistakesIn(task, sent);
+  const lead =
+    at < sent.length
+      ? `The first wrong word is ${wordAt(at)}.`
+      : `The bytes end too soon, in ${wordAt(at)}.`;
   const why = statements.length > 0 ? statements : whatBelongs(task, at);
   return { kind: 'wrong', statements: [{ sentence: [lead] }, ...why], contrasts };
 }
@@ -113,17 +129,30 @@ function judgeCount(task: Task, answer: string): Verdict | undefined {
   if (given % 4) return wrong(lead, say`Everything in XDR takes a multiple of four bytes.`);
   const read = readAt(documentOf(task), given);
   if (read) return wrong(lead, say`At that offset lies ${whatIsRead(read)}.`);
-  return wrong(lead, say`Only lengths, counts, flags, data and padding are sent: no names or types.`);
+  return wrong(
+    lead,
+    say`Only lengths, counts, flags, data and padding are sent: no names or types.`,
+  );
 }
 
 /** The bytes that an answer could stand for, as a value of the node's type. */
 function readingsOf(node: ValueNode, answer: string): Uint8Array[] {
   const { shape, entry } = node;
   const typed = answer.toLowerCase();
-  const parsers = draftsOf(node).map(({ parse }) => () => parse(answer.replace(/^["“](.*)["”]$/s, '$1')));
+  const parsers = draftsOf(node).map(
+    ({ parse }) =>
+      () =>
+        parse(answer.replace(/^["“](.*)["”]$/s, '$1')),
+  );
   if (shape.kind === 'enum') {
     const members = shape.members.filter(({ name }) => name.toLowerCase() === typed);
-    parsers.push(...members.map(({ name }) => () => name));
+    parsers.push(
+      ...members.map(
+        ({ name }) =>
+          () =>
+            name,
+      ),
+    );
   } else if (shape.kind === 'bool' && /^(true|false|0|1)$/.test(typed)) {
     parsers.push(() => typed === 'true' || typed === '1');
   }
@@ -140,7 +169,9 @@ function readingsOf(node: ValueNode, answer: string): Uint8Array[] {
 function judgeField(task: Task, answer: string): Verdict | undefined {
   const target = targetOf(task);
   const holds = (node: ValueNode): boolean =>
-    readingsOf(node, answer).some((bytes) => isSame(bytes, task.bytes.subarray(node.valueFrom, node.to)));
+    readingsOf(node, answer).some((bytes) =>
+      isSame(bytes, task.bytes.subarray(node.valueFrom, node.to)),
+    );
   if (holds(target)) return undefined;
   const other = nodesOf(rootOf(task)).find(holds);
   if (other) return wrong(say`That is ${fieldName(other)}, in ${wordAt(other.valueFrom)}.`);
@@ -153,16 +184,20 @@ function judgeField(task: Task, answer: string): Verdict | undefined {
 
 function judgeChoice(task: MistakeTask, answer: string): Verdict | undefined {
   if (answer === mistakeOf(task)) return undefined;
-  const at = firstDifference(task.sent, task.bytes);
+  const { at } = mistakesIn(task, task.sent, mistakeOf(task));
   return wrong(say`That would not give these bytes. The first wrong word is ${wordAt(at)}.`);
 }
 
 export function checkAnswer(task: Task, typed: string): Verdict {
   const answer = typed.trim();
-  if (!answer) return unreadable(task.kind === 'mistake' ? 'Choose one first.' : 'Type an answer first.');
+  if (!answer)
+    return unreadable(task.kind === 'mistake' ? 'Choose one first.' : 'Type an answer first.');
   const objection =
     task.kind === 'mistake'
       ? judgeChoice(task, answer)
-      : { write: judgeBytes, read: judgeField, size: judgeCount, offset: judgeCount }[task.kind](task, answer);
+      : { write: judgeBytes, read: judgeField, size: judgeCount, offset: judgeCount }[task.kind](
+          task,
+          answer,
+        );
   return objection ?? { kind: 'right', ...solutionOf(task) };
 }

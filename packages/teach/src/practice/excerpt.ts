@@ -38,7 +38,8 @@ class Printer {
     if (type.name) return `${type.name} ${name}`;
     // The label is the element's and then the extent, and the name goes between them.
     const extent = 'length' in type ? /[<[]\d*[>\]]$/.exec(typeLabel(type))![0] : '';
-    if (type.kind === 'array') return this.#declaration({ name: name + extent, type: type.element });
+    if (type.kind === 'array')
+      return this.#declaration({ name: name + extent, type: type.element });
     if ('element' in type) return this.#declaration({ name: `*${name}`, type: type.element });
     if (type.kind === 'alias') return this.#declaration({ name, type: type.target });
     return `${extent ? type.kind : this.#body(type, '')} ${name}${extent}`;
@@ -46,8 +47,12 @@ class Printer {
 
   /** Of many, those that the value uses and the first few others. */
   #few<Item>(items: readonly Item[], shape: Shape, select: (word: number) => Item | undefined) {
-    const used = this.#nodes.filter((node) => node.shape === shape).map(({ word }) => select(word!));
-    const kept = items.filter((item, i) => items.length <= FEW || i < FEW / 2 || used.includes(item));
+    const used = this.#nodes
+      .filter((node) => node.shape === shape)
+      .map(({ word }) => select(word!));
+    const kept = items.filter(
+      (item, i) => items.length <= FEW || i < FEW / 2 || used.includes(item),
+    );
     return { kept, more: kept.length < items.length ? [LEFT_OUT] : [] };
   }
 
@@ -56,11 +61,15 @@ class Printer {
       `${one ? this.#declaration(one) : 'void'};`.split('\n');
     if (shape.kind === 'struct') {
       const link = this.#entries.has(shape) ? [`${shape.name} *next;`] : [];
-      return [`struct${name} {`, ...indented([...shape.fields.flatMap(field), ...link]), '}'].join('\n');
+      return [`struct${name} {`, ...indented([...shape.fields.flatMap(field), ...link]), '}'].join(
+        '\n',
+      );
     }
     if (shape.kind === 'enum') {
       const { members } = shape;
-      const { kept, more } = this.#few(members, shape, (word) => members.find((m) => m.value === word));
+      const { kept, more } = this.#few(members, shape, (word) =>
+        members.find((m) => m.value === word),
+      );
       const lines = kept.map((m, i) => `${m.name} = ${m.value}${i < kept.length - 1 ? ',' : ''}`);
       return [`enum${name} {`, ...indented([...lines, ...more]), '}'].join('\n');
     }
@@ -78,9 +87,13 @@ class Printer {
   }
 }
 
-/** The type itself, and each typedef on the way to its shape. */
+/** The type itself, each typedef on the way to its shape, and the struct that makes it a list. */
 const chainOf = (type: XdrType): XdrType[] =>
-  type.kind === 'alias' ? [type, ...chainOf(type.target)] : [type];
+  type.kind === 'alias'
+    ? [type, ...chainOf(type.target)]
+    : type.kind === 'list'
+      ? [type, type.element]
+      : [type];
 
 /** The value's own type comes first. Bounds are shown as numbers, and comments are left out. */
 export function specExcerpt(root: ValueNode): string {

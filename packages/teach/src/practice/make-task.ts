@@ -41,7 +41,9 @@ function aboutField(kind: 'read' | 'offset', value: Value, dice: Dice): Question
 function aboutMistake(value: Value, dice: Dice): Question | undefined {
   const { type, bytes: expected } = value;
   const { layout } = rootOf(value);
-  const all = dice.shuffled(ASKED_MISTAKES).map((name) => ({ name, sent: makeMistake(layout, name) }));
+  const all = dice
+    .shuffled(ASKED_MISTAKES)
+    .map((name) => ({ name, sent: makeMistake(layout, name) }));
   const possible = all.filter(({ sent }) => !isSame(sent, expected));
   // Nearly any value can be little-endian, so that would be the answer too often.
   const rarer = possible.filter(({ name }) => !name.startsWith('swap-') || dice.below(3) === 0);
@@ -63,13 +65,18 @@ function ask(kind: Task['kind'], value: Value, dice: Dice): Task | undefined {
 /** Values of some of the types, those nearest to the level's size first. */
 function valuesFor(types: readonly XdrType[], level: number, dice: Dice): Value[] {
   const wanted = SIZES[level - 1]!;
-  const order = dice.shuffled(types);
+  // A handicap for each type, so that the one of the best size does not come up every time.
+  const order = dice.shuffled(types).map((type) => ({ type, handicap: dice.fraction() }));
   const values: (Value & { distance: number })[] = [];
   for (let i = 0; i < Math.max(order.length, VALUES_TRIED) && values.length < VALUES_TRIED; i++) {
-    const type = order[i % order.length];
+    const { type, handicap = 0 } = order[i % order.length] ?? {};
     const bytes = type && randomValue(type, dice, level, wanted);
     if (!bytes || !suitsATask(type, bytes)) continue;
-    values.push({ type, bytes, distance: Math.abs(Math.log(bytes.length / wanted)) + dice.fraction() / 2 });
+    values.push({
+      type,
+      bytes,
+      distance: Math.abs(Math.log(bytes.length / wanted)) + handicap + dice.fraction() / 3,
+    });
   }
   return values.sort((a, b) => a.distance - b.distance).map(({ type, bytes }) => ({ type, bytes }));
 }
@@ -119,7 +126,10 @@ export function isSoundTask(task: Task): boolean {
   const { type, bytes: expected } = task;
   if (!suitsATask(type, expected)) return false;
   if (task.kind === 'mistake')
-    return task.choices.filter((only) => findMistakes(type, task.sent, { expected, only })[0]).length === 1;
+    return (
+      task.choices.filter((only) => findMistakes(type, task.sent, { expected, only })[0]).length ===
+      1
+    );
   if (!('path' in task)) return true;
   const node = documentOf(task).find(task.path);
   return node?.kind === 'value' && (task.kind === 'offset' || isReadable(node));

@@ -73,14 +73,23 @@ export function pose(task: Task): Pose {
   const shown = { spec, value: valueLines(task) };
   switch (task.kind) {
     case 'write':
-      return { ...shown, question: say`Write the bytes of this ${type}.`, format: 'Hex, as 0000002a 61000000' };
+      return {
+        ...shown,
+        question: say`Write the bytes of this ${type}.`,
+        format: 'Hex, as 0000002a 61000000',
+      };
     case 'size':
-      return { ...shown, question: say`How many bytes does this ${type} take?`, format: 'A number of bytes' };
+      return {
+        ...shown,
+        question: say`How many bytes does this ${type} take?`,
+        format: 'A number of bytes',
+      };
     case 'offset':
       return {
         ...shown,
         question: say`At which offset does ${fieldName(target)} begin in this ${type}?`,
-        format: 'Bytes from the start, in decimal or as 0x1c. A field’s length or flag is part of it',
+        format:
+          'Bytes from the start, in decimal or as 0x1c. A field’s length or flag is part of it',
       };
     case 'mistake':
       return {

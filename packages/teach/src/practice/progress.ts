@@ -13,7 +13,11 @@ export interface Progress {
 export type Outcome = 'right at once' | 'right in the end' | 'given up';
 
 const POINTS_A_LEVEL = 3;
-const POINTS: Record<Outcome, number> = { 'right at once': 1, 'right in the end': 0, 'given up': -1 };
+const POINTS: Record<Outcome, number> = {
+  'right at once': 1,
+  'right in the end': 0,
+  'given up': -1,
+};
 
 export const startOf = (seed: number): Progress => ({ seed, done: 0, right: 0, points: 0 });
 

@@ -36,7 +36,9 @@ export function randomValue(
 
   function data({ op, length }: Entry): Uint8Array {
     if (op === Op.string) {
-      const texts = (level > 3 ? [...TEXTS, ...HARD_TEXTS] : TEXTS).map((text) => encodeUtf8(text)!);
+      const texts = (level > 3 ? [...TEXTS, ...HARD_TEXTS] : TEXTS).map((text) =>
+        encodeUtf8(text)!,
+      );
       return dice.pick(texts.filter((text) => text.length <= length)) ?? new Uint8Array();
     }
     const size = op === Op.opaque ? Math.min(length, 1 + dice.below(LONGEST_OPAQUE)) : length;
@@ -94,7 +96,10 @@ export function randomValue(
         return writeItems(item, entry.length);
       case Op.array:
       case Op.optional: {
-        const count = itemCount(item, entry.op === Op.array ? entry.length : Math.sign(dice.below(4)));
+        const count = itemCount(
+          item,
+          entry.op === Op.array ? entry.length : Math.sign(dice.below(4)),
+        );
         writer.word(count);
         return writeItems(item, count);
       }
