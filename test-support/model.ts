@@ -4,7 +4,7 @@ import { fromHex, toHex } from './bytes.ts';
 import { runs, words } from './xdr.ts';
 
 /** Choices drawn from `fc.gen()`. */
-function diceOf(gen) {
+export function diceOf(gen) {
   const below = (count) => gen(fc.nat, count - 1);
   return {
     below,

@@ -55,14 +55,14 @@ test('shows a connection that starts with TLS', async () => {
 });
 
 test('limits the flows and the samples', async () => {
-  const busy = Array(300).fill(udpFrame(client, peer(2, 5000), words(1)));
+  const busy = Array(2100).fill(udpFrame(client, peer(2, 5000), words(1)));
   const many = Array.from({ length: 4096 }, (_, i) =>
     udpFrame(peer(3, 40_000 + i), peer(2, 6000), words()),
   );
   const { services, hasMoreFlows } = await survey([...busy, ...many]);
   expect([hasMoreFlows, ...services.map(({ flows }) => flows.length)]).toEqual([true, 1, 4095]);
   const { packets, sample } = services[0].flows[0].fromClient;
-  expect([packets, sample.length]).toEqual([300, 256]);
+  expect([packets, sample.length]).toEqual([2100, 2048]);
 });
 
 describe.skipIf(!hasCorpus)('corpus', () => {

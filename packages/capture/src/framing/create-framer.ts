@@ -31,6 +31,8 @@ const LENGTH_FIELD = 4;
 /** A search does not wait for more than this to judge or measure one message. */
 const SEARCH_WINDOW = 2 ** 18;
 
+const LEAST_JUDGED = 8;
+
 const NO_SPLITTER: StreamSplitter = {
   isRecognised: false,
   isMidMessage: false,
@@ -67,8 +69,11 @@ function formatOf(
     if (length === 'invalid') return 'no';
     const last = at + (length === 'incomplete' ? SEARCH_WINDOW : Math.min(length, SEARCH_WINDOW));
     const answer = looksLikeStart(bytes.subarray(at + framingLength, Math.min(last, end)));
-    if (answer === 'incomplete') return end < last ? 'short' : 'no';
-    return answer ? 'yes' : 'no';
+    if (answer !== 'incomplete') return answer ? 'yes' : 'no';
+    if (end < last) return 'short';
+    // The message goes on past what can be judged.
+    const goesOn = last - at === SEARCH_WINDOW || !fragments.isLastFragment(bytes, at);
+    return goesOn && last - at - framingLength >= LEAST_JUDGED ? 'yes' : 'no';
   };
   return {
     ...fragments,

@@ -8,12 +8,12 @@ import { endpointKey, groupByService } from './group-by-service.ts';
 import type { Flow, FlowSide, SampledPacket, Survey } from './types.ts';
 
 const MAX_FLOWS = 4096;
-/** For each side of a flow. */
-const SAMPLE_BYTES = 2 ** 16;
-const SAMPLE_PACKETS = 256;
-/** Once all samples together have this many bytes, a side keeps only the start of its first packet. */
-const ALL_SAMPLE_BYTES = 32 * 2 ** 20;
-const SMALL_SAMPLE_BYTES = 512;
+/** What is kept of each side of a flow, while all samples together have less than `total`. */
+const SAMPLES = [
+  { total: 8 * 2 ** 20, bytes: 2 ** 21, packets: 2048 },
+  { total: 32 * 2 ** 20, bytes: 2 ** 16, packets: 256 },
+  { total: Infinity, bytes: 512, packets: 1 },
+];
 
 type Origin = Pick<MessageSink, 'route' | 'connection' | 'sender'>;
 
@@ -94,10 +94,9 @@ class Surveyor {
     bytes: Uint8Array,
     length: number,
   ): SampledPacket | undefined {
-    const isScarce = this.sampledBytes >= ALL_SAMPLE_BYTES;
-    const hasRoom = side.bytes < SAMPLE_BYTES && side.packets < (isScarce ? 1 : SAMPLE_PACKETS);
-    if (!hasRoom) return undefined;
-    const kept = bytes.slice(0, isScarce ? SMALL_SAMPLE_BYTES : SAMPLE_BYTES);
+    const most = SAMPLES.find(({ total }) => this.sampledBytes < total)!;
+    if (side.bytes >= most.bytes || side.packets >= most.packets) return undefined;
+    const kept = bytes.slice(0, most.bytes);
     this.sampledBytes += kept.length;
     side.sample.push({ bytes: kept, missing: length - kept.length });
     return side.sample.at(-1);

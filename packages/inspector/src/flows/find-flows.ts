@@ -6,7 +6,7 @@ import { builtInTraffic } from '@xdray/protocols/capture';
 import { requireType, type ActiveSpec } from '../active-spec.ts';
 import { confidenceInType, SURE, type Confidence } from '../detect/confidence.ts';
 import { describeFit } from '../detect/ranking.ts';
-import { fitFlow, framingBits, type FlowFit, type SideFit } from './fit-flow.ts';
+import { fitFlow, framingBits, NEARLY_ALL, type FlowFit, type SideFit } from './fit-flow.ts';
 import {
   FLOW_FRAMINGS,
   framingsFor,
@@ -23,7 +23,6 @@ const MOST_TRIED = 64;
 const FIRST_BYTES = 16;
 /** A spec that explains less of a flow than half has to prove far more. */
 const FAIR_SHARE = 0.5;
-const NEARLY_ALL = 0.9;
 const LEAST_SHARE = 0.15;
 const OVERWHELMING = 3 * SURE;
 /** So few messages may all be damaged, so they are taken to be like the other side's. */

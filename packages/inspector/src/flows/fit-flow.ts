@@ -14,7 +14,7 @@ import {
   type Run,
   type Split,
 } from './samples.ts';
-import type { SpecTypes } from './spec-types.ts';
+import { MOST_UNFRAMED, type SpecTypes } from './spec-types.ts';
 
 export interface SideFit {
   readonly split: Split;
@@ -30,10 +30,11 @@ export interface FlowFit extends Record<Side, SideFit> {
   readonly layout: FlowLayout;
 }
 
-/** In bits: that a length leads to the next one. */
+/** In bits: for a length that leads to the next one, and against each place where none does. */
 const RIGHT_LENGTH = 4;
-// Without a framing each type has to be tried along the whole stream, so only these many are.
-const MOST_UNFRAMED = 12;
+const LOST_STEP = 6;
+const MOST_FOR_FRAMING = 64;
+export const NEARLY_ALL = 0.9;
 const PATIENCE = 1024;
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
@@ -56,8 +57,8 @@ function sideFit(spec: SpecTypes, candidates: readonly XdrType[], split: Split):
 }
 
 /** A reading that leaves some of the bytes unexplained may have picked out what suits it. */
-const meritOf = ({ score, share }: SideFit, more = 0): number =>
-  Math.max(score + more, 0) * share ** 2 + share / 100;
+const meritOf = ({ score, share, split }: SideFit, more = 0): number =>
+  Math.max(score + more - LOST_STEP * Math.log2(1 + split.breaks), 0) * share ** 2 + share / 100;
 
 function fitValues(spec: SpecTypes, runs: readonly Run[]): SideFit {
   const first = runs[0]?.bytes ?? new Uint8Array(0);
@@ -75,8 +76,13 @@ function fitValues(spec: SpecTypes, runs: readonly Run[]): SideFit {
     };
     return sideFit(spec, types, splitStreams(runs, cut, { patience: PATIENCE, isByType: true }));
   };
-  const alone = likely.length > 1 ? likely.map((type) => [type]) : [];
-  return bestBy([...alone, likely].map(fitOf), (fit) => meritOf(fit))!;
+  const sets = [...likely.map((type) => [type]), spec.outermost];
+  const best = bestBy(sets.map(fitOf), (fit) => meritOf(fit))!;
+  if (best.share > NEARLY_ALL) return best;
+  // Any message is also a run of its own parts, so a mixture that has parts in it proves less.
+  const mixed = fitOf(likely);
+  const doubted = { ...mixed, score: mixed.score / 2, evidence: mixed.evidence / 2 };
+  return meritOf(doubted) > meritOf(best) ? doubted : best;
 }
 
 function startsWithNumber(type: XdrType): boolean {
@@ -112,11 +118,9 @@ function layoutsOf(spec: SpecTypes, framing: FlowFraming): [FlowLayout, readonly
 /** What the lengths or marks prove by themselves, in bits. */
 export function framingBits({ layout: { framing }, client, server }: FlowFit): number {
   if (framing === 'single' || framing === 'values') return 0;
-  return sum(
-    [client, server].map(
-      ({ split }) => countWithRepeats(split.samples, () => RIGHT_LENGTH) * split.share ** 2,
-    ),
-  );
+  const bitsOf = ({ split: { samples, share, breaks } }: SideFit): number =>
+    (countWithRepeats(samples, () => RIGHT_LENGTH) * share ** 2) / (1 + breaks);
+  return Math.min(bitsOf(client) + bitsOf(server), MOST_FOR_FRAMING);
 }
 
 /** With no type that fits, it still gives the framing whose lengths add up best. */

@@ -28,7 +28,8 @@ function weigh(spec: SpecTypes, type: XdrType, samples: readonly Sample[]): Gues
     type,
     samples.map(({ bytes }) => bytes),
   );
-  const score = guess.prior + guess.evidence + countWithRepeats(samples, bitsForEnd);
+  const whole = samples.filter(({ isCut }) => !isCut);
+  const score = guess.prior + guess.evidence + countWithRepeats(whole, bitsForEnd);
   return { ...guess, fit: 'exact', score };
 }
 

@@ -6,9 +6,6 @@ import { LIKELY, SURE } from '../detect/confidence.ts';
 import { flowTitle, type FlowId, type FlowRule, type Side } from './flow.ts';
 import { SpecTypes, type Body } from './spec-types.ts';
 
-// A stream with no framing is searched byte by byte after a loss, so few types can be tried.
-const MOST_UNSEEN = 12;
-
 /** Cuts what one side of a flow sends into messages, and gives each its type. */
 export class FlowReader {
   readonly framer: Framer;
@@ -18,11 +15,16 @@ export class FlowReader {
   readonly #seen: readonly XdrType[];
   /** The sample is only the start of the flow, so other types may yet come. */
   readonly #unseen: readonly XdrType[];
+  /** Those seen, and the few others that are worth looking for along a stream. */
+  readonly #expected: readonly XdrType[];
 
   constructor(activeSpec: ActiveSpec, flow: FlowId, rule: FlowRule, side: Side) {
     this.#spec = new SpecTypes(activeSpec);
     this.#seen = rule.types[side].map((name) => requireType(activeSpec, name));
     this.#unseen = rule.isTypeChosen ? [] : this.#spec.all.filter((t) => !this.#seen.includes(t));
+    this.#expected = [
+      ...new Set([...this.#seen, ...(rule.isTypeChosen ? [] : this.#spec.outermost)]),
+    ];
     const framing = this.#framingOf(flow, rule);
     this.start = framing.kind === 'record-marks' ? 0 : rule.start;
     this.framer = {
@@ -56,14 +58,18 @@ export class FlowReader {
     return { kind: 'length', counts: framing === 'length' ? 'whole' : 'rest', offset: lengthAt };
   }
 
+  /** A type that was not seen has to prove itself. */
+  #isCredible(type: XdrType, bytes: Uint8Array): boolean {
+    return this.#seen.includes(type) || this.#spec.weigh(type, [bytes]).evidence >= SURE;
+  }
+
   #measure(stream: Uint8Array): ReturnType<typeof measureMessage> {
     const spec = this.#spec;
-    const seen = spec.bestLeading(this.#seen, stream);
-    const isPlain = (type: XdrType, size: number | 'incomplete'): boolean =>
-      size !== 'incomplete' && spec.weigh(type, [stream.subarray(0, size)]).evidence >= SURE;
+    const best = spec.bestLeading(this.#expected, stream);
+    if (best && this.#isCredible(best.type, stream.subarray(0, Number(best.size) || undefined)))
+      return best.size;
+    const seen = best && spec.bestLeading(this.#seen, stream);
     if (seen) return seen.size;
-    const other = spec.bestLeading(this.#unseen.slice(0, MOST_UNSEEN), stream);
-    if (other && isPlain(other.type, other.size)) return other.size;
     // A value with a fault may still tell where it ends.
     const closest = this.#seen.length > 1 ? spec.closest(this.#seen, stream)!.type : this.#seen[0];
     return closest ? measureMessage(closest, stream, spec.lenses) : 'invalid';
@@ -75,7 +81,9 @@ export class FlowReader {
     if (this.#seen.length === 0) return kind !== 'values' && bytes.length <= MAX_FOUND_LENGTH;
     const value = bytes.subarray(this.start);
     const fits = (isCut: boolean): boolean =>
-      this.#seen.some((type) => this.#spec.fits(type, { bytes: value, isCut }));
+      this.#expected.some(
+        (type) => this.#spec.fits(type, { bytes: value, isCut }) && this.#isCredible(type, value),
+      );
     return fits(false) || ((value.length === 0 || fits(true)) && 'incomplete');
   }
 }

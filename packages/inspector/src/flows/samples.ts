@@ -11,8 +11,8 @@ export interface Run {
   /** Where its segments end. */
   readonly ends: ReadonlySet<number>;
   readonly isStartKnown: boolean;
-  /** Bytes are missing after it. */
-  readonly isCut: boolean;
+  /** How many bytes are missing after it. */
+  readonly missing: number;
 }
 
 export interface Sample extends Body {
@@ -24,15 +24,18 @@ export interface Split {
   readonly samples: readonly Sample[];
   /** The part of the bytes that lies in them. */
   readonly share: number;
+  /** How often a message was due and none began. */
+  readonly breaks: number;
 }
 
 /** The message at an offset, if one can begin there. It may end past the run. */
 export type Cutter = (run: Run, at: number) => { end: number; body(): Uint8Array } | undefined;
 
 const MOST_SAMPLES = 128;
-const MOST_RUN_BYTES = 2 ** 18;
-/** A start is believed when this many messages follow from it, or fewer that end with a segment. */
-const CONVINCING = 3;
+const MOST_BYTES = 2 ** 18;
+/** A search stops at a place from which this many messages follow. */
+const CONVINCING = 6;
+const ENOUGH = 3;
 
 export function runsOf({ transport, flows }: Service, side: Side): Run[] {
   const runs: Run[] = [];
@@ -47,11 +50,10 @@ export function runsOf({ transport, flows }: Service, side: Side): Run[] {
       const ends = new Set(pieces.map(({ length }) => (size += length)));
       if (missing > 0) ends.delete(size);
       const isStartKnown = transport === 'udp' || (flow.fromStart && from === 0);
-      if (size > 0)
-        runs.push({ bytes: concatBytes(...pieces), ends, isStartKnown, isCut: missing > 0 });
+      if (size > 0) runs.push({ bytes: concatBytes(...pieces), ends, isStartKnown, missing });
       from = i + 1;
       total += size;
-      if (runs.length === MOST_SAMPLES || total >= MOST_RUN_BYTES) return runs;
+      if (runs.length === MOST_SAMPLES || total >= MOST_BYTES) return runs;
     }
   }
   return runs;
@@ -60,15 +62,18 @@ export function runsOf({ transport, flows }: Service, side: Side): Run[] {
 /** For the framings that need no type. */
 export function cutterFor({ framing, lengthAt, start }: FlowLayout): Cutter {
   if (framing === 'single')
-    return ({ bytes, isCut }) => ({ end: isCut ? Infinity : bytes.length, body: () => bytes });
+    return ({ bytes, missing }) => ({ end: bytes.length + missing, body: () => bytes });
   if (framing === 'records') {
     return ({ bytes }, at) => {
       const record = readRecord(bytes, at, bytes.length);
       const isSane = record.fragments.every(({ length, last }) =>
         length === 0 ? last : length <= MAX_FOUND_LENGTH,
       );
-      const end = record.whole ? record.end : Infinity;
-      return isSane ? { end, body: () => recordBody(bytes, record) } : undefined;
+      const last = record.fragments.at(-1);
+      const end = last?.last ? last.start + last.length : Infinity;
+      // Any small number would pass for the mark of a first fragment.
+      const isMarked = record.fragments.length !== 1 || last!.last;
+      return isSane && isMarked ? { end, body: () => recordBody(bytes, record) } : undefined;
     };
   }
   const head = lengthAt + 4;
@@ -80,60 +85,82 @@ export function cutterFor({ framing, lengthAt, start }: FlowLayout): Cutter {
   };
 }
 
-function isBelieved(run: Run, from: number, cut: Cutter): boolean {
-  for (let at = from, count = 0; count < CONVINCING; count++) {
+/** How many messages follow one another from an offset. To end just where the run does is convincing. */
+function chainLength(run: Run, from: number, cut: Cutter): number {
+  let count = 0;
+  for (let at = from; count < CONVINCING; count++) {
+    if (at === run.bytes.length) return CONVINCING;
     const message = cut(run, at);
-    if (!message) return false;
-    if (message.end > run.bytes.length) return count >= CONVINCING - 1;
     // A run of zeros would read as empty messages.
-    if (count === 0 && message.body().length === 0) return false;
+    if (!message || message.end > run.bytes.length || message.body().length === 0) break;
     at = message.end;
-    if (run.ends.has(at)) break;
   }
-  return true;
+  return count;
 }
 
 /** A search tries `patience` offsets in all, and after that only the starts of segments. */
 export function splitStreams(
   runs: readonly Run[],
   cut: Cutter,
-  { patience = Infinity, isByType = false } = {},
+  { patience = MOST_BYTES, isByType = false } = {},
 ): Split {
   const samples: Sample[] = [];
-  let [framed, passed] = [0, 0];
+  const foundBySearch = new Set<Sample>();
+  let [framed, passed, breaks] = [0, 0, 0];
+  const hasRoom = (): boolean =>
+    samples.length < MOST_SAMPLES &&
+    passed < MOST_BYTES &&
+    (framed < MOST_BYTES || samples.length < ENOUGH);
+
+  const search = (run: Run, from: number): number => {
+    // A snap length leaves only the start of each message.
+    let best = { at: from === 0 && run.missing > 0 ? 0 : run.bytes.length, count: 0 };
+    const tryAt = (at: number): void => {
+      const count = chainLength(run, at, cut);
+      if (count > best.count) best = { at, count };
+    };
+    let at = from;
+    for (; at < run.bytes.length && best.count < CONVINCING && (patience-- > 0 || at === 0); at++)
+      tryAt(at);
+    for (const end of run.ends)
+      if (end >= at && end < run.bytes.length && best.count < CONVINCING) tryAt(end);
+    return best.at;
+  };
+
   for (const run of runs) {
     const { length } = run.bytes;
-    const add = (at: number, message: NonNullable<ReturnType<Cutter>>): number => {
-      const isCut = message.end > length;
-      const isEndKnown = !isCut && (!isByType || run.ends.has(message.end));
-      const bytes = message.body();
-      if (bytes.length > 0) samples.push({ bytes, isCut, isEndKnown });
-      framed += Math.min(message.end, length) - at;
-      return message.end;
-    };
-    const before = samples.length;
     let isInStep = run.isStartKnown;
-    for (let at = 0; at < length && samples.length < MOST_SAMPLES;) {
-      const isTried = isInStep || at === 0 || run.ends.has(at) || patience-- > 0;
-      const message: ReturnType<Cutter> =
-        isInStep || (isTried && isBelieved(run, at, cut)) ? cut(run, at) : undefined;
-      isInStep = !!message;
-      if (message) at = add(at, message);
-      else [at, passed] = [at + 1, passed + 1];
+    for (let next = 0; next < length && hasRoom();) {
+      const at = isInStep ? next : search(run, next);
+      const message = at < length ? cut(run, at) : undefined;
+      passed += at - next;
+      if (!message) {
+        breaks += Number(isInStep);
+        [next, passed, isInStep] = [at + 1, passed + 1, false];
+        continue;
+      }
+      const { end } = message;
+      const isCut = end > length;
+      const isEndKnown = isCut ? end === length + run.missing : !isByType || run.ends.has(end);
+      const sample = { bytes: message.body(), isCut, isEndKnown };
+      if (sample.bytes.length > 0) samples.push(sample);
+      if (!isInStep) foundBySearch.add(sample);
+      framed += Math.min(end, length) - at;
+      [next, isInStep] = [end, true];
     }
-    // A snap length leaves only the start of each message.
-    const lone = run.isCut && samples.length === before && before < MOST_SAMPLES && cut(run, 0);
-    if (lone) passed -= Math.min(add(0, lone), length);
   }
-  return { samples, share: framed / (framed + passed) || 0 };
+  // What a search finds first may be the end of a message, which only looks like a whole one.
+  const followed = samples.filter((sample) => !foundBySearch.has(sample));
+  const share = framed / (framed + passed) || 0;
+  return { samples: followed.length >= ENOUGH ? followed : samples, breaks, share };
 }
 
 export function splitDatagrams(runs: readonly Run[], cut: Cutter): Split {
   const samples = runs.flatMap((run) => {
-    const { bytes, isCut } = run;
+    const { bytes, missing } = run;
     const message = cut(run, 0);
-    const isRight = message && (isCut ? message.end > bytes.length : message.end === bytes.length);
-    return isRight ? { bytes: message.body(), isCut, isEndKnown: !isCut } : [];
+    if (message?.end !== bytes.length + missing) return [];
+    return { bytes: message.body(), isCut: missing > 0, isEndKnown: true };
   });
-  return { samples, share: samples.length / runs.length || 0 };
+  return { samples, breaks: 0, share: samples.length / runs.length || 0 };
 }

@@ -1,6 +1,7 @@
 import type { XdrType } from '@xdray/codec';
 import { bitsForEnd, type Guess } from '@xdray/codec/guess';
-import { layOut } from '@xdray/codec/layout';
+import { layOut, readWord } from '@xdray/codec/layout';
+import { armFor, shapeOf } from '@xdray/codec/schema';
 import { measureMessage, ruleFor, weighMessages, XdrDocument, type Lens } from '@xdray/document';
 import { lensesOf, type ActiveSpec } from '../active-spec.ts';
 import { rankAgainst } from '../detect/ranking.ts';
@@ -17,6 +18,8 @@ export interface Leading {
   readonly size: number | 'incomplete';
 }
 
+// Without a framing each type has to be tried all along a stream, so only these many are.
+export const MOST_UNFRAMED = 16;
 // All in bits.
 const NOTHING_CAN_FOLLOW = 8;
 const ONE_LEVEL = 1;
@@ -26,10 +29,18 @@ const UNFINISHED = 0.5;
 const isHarmless = (code: string, isCut: boolean): boolean =>
   code === 'bad-padding' || (isCut && (code === 'truncated' || code === 'count-too-large'));
 
+/** A union's default takes the first word of what was meant for another type. */
+function takesDefault(type: XdrType, bytes: Uint8Array): boolean {
+  const shape = shapeOf(type);
+  return shape.kind === 'union' && armFor(shape, readWord(bytes, 0)) === shape.defaultArm;
+}
+
 /** The types that a flow's messages may have, and how to try them on bytes. */
 export class SpecTypes {
   /** Whole messages before their parts. */
   readonly all: readonly XdrType[];
+  /** The first few that are as likely as any to be a message, as one is that no other type uses. */
+  readonly outermost: readonly XdrType[];
   readonly lenses: readonly Lens[];
   readonly #priors: ReadonlyMap<XdrType, number>;
 
@@ -40,13 +51,13 @@ export class SpecTypes {
       : rankAgainst(activeSpec, []).filter(({ type }) => type.name);
     this.#priors = new Map(named.map(({ type, prior }) => [type, prior]));
     this.all = [...this.#priors.keys()].sort((a, b) => this.priorOf(b) - this.priorOf(a));
+    this.outermost = this.all.filter((type) => this.isOutermost(type)).slice(0, MOST_UNFRAMED);
   }
 
   priorOf(type: XdrType): number {
     return this.#priors.get(type) ?? 0;
   }
 
-  /** Whether it is as likely as any to be a message, as one is that no other type uses. */
   isOutermost(type: XdrType): boolean {
     return this.priorOf(type) > this.priorOf(this.all[0]!) - ONE_LEVEL / 2;
   }
@@ -98,6 +109,7 @@ export class SpecTypes {
       const bytes = size === 'incomplete' ? stream : stream.subarray(0, size);
       const { prior, evidence } = this.weigh(type, [bytes]);
       if (size === 'incomplete') return prior + evidence - UNFINISHED;
+      if (size === 4 && takesDefault(type, bytes)) return prior;
       if (isEnd(size)) return prior + evidence + bitsForEnd(size);
       const goesOn = this.leading(types, stream.subarray(size)).length > 0;
       return prior + evidence - (goesOn ? 0 : NOTHING_CAN_FOLLOW);

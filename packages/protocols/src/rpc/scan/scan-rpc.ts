@@ -33,7 +33,7 @@ const rpcFramer: Framer = {
 
 const SAMPLED_FLOWS = 16;
 
-/** Undefined if a survey's sample is not RPC. Replies alone leave doubt: other data can look like them. */
+/** Undefined if a survey's sample is not RPC. Other data can look like a lone call, or like replies. */
 export function rpcTraffic({ flows }: Service): { title: string; isCertain: boolean } | undefined {
   const splits = flows
     .slice(0, SAMPLED_FLOWS)
@@ -44,11 +44,12 @@ export function rpcTraffic({ flows }: Service): { title: string; isCertain: bool
     .flatMap(({ messages }) => messages)
     .filter((bytes) => judgeHeader(bytes, 0, bytes.length, Math.max(bytes.length, 24)) !== 'no');
   if (sound.length === 0) return undefined;
-  const hasCall = sound.some((bytes) => u32(bytes, 4) === CALL);
-  const hasReply = sound.some((bytes) => u32(bytes, 4) === REPLY);
-  const inside = sound.reduce((sum, { length }) => sum + length, 0);
+  const calls = sound.filter((bytes) => u32(bytes, 4) === CALL);
+  const xids = new Set(calls.map((bytes) => u32(bytes, 0)));
+  const isPaired = sound.some((bytes) => u32(bytes, 4) === REPLY && xids.has(u32(bytes, 0)));
+  const inside = calls.reduce((sum, { length }) => sum + length, 0);
   const outside = splits.reduce((sum, { passedOver }) => sum + passedOver, 0);
-  return { title: 'ONC RPC', isCertain: hasCall && (hasReply || inside > outside) };
+  return { title: 'ONC RPC', isCertain: isPaired || (xids.size > 2 && inside > outside) };
 }
 
 /** Flows of other protocols, to be read in the same pass. */
