@@ -45,10 +45,7 @@ function written(type, code, value, json) {
 }
 
 /** Elements that take no bytes are left to the general path; nothing else in a random spec is. */
-const mayGiveUp = (type) =>
-  compiled(type).table.entries.some(
-    ({ shape, parts }) => shape.kind === 'array' && parts[0].leastSize === 0,
-  );
+const mayGiveUp = (type) => compiled(type).table.hasEmptyElements;
 
 describe.each(Object.entries(SOURCES))('code %s', (_, codeOf) => {
   test('does what the general path does with right values, and gives up on wrong ones', () => {

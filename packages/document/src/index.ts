@@ -41,7 +41,7 @@ export {
   selectionText,
   type RowText,
 } from './tree/describe.ts';
-export { XdrDocument, type DocumentPlan } from './tree/document.ts';
+export { XdrDocument, type DocumentPlan, type Edited } from './tree/document.ts';
 export { identityOf } from './tree/identity.ts';
 export type { FriendlyForm, Lens } from './tree/lens.ts';
 export { mainValue, rowDeclaredAt } from './tree/locate.ts';

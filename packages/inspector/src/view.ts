@@ -1,6 +1,6 @@
 import type { Path } from '@xdray/codec';
 import { typeName } from '@xdray/codec/schema';
-import { addMessage, XdrDocument, type CheckPace, type DocumentPlan } from '@xdray/document';
+import { addMessage, XdrDocument, type CheckPace, type DocumentPlan, type Edited } from '@xdray/document';
 import {
   PROTOCOLS,
   type MessageContext,
@@ -63,6 +63,7 @@ export function openView(
   bytes: Uint8Array,
   view: View,
   pace?: CheckPace,
+  edited?: Edited,
 ): XdrDocument {
   const decodeAs = (view.decodeAs ?? []).flatMap(({ path, type: name }) => {
     const type = findType(activeSpec, name);
@@ -74,6 +75,7 @@ export function openView(
     lenses,
     decodeAs,
     pace,
+    edited,
   });
 }
 

@@ -9,3 +9,4 @@ export { compiled, Table } from './table.ts';
 export { LIMIT_TEXT, LIMITS } from '../limits.ts';
 export { lastAtOrBefore } from '../search.ts';
 export { LAST_FRAGMENT } from '../stream/record-mark.ts';
+export { layOutAgain } from './relayout.ts';

@@ -4,7 +4,8 @@ import type { Path, PathSegment } from '../path.ts';
 import type { Field, XdrType } from '../schema/types.ts';
 import { lastAtOrBefore } from '../search.ts';
 import type { Entry } from './entry.ts';
-import { END, NEXT, NODE, readWord, START, TYPE } from './nodes.ts';
+import { END, NEXT, NODE, readWord, START, TYPE, type NodeStore } from './nodes.ts';
+import { nodesOfTypesIn } from './nodes-of-types.ts';
 import { Op } from './ops.ts';
 import { describeFault, type Problem } from './problems.ts';
 import { compiled, type Table } from './table.ts';
@@ -85,7 +86,7 @@ export class FlatLayout implements Layout {
   }
 
   typeIdOf(node: number): number {
-    return this.#read(node, TYPE);
+    return this.read(node, TYPE);
   }
 
   entryOf(node: number): Entry {
@@ -97,16 +98,16 @@ export class FlatLayout implements Layout {
   }
 
   startOf(node: number): number {
-    return this.#read(node, START);
+    return this.read(node, START);
   }
 
   endOf(node: number): number {
-    return this.#read(node, END);
+    return this.read(node, END);
   }
 
   /** The node after this one's subtree. */
   nextOf(node: number): number {
-    return this.#read(node, NEXT);
+    return this.read(node, NEXT);
   }
 
   /** The node's first word, as a signed integer. */
@@ -217,7 +218,17 @@ export class FlatLayout implements Layout {
     throw new XdrError(code, message, { offset, segments });
   }
 
-  #read(node: number, part: number): number {
+  /** The numbers of a node and all below it, in one array. */
+  storeOf(_root: number): NodeStore {
+    return this.walk;
+  }
+
+  /** The nodes whose type's id is wanted, in order. Pass the same array each time: it keys a cache. */
+  nodesOfTypes(isWanted: readonly boolean[]): readonly number[] {
+    return nodesOfTypesIn(this.walk, isWanted);
+  }
+
+  protected read(node: number, part: number): number {
     return this.walk.nodes[this.walk.base + node * NODE + part]!;
   }
 }

@@ -35,6 +35,8 @@ export class Table {
   readonly choices: Int32Array;
   /** Whether a program's own code runs while its values are decoded or encoded. */
   readonly hasConversions: boolean;
+  /** Whether the elements of some array can take no bytes. */
+  readonly hasEmptyElements: boolean;
   /** Whether some field is named `__proto__`, which an assignment would not make. */
   hasProtoKey = false;
   readonly #armsByStep: (ArmEntry | undefined)[] = [];
@@ -55,6 +57,9 @@ export class Table {
     }
     this.#copyIntoAliases();
     this.hasConversions = this.entries.some(({ conversions }) => conversions);
+    this.hasEmptyElements = this.entries.some(
+      ({ shape, parts }) => shape.kind === 'array' && parts[0]!.leastSize === 0,
+    );
     this.steps = Int32Array.from(this.#steps);
     this.choices = Int32Array.from(this.#choices);
   }

@@ -46,7 +46,7 @@ export function buildValue(layout: FlatLayout, root: number, json: boolean): unk
   const NEXT: typeof store.NEXT = 3;
   const { table, bytes } = layout;
   const { entries } = table;
-  const { nodes, base } = layout.walk;
+  const { nodes, base } = layout.storeOf(root);
   const stack: unknown[] = [undefined];
   let top = 0;
 

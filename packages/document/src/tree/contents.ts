@@ -64,9 +64,7 @@ export function openedIn(root: ValueNode): ValueNode[] {
       found.set(node.inner, node);
   };
   for (const lens of shared.lenses.filter(({ contents }) => contents)) {
-    const hasRule = typesWithRules(lens, layout.table);
-    for (let index = 0; index < layout.nodeCount; index++) {
-      if (!hasRule[layout.typeIdOf(index)]) continue;
+    for (const index of layout.nodesOfTypes(typesWithRules(lens, layout.table))) {
       const row = root.rowOf(index);
       consider(row);
       if (!row.data) for (const child of row.children()) consider(child);

@@ -1,6 +1,7 @@
 import type { Path, Problem, XdrType } from '@xdray/codec';
-import { layOut, leftOver, makeProblem } from '@xdray/codec/layout';
+import { layOut, layOutAgain, leftOver, makeProblem, type FlatLayout } from '@xdray/codec/layout';
 import { typeName } from '@xdray/codec/schema';
+import type { Change } from '../edit/splice.ts';
 import { checkTree, type Check, type CheckPace } from './check.ts';
 import { contentsOf } from './contents.ts';
 import type { Caption } from './group-node.ts';
@@ -42,19 +43,34 @@ export interface DocumentOptions {
   readonly decodeAs?: readonly DecodeAs[];
   /** How far into a stream to look for problems. Default: to the end. */
   readonly pace?: CheckPace;
+  readonly edited?: Edited;
+}
+
+/** What the bytes were made from, so that only what changed is read again. */
+export interface Edited {
+  readonly from: XdrDocument;
+  readonly changes: readonly Change[];
+}
+
+function layoutOf(type: XdrType, bytes: Uint8Array, start: number, edited?: Edited): FlatLayout {
+  const old = edited?.from.root;
+  const isSameValue = old?.kind === 'value' && old.type === type && old.from === start;
+  const layout = isSameValue ? layOutAgain(old.layout, bytes, edited!.changes) : undefined;
+  return layout ?? layOut(type, bytes, { start });
 }
 
 function rootOf(
   plan: DocumentPlan,
   contextFor: (title: string) => NodeContext,
   start: number,
+  edited: Edited | undefined,
 ): TreeNode {
   const context = contextFor('type' in plan ? typeName(plan.type) : plan.title);
   const { bytes } = context.source;
   switch (plan.kind) {
     case 'value':
       if (hasBody(context, plan.type)) return messageNode(context, start, plan.type, false);
-      return new ValueNode(context, layOut(plan.type, bytes, { start }));
+      return new ValueNode(context, layoutOf(plan.type, bytes, start, edited));
     case 'values':
       return valuesNode(context, start, plan.type);
     case 'records':
@@ -98,7 +114,7 @@ export class XdrDocument {
       position: 0,
     });
     this.#isRecord = plan?.kind === 'record';
-    this.root = plan && rootOf(plan, contextFor, this.start);
+    this.root = plan && rootOf(plan, contextFor, this.start, options.edited);
   }
 
   get check(): Check {

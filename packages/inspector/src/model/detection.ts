@@ -5,6 +5,7 @@ import {
   unfoldBelow,
   XdrDocument,
   type CheckPace,
+  type Edited,
 } from '@xdray/document';
 import { withAttachments, type ActiveSpec } from '../active-spec.ts';
 import type { Detection, DetectOptionsWithSpec } from '../detect/detect.ts';
@@ -15,8 +16,8 @@ import type { State } from './state.ts';
 /** How much of a stream is checked before it is drawn. */
 const FIRST_LOOK: CheckPace = (offset, index) => offset < 4 << 20 && index < 20_000;
 
-export const openDocument = (spec: ActiveSpec, bytes: Uint8Array, view: View): XdrDocument =>
-  openView(spec, bytes, view, FIRST_LOOK);
+export const openDocument = (spec: ActiveSpec, bytes: Uint8Array, view: View, edited?: Edited): XdrDocument =>
+  openView(spec, bytes, view, FIRST_LOOK, edited);
 
 /** The options that follow from the state: the spec in use and the user's choices. */
 export function detectOptions(state: State, inputs: readonly Uint8Array[]): DetectOptionsWithSpec {

@@ -34,7 +34,7 @@ function edited(state: State, changes: readonly Change[], view = state.view): St
     ...state,
     ...withUndoStep(state, invertChanges(bytes, changes)),
     view,
-    document: openDocument(state.activeSpec, applyChanges(bytes, changes), view),
+    document: openDocument(state.activeSpec, applyChanges(bytes, changes), view, { from: state.document, changes }),
     input: { ...state.input, text: undefined, readings: [], repairs: [], error: undefined },
     marks: markChanges(state.marks, changes),
     lastEdit: changes,

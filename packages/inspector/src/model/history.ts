@@ -77,7 +77,7 @@ function travel(session: Session, from: 'past' | 'future', to: 'past' | 'future'
   session.set({
     ...snapshot,
     selection: snapshot.selection && { ...snapshot.selection, madeIn: undefined },
-    document: openDocument(state.activeSpec, next, step.view),
+    document: openDocument(state.activeSpec, next, step.view, { from: state.document, changes }),
     [from]: state[from].slice(0, -1),
     [to]: [...state[to], { ...stepOf(state, invertChanges(bytes, changes)), spec: back }],
     spec: back?.from ?? state.spec,
