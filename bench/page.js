@@ -6,6 +6,7 @@ import { App } from '../e2e/fixtures.ts';
 import { findBrowser } from '../scripts/find-browser.js';
 import { grownLedger, ledger, smallPayloads, WASM_FOLDER } from './inputs.js';
 import { median, megabytes, ms, printTable, times, verdict } from './measure.js';
+import { timeToPaint } from './paint.js';
 
 const [SITE_PORT, WASM_PORT] = [4180, 4181];
 const RUNS = 15;
@@ -15,38 +16,6 @@ const small = smallPayloads
   .reduce((best, next) =>
     Math.abs(next.bytes.length - 100) < Math.abs(best.bytes.length - 100) ? next : best,
   );
-
-/** From the event that `act` causes to the first frame after the page has changed within `selector`. */
-async function timeToPaint(page, event, selector, act) {
-  await page.evaluate(
-    ([type, watched]) => {
-      window.painted = new Promise((resolve, reject) => {
-        setTimeout(() => reject(new Error(`No change followed the ${type}`)), 20_000);
-        const onEvent = () => {
-          const start = performance.now();
-          // A message comes right after the frame; a timer would wait for the page's own timers.
-          const { port1, port2 } = new MessageChannel();
-          port1.onmessage = () => resolve(performance.now() - start);
-          const afterFrame = () => requestAnimationFrame(() => port2.postMessage(null));
-          if (!watched) return afterFrame();
-          const observer = new MutationObserver(() => (observer.disconnect(), afterFrame()));
-          observer.observe(document.querySelector(watched), {
-            subtree: true,
-            childList: true,
-            characterData: true,
-          });
-        };
-        addEventListener(type, onEvent, { capture: true, once: true });
-      });
-    },
-    [event, selector],
-  );
-  await act();
-  const time = await page.evaluate(() => window.painted);
-  // Lets saving and other follow-up work end, so that it is not charged to the next action.
-  await page.waitForTimeout(400);
-  return time;
-}
 
 async function repeat(measure) {
   const results = [];

@@ -4,8 +4,8 @@ import { execFileSync, execSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { build } from 'vite';
 
-const SECTIONS = ['codec', 'growth', 'capture', 'report', 'page'];
-const NEED_A_BUILD = ['capture', 'page'];
+const SECTIONS = ['codec', 'start', 'growth', 'capture', 'report', 'page', 'edit'];
+const NEED_A_BUILD = ['start', 'capture', 'page', 'edit'];
 const outDir = 'node_modules/.cache/bench';
 
 const asked = process.argv.slice(2);

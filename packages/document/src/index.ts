@@ -13,6 +13,7 @@ export { resembles } from './edit/resemblance.ts';
 export { lengthPrefixOf, staleHeaderWarning } from './edit/skipped-header.ts';
 export {
   applyChanges,
+  applyToCopy,
   concatBytes,
   invertChanges,
   landed,

@@ -21,6 +21,7 @@ import {
   setFolded,
 } from './model/selection.ts';
 import { Session } from './model/session.ts';
+import { keepSpareCopy } from './model/spare-copy.ts';
 import {
   acceptSpecWithErrors,
   addFile,
@@ -57,6 +58,7 @@ export type Inspector = Pick<Session, 'store' | 'jobs'> & {
 export function createInspector(host: Partial<Host> = {}): Inspector {
   const session = new Session({ jobs: inlineJobs, notify() {}, showSpecFile() {}, ...host });
   checkLongStreams(session);
+  keepSpareCopy(session);
   followList(session);
   followReport(session);
   const actions = Object.entries<(session: Session, ...rest: never[]) => unknown>(ACTIONS).map(

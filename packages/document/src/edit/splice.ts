@@ -42,6 +42,19 @@ export function applyChanges(input: Uint8Array, changes: readonly Change[]): Uin
   return output;
 }
 
+/** As `applyChanges`, into a copy of the input that has room. What does not move is not written. */
+export function applyToCopy(input: Uint8Array, changes: readonly Change[], copy: Uint8Array): Uint8Array {
+  let [read, shift] = [0, 0];
+  for (const { from, to, bytes } of changes) {
+    if (shift !== 0) copy.set(input.subarray(read, from), read + shift);
+    copy.set(bytes, from + shift);
+    shift += bytes.length - (to - from);
+    read = to;
+  }
+  if (shift !== 0) copy.set(input.subarray(read), read + shift);
+  return copy.subarray(0, input.length + shift);
+}
+
 /** Where the new bytes of a change lie once all are made. */
 export interface Landed extends Range {
   readonly growth: number;

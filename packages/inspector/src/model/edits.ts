@@ -2,7 +2,6 @@ import { XdrError, type Path } from '@xdray/codec';
 import { samePath, startsWithPath } from '@xdray/codec/schema';
 import { defaultBytes } from '@xdray/codec/values';
 import {
-  applyChanges,
   invertChanges,
   markChanges,
   openRowsAt,
@@ -25,16 +24,18 @@ import { withUndoStep } from './history.ts';
 import { messageOf } from './host.ts';
 import { openBytes } from './open-bytes.ts';
 import type { Session } from './session.ts';
+import { changedBytes } from './spare-copy.ts';
 import type { State } from './state.ts';
 
 /** The state after `changes`, read in the same way as before. */
-function edited(state: State, changes: readonly Change[], view = state.view): State {
+function edited(session: Session, changes: readonly Change[], view = session.state.view): State {
+  const { state } = session;
   const { bytes } = state.document;
   return {
     ...state,
     ...withUndoStep(state, invertChanges(bytes, changes)),
     view,
-    document: openDocument(state.activeSpec, applyChanges(bytes, changes), view, { from: state.document, changes }),
+    document: openDocument(state.activeSpec, changedBytes(session, changes), view, { from: state.document, changes }),
     input: { ...state.input, text: undefined, readings: [], repairs: [], error: undefined },
     marks: markChanges(state.marks, changes),
     lastEdit: changes,
@@ -49,7 +50,7 @@ export function editBytes(
   joinsLastEdit = false,
 ): void {
   const state = session.state;
-  const next = edited(state, changes);
+  const next = edited(session, changes);
   const path = next.document.nodeAt(cursor)?.path ?? [];
   session.set({
     ...next,
@@ -89,11 +90,12 @@ function withChoicesMoved(
   });
 }
 
-function afterItemEdit(state: State, array: ValueNode, edit: ItemEdit, changes: Change[]): State {
+function afterItemEdit(session: Session, array: ValueNode, edit: ItemEdit, changes: Change[]): State {
+  const { state } = session;
   const { path } = array;
   const moved = movementOf(edit);
   const decodeAs = withChoicesMoved(state, path, moved);
-  const next = edited(state, changes, { ...state.view, decodeAs });
+  const next = edited(session, changes, { ...state.view, decodeAs });
   const count = next.document.find(path)?.childCount ?? 0;
   const index = Math.min(placeAfter(edit), count - 1);
   const item = next.document.find([...path, index]);
@@ -108,8 +110,9 @@ function afterItemEdit(state: State, array: ValueNode, edit: ItemEdit, changes: 
   };
 }
 
-function afterValueEdit(state: State, node: ValueNode, edit: Edit, changes: Change[]): State {
-  const next = edited(state, changes);
+function afterValueEdit(session: Session, node: ValueNode, edit: Edit, changes: Change[]): State {
+  const { state } = session;
+  const next = edited(session, changes);
   const owner = node.isDiscriminant ? node.owner! : node;
   const now = next.document.find(owner.path);
   const hasNewParts = (edit.kind === 'choose' || edit.kind === 'presence') && now?.childCount;
@@ -140,8 +143,8 @@ export function tryEdit(
     if (changes.length === 0) return undefined;
     session.set(
       'index' in edit
-        ? afterItemEdit(state, node, edit, changes)
-        : afterValueEdit(state, node, edit, changes),
+        ? afterItemEdit(session, node, edit, changes)
+        : afterValueEdit(session, node, edit, changes),
     );
     const warning = staleHeaderWarning(state.document, changes);
     if (warning) session.notify(warning);

@@ -1,7 +1,8 @@
-import { applyChanges, invertChanges, type Change } from '@xdray/document';
+import { invertChanges, type Change } from '@xdray/document';
 import { sameBytes } from '@xdray/input';
 import { openDocument, redetect } from './detection.ts';
 import { perSession, type Session } from './session.ts';
+import { changedBytes } from './spare-copy.ts';
 import { compile } from './spec.ts';
 import type { HistoryStep, Snapshot, State } from './state.ts';
 
@@ -71,7 +72,7 @@ function travel(session: Session, from: 'past' | 'future', to: 'past' | 'future'
   // What has been typed into the spec since is never thrown away.
   const back = spec?.from === state.spec ? { from: spec.to, to: spec.from } : undefined;
   const { bytes } = state.document;
-  const restored = applyChanges(bytes, changes);
+  const restored = changedBytes(session, changes);
   // The original itself is saved already, and a copy of it would be written out again.
   const next = sameBytes(restored, step.original) ? step.original : restored;
   session.set({
