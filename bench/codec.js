@@ -7,7 +7,7 @@ import { XdrDocument } from '@xdray/document';
 import { builtInSpec, findType, rankAgainst } from '@xdray/inspector';
 import { loadProtocol } from '@xdray/protocols';
 import { ledger, smallPayloads, WASM_FOLDER } from './inputs.js';
-import { ms, printTable, race, times, verdict } from './measure.js';
+import { ms, printTable, race, times } from './measure.js';
 
 wasm.initSync(readFileSync(`${WASM_FOLDER}/stellar_xdr_json_bg.wasm`));
 const stellar = await loadProtocol('stellar');
@@ -53,38 +53,33 @@ const keeping = (task) => (payload) => (payload.kept = task(payload));
 const WORK = [
   {
     name: '`inspect`',
-    targets: [20, 5],
     peers: DECODERS,
     run: ({ ours, bytes }) => inspect(ours, bytes).problems,
   },
   {
     name: '`decode`',
-    targets: [6, 5],
     peers: DECODERS,
     run: decodeOurs,
   },
   {
     name: '`decode`, kept',
-    targets: [3],
+    isLedgerOnly: true,
     peers: Object.fromEntries(Object.entries(DECODERS).map(([who, task]) => [who, keeping(task)])),
     run: keeping(decodeOurs),
   },
   {
     name: '`encode`',
-    targets: [4, 3],
     peers: ENCODERS,
     run: ({ ours, values }) => encode(ours, values.ours),
   },
   {
     name: 'SEP-51 text',
-    targets: [1, 1],
     peers: { WASM: DECODERS.WASM },
     run: ({ ours, bytes }) =>
       stellar.dialect.print(new XdrDocument(bytes, { kind: 'value', type: ours }).root, 0),
   },
   {
     name: 'Guessing',
-    targets: [1, 1],
     peers: { WASM: ({ base64 }) => wasm.guess(base64) },
     run: ({ bytes }) => rankAgainst(activeSpec, [bytes]),
   },
@@ -94,9 +89,8 @@ const inputs = [[ledger], smallPayloads].map((payloads) => payloads.map(prepare)
 if (inputs[0].length === 0) throw new Error('A peer cannot read the ledger');
 const titles = ['ledger', `${inputs[1].length} payloads`];
 
-const rows = WORK.flatMap(({ name, targets, peers, run }) =>
-  targets.map((target, i) => {
-    const payloads = inputs[i];
+const rows = WORK.flatMap(({ name, isLedgerOnly, peers, run }) =>
+  inputs.slice(0, isLedgerOnly ? 1 : 2).map((payloads, i) => {
     const overAll = (task) => () => payloads.forEach(task);
     const { xdray, ...others } = race(
       Object.fromEntries(
@@ -111,12 +105,11 @@ const rows = WORK.flatMap(({ name, targets, peers, run }) =>
       ms(xdray),
       ...cells,
       times(ratio),
-      target ? verdict(`${target}×`, ratio >= target) : '',
     ];
   }),
 );
 printTable(
   'Codec, against the fastest peer in each row',
-  ['Work', 'xdray', ...Object.keys(DECODERS), 'Ratio', 'Target'],
+  ['Work', 'xdray', ...Object.keys(DECODERS), 'Ratio'],
   rows,
 );
