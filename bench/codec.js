@@ -100,12 +100,7 @@ const rows = WORK.flatMap(({ name, isLedgerOnly, peers, run }) =>
     for (const payload of payloads) payload.kept = undefined;
     const ratio = Math.min(...Object.values(others)) / xdray;
     const cells = Object.keys(DECODERS).map((peer) => (others[peer] ? ms(others[peer]) : ''));
-    return [
-      `${name}, ${titles[i]}`,
-      ms(xdray),
-      ...cells,
-      times(ratio),
-    ];
+    return [`${name}, ${titles[i]}`, ms(xdray), ...cells, times(ratio)];
   }),
 );
 printTable(

@@ -52,10 +52,14 @@ async function opened(browser, bytes) {
   const file = `node_modules/.cache/bench/ledger-${bytes.length}.xdr`;
   writeFileSync(file, bytes);
   await app.openFiles(file);
-  await app.status.getByText(`${bytes.length.toLocaleString('en')} bytes decoded`).waitFor({ timeout: 120_000 });
+  await app.status
+    .getByText(`${bytes.length.toLocaleString('en')} bytes decoded`)
+    .waitFor({ timeout: 120_000 });
   await app.page.evaluate(() => {
     window.holds = [];
-    new PerformanceObserver((list) => window.holds.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' });
+    new PerformanceObserver((list) =>
+      window.holds.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
   });
   return app;
 }
@@ -77,12 +81,25 @@ try {
       for (const [i, edit] of edits.entries()) results[i].push(await edit(run));
     const [small, large] = results.map(median);
     const hold = await apps[1].page.evaluate(() => Math.max(0, ...window.holds));
-    rows.push([name, ms(small), ms(large), times(large / small), ms(Math.max(...results[1])), ms(hold)]);
+    rows.push([
+      name,
+      ms(small),
+      ms(large),
+      times(large / small),
+      ms(Math.max(...results[1])),
+      ms(hold),
+    ]);
   }
   const sizes = ledgers.map(({ length }) => megabytes(length));
   printTable(
     `An edit in the page, in Chromium ${browser.version()}`,
-    ['Edit', ...sizes, 'Ratio', `Slowest in ${sizes[1]}`, 'Longest hold, with what follows an edit'],
+    [
+      'Edit',
+      ...sizes,
+      'Ratio',
+      `Slowest in ${sizes[1]}`,
+      'Longest hold, with what follows an edit',
+    ],
     rows,
   );
 } finally {

@@ -26,7 +26,11 @@ const results = Object.keys(COMMANDS).map(() => []);
 for (let round = 0; round < ROUNDS; round++) {
   for (const [i, args] of Object.values(COMMANDS).entries()) {
     const start = performance.now();
-    execFileSync(process.execPath, args, { input: args[1] === 'decode' ? base64 : undefined, stdio: 'pipe', env });
+    execFileSync(process.execPath, args, {
+      input: args[1] === 'decode' ? base64 : undefined,
+      stdio: 'pipe',
+      env,
+    });
     results[i].push(performance.now() - start);
   }
 }
@@ -34,5 +38,9 @@ const medians = results.map(median);
 printTable(
   `Starting the command, for a Stellar envelope of ${bytes.length} bytes`,
   ['Command', 'Time', 'Against `--version`'],
-  Object.keys(COMMANDS).map((name, i) => [name, ms(medians[i]), `${(medians[i] / medians[0]).toFixed(2)}×`]),
+  Object.keys(COMMANDS).map((name, i) => [
+    name,
+    ms(medians[i]),
+    `${(medians[i] / medians[0]).toFixed(2)}×`,
+  ]),
 );

@@ -2,15 +2,19 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import { STELLAR_EXAMPLES } from '../../protocols/src/stellar/examples.ts';
 
 const repository = join(import.meta.dirname, '../../..');
-const [payment] = STELLAR_EXAMPLES;
+// A Stellar payment.
+const PAYMENT =
+  'AAAAAgAAAABIQUFpc4QvtTNPll/4hRfRpNutcJDDdvnhNB9ulL8rpgAAAGQAAAQYk3S8awAAAAEAAAAAAAAAAAAA' +
+  'AABw29iAAAAAAQAAAA9MdW5jaCBvbiBGcmlkYXkAAAAAAQAAAAAAAAABAAAAAJuw7gN9AZ1XzA+WdG606mQVPg1D' +
+  'AZne79HuLnNNOOpRAAAAAAAAAAAHc1lAAAAAAAAAAAGUvyumAAAAQIY69tlm9meuj5JmIqr6Tig/Q+V3ZnsDWr0m' +
+  'Z6Ci80LeX2GhVI+nRonu46yQy68Qzz2bHreJXbZ+g4vCZkSjTQA=';
 
 /** Usual runs, with their input. What they do not reach is compiled when it is first called. */
 const USUAL_RUNS: [args: string[], input?: string][] = [
-  [['decode'], payment!.base64],
-  [['decode', '--format', 'json'], payment!.base64],
+  [['decode'], PAYMENT],
+  [['decode', '--format', 'json'], PAYMENT],
   [['messages', join(repository, 'src/examples/captures/nfs41.pcap')]],
 ];
 

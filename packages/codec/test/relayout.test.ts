@@ -12,7 +12,12 @@ import { buildValue } from '../src/values/build-value.ts';
 function numbersOf(layout) {
   const numbers = [layout.end, layout.limit, +layout.complete];
   for (let node = 0; node < layout.nodeCount; node++)
-    numbers.push(layout.typeIdOf(node), layout.startOf(node), layout.endOf(node), layout.nextOf(node));
+    numbers.push(
+      layout.typeIdOf(node),
+      layout.startOf(node),
+      layout.endOf(node),
+      layout.nextOf(node),
+    );
   return numbers.join();
 }
 
@@ -55,7 +60,8 @@ test('after any run of edits the kept layout is the one that a whole walk gives'
       const document = new XdrDocument(layout.bytes, { kind: 'value', type });
       const array = document.find([dice.pick(ARRAYS)]);
       const [index, to] = dice.many(2, () => dice.below(array.childCount));
-      const kinds = array.label === 'fixed' ? [] : ['insert', 'duplicate', ...(index ? ['remove'] : [])];
+      const kinds =
+        array.label === 'fixed' ? [] : ['insert', 'duplicate', ...(index ? ['remove'] : [])];
       const value = array.childAt(index).child('value');
       const inner = randomEdit(model, value.json(), dice);
       const changes = dice.below(2)
@@ -78,7 +84,14 @@ test('after any splices it is that too, or there is none', () => {
       for (let left = 1 + dice.below(2), at = 0; left > 0; left--) {
         const anywhere = at + dice.below(length - at + 1);
         const from = Math.max(at, dice.below(8) ? anywhere - ((anywhere - start) & 3) : anywhere);
-        const added = dice.pick([words(0), words(1), words(2), words(1, 0), words(), dice.bytes(1)]);
+        const added = dice.pick([
+          words(0),
+          words(1),
+          words(2),
+          words(1, 0),
+          words(),
+          dice.bytes(1),
+        ]);
         at = Math.min(from + dice.pick([added.length, added.length, 0, 4]), length);
         changes.push({ from, to: at, bytes: added });
       }
@@ -94,7 +107,10 @@ test('an edit that nests past the limit is left to a whole walk', () => {
   const nested = (levels) => words(...Array(levels).fill(1), 0, ...Array(levels + 1).fill(7));
   const old = layOut(type, nested(4999), undefined);
   const deeper = [{ from: 4 * 4999, to: 4 * 5000, bytes: words(1, 0, 7) }];
-  expect([old.problems, layOut(type, nested(5000), undefined).problems[0].code]).toEqual([[], 'limit']);
+  expect([old.problems, layOut(type, nested(5000), undefined).problems[0].code]).toEqual([
+    [],
+    'limit',
+  ]);
   expect(layOutAgain(old, nested(5000), deeper)).toBeUndefined();
 });
 
@@ -102,13 +118,23 @@ test('edits in ever new places end in a whole walk, so that pieces do not pile u
   const type = typeOf('typedef int t<>;');
   const bytes = words(6000, ...Array(6000).fill(0));
   const every = (step) =>
-    Array.from({ length: 6000 / step }, (_, i) => 4 + 4 * step * i).map((from) => ({ from, to: from + 4, bytes: words(0) }));
+    Array.from({ length: 6000 / step }, (_, i) => 4 + 4 * step * i).map((from) => ({
+      from,
+      to: from + 4,
+      bytes: words(0),
+    }));
   const old = layOut(type, bytes, undefined);
-  expect([!!layOutAgain(old, bytes, every(100)), !!layOutAgain(old, bytes, every(2))]).toEqual([true, false]);
+  expect([!!layOutAgain(old, bytes, every(100)), !!layOutAgain(old, bytes, every(2))]).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test.skipIf(!hasCorpus)('a document reads again only a sliver of a ledger', () => {
-  const plan = { kind: 'value', type: compileSpec(corpusSpec('stellar')).schema.type('LedgerCloseMeta') };
+  const plan = {
+    kind: 'value',
+    type: compileSpec(corpusSpec('stellar')).schema.type('LedgerCloseMeta'),
+  };
   const from = new XdrDocument(corpusBytes('stellar', 'large', 'pubnet-ledger-63092996.xdr'), plan);
   const changes = planEdit(from.find(['v2', 'txProcessing']), { kind: 'duplicate', index: 7 });
   const bytes = applyChanges(from.bytes, changes);

@@ -1,6 +1,12 @@
 import type { Path } from '@xdray/codec';
 import { typeName } from '@xdray/codec/schema';
-import { addMessage, XdrDocument, type CheckPace, type DocumentPlan, type Edited } from '@xdray/document';
+import {
+  addMessage,
+  XdrDocument,
+  type CheckPace,
+  type DocumentPlan,
+  type Edited,
+} from '@xdray/document';
 import {
   PROTOCOLS,
   type MessageContext,

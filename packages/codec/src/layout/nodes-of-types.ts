@@ -14,6 +14,7 @@ export function nodesOfTypesIn(walk: Walk, isWanted: readonly boolean[]): readon
   const found: number[] = [];
   for (let node = 0; node < count; node++)
     if (isWanted[nodes[base + node * NODE + TYPE]!]) found.push(node);
-  if (count >= REMEMBERED_FROM) known.set(walk, (known.get(walk) ?? new WeakMap()).set(isWanted, found));
+  if (count >= REMEMBERED_FROM)
+    known.set(walk, (known.get(walk) ?? new WeakMap()).set(isWanted, found));
   return found;
 }

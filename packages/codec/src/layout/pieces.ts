@@ -57,7 +57,8 @@ export class PiecedLayout extends FlatLayout {
     for (const { first, count, walk, nodeShift } of this.#pieces) {
       const all = nodesOfTypesIn(walk, isWanted);
       let i = lastAtOrBefore(all.length, (at) => all[at]! + nodeShift, first - 1) + 1;
-      for (; i < all.length && all[i]! + nodeShift < first + count; i++) found.push(all[i]! + nodeShift);
+      for (; i < all.length && all[i]! + nodeShift < first + count; i++)
+        found.push(all[i]! + nodeShift);
     }
     return found;
   }

@@ -76,7 +76,8 @@ class Relayout {
     if (this.pieces.length > MOST_PIECES) return false;
     const old = this.#old;
     const { to, shift } = this.#stretch();
-    if (old.startOf(like) + shift === this.at && old.endOf(like) <= to) return this.#keep(like, like);
+    if (old.startOf(like) + shift === this.at && old.endOf(like) <= to)
+      return this.#keep(like, like);
     const entry = old.entryOf(like);
     const isSmall = old.nextOf(like) - like <= this.#leastKept;
     const choosesParts = entry.op === Op.union || entry.op === Op.optional;
@@ -89,7 +90,8 @@ class Relayout {
     own.nodes[START] = this.at;
     const first = this.count;
     this.#add(own, 0, (own.count = 1), 0);
-    const isRead = entry.op >= Op.fixedArray ? this.#items(like, depth + 1) : this.#parts(like, depth + 1);
+    const isRead =
+      entry.op >= Op.fixedArray ? this.#items(like, depth + 1) : this.#parts(like, depth + 1);
     own.nodes[END] = this.at;
     own.nodes[NEXT] = this.count - first;
     return isRead;
@@ -119,7 +121,10 @@ class Relayout {
       }
       const { to, shift } = this.#stretch();
       const was = Math.min(this.at - shift, to);
-      const first = Math.max(lastAtOrBefore(items.length, (i) => old.startOf(items[i]!), was), 0);
+      const first = Math.max(
+        lastAtOrBefore(items.length, (i) => old.startOf(items[i]!), was),
+        0,
+      );
       const untouched = lastAtOrBefore(items.length, (i) => old.endOf(items[i]!), to) + 1 - first;
       const kept = old.startOf(items[first]!) + shift === this.at ? Math.min(untouched, left) : 0;
       if (kept > 0) this.#keep(items[first]!, items[first + kept - 1]!);
@@ -157,7 +162,8 @@ class Relayout {
   #add(source: Walk, from: number, count: number, byteShift: number): void {
     const nodeShift = this.count - from;
     const last = this.pieces.at(-1);
-    const goesOn = last?.walk === source && last.nodeShift === nodeShift && last.byteShift === byteShift;
+    const goesOn =
+      last?.walk === source && last.nodeShift === nodeShift && last.byteShift === byteShift;
     const first = goesOn ? this.pieces.pop()!.first : this.count;
     this.count += count;
     this.pieces.push({ first, count: this.count - first, walk: source, nodeShift, byteShift });

@@ -43,7 +43,11 @@ export function applyChanges(input: Uint8Array, changes: readonly Change[]): Uin
 }
 
 /** As `applyChanges`, into a copy of the input that has room. What does not move is not written. */
-export function applyToCopy(input: Uint8Array, changes: readonly Change[], copy: Uint8Array): Uint8Array {
+export function applyToCopy(
+  input: Uint8Array,
+  changes: readonly Change[],
+  copy: Uint8Array,
+): Uint8Array {
   let [read, shift] = [0, 0];
   for (const { from, to, bytes } of changes) {
     if (shift !== 0) copy.set(input.subarray(read, from), read + shift);

@@ -16,8 +16,12 @@ import type { State } from './state.ts';
 /** How much of a stream is checked before it is drawn. */
 const FIRST_LOOK: CheckPace = (offset, index) => offset < 4 << 20 && index < 20_000;
 
-export const openDocument = (spec: ActiveSpec, bytes: Uint8Array, view: View, edited?: Edited): XdrDocument =>
-  openView(spec, bytes, view, FIRST_LOOK, edited);
+export const openDocument = (
+  spec: ActiveSpec,
+  bytes: Uint8Array,
+  view: View,
+  edited?: Edited,
+): XdrDocument => openView(spec, bytes, view, FIRST_LOOK, edited);
 
 /** The options that follow from the state: the spec in use and the user's choices. */
 export function detectOptions(state: State, inputs: readonly Uint8Array[]): DetectOptionsWithSpec {

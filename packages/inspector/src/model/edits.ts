@@ -35,7 +35,10 @@ function edited(session: Session, changes: readonly Change[], view = session.sta
     ...state,
     ...withUndoStep(state, invertChanges(bytes, changes)),
     view,
-    document: openDocument(state.activeSpec, changedBytes(session, changes), view, { from: state.document, changes }),
+    document: openDocument(state.activeSpec, changedBytes(session, changes), view, {
+      from: state.document,
+      changes,
+    }),
     input: { ...state.input, text: undefined, readings: [], repairs: [], error: undefined },
     marks: markChanges(state.marks, changes),
     lastEdit: changes,
@@ -90,7 +93,12 @@ function withChoicesMoved(
   });
 }
 
-function afterItemEdit(session: Session, array: ValueNode, edit: ItemEdit, changes: Change[]): State {
+function afterItemEdit(
+  session: Session,
+  array: ValueNode,
+  edit: ItemEdit,
+  changes: Change[],
+): State {
   const { state } = session;
   const { path } = array;
   const moved = movementOf(edit);

@@ -50,7 +50,8 @@ export function keepSpareCopy(session: Session): void {
 export function changedBytes(session: Session, changes: readonly Change[]): Uint8Array {
   const { bytes } = session.state.document;
   const spare = take(session);
-  if (spare?.of !== bytes || sizeChange(changes) > ROOM_TO_GROW) return applyChanges(bytes, changes);
+  if (spare?.of !== bytes || sizeChange(changes) > ROOM_TO_GROW)
+    return applyChanges(bytes, changes);
   copyUpTo(spare, bytes.length);
   return applyToCopy(bytes, changes, spare.copy);
 }

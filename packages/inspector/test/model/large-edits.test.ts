@@ -7,7 +7,13 @@ afterEach(() => vi.useRealTimers());
 const SPEC = 'struct t { string name<>; opaque data<>; int counts<>; };';
 const DATA = Buffer.alloc(9 << 20, 'not a multiple of four');
 const bytesWith = (name, last) =>
-  Buffer.concat([words(name.length), Buffer.from(name), words(DATA.length), DATA, words(300, ...Array(299).fill(1), last)]);
+  Buffer.concat([
+    words(name.length),
+    Buffer.from(name),
+    words(DATA.length),
+    DATA,
+    words(300, ...Array(299).fill(1), last),
+  ]);
 
 test.each([
   ['not begun', () => {}],
