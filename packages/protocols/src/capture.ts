@@ -1,11 +1,13 @@
 // Lists the messages of a capture. `own` is the user's schema, searched before the built-in one.
 import type { CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec';
+import { hasHints } from '@xdray/document';
 import { family } from './nfs/index.ts';
+import { visitFlat } from './rpc/list/flat-values.ts';
 import { listRpcMessages, type ListOptions, type OwnFlows } from './rpc/list/list-messages.ts';
 import { openRow } from './rpc/list/open-row.ts';
 import type { MessageRow } from './rpc/list/row.ts';
-import type { RpcSpecs } from './rpc/specs.ts';
+import type { FlatVisitor, RpcSpecs } from './rpc/specs.ts';
 
 export { MessageTable } from './rpc/list/table.ts';
 export type { FindingSet } from './findings/finding-set.ts';
@@ -30,3 +32,7 @@ export const listMessages = (
 /** The tree of a message as `onRow` gives it. */
 export const openMessage = (row: MessageRow, bytes: Uint8Array, own?: Schema) =>
   openRow(row, bytes, specsWith(own));
+
+/** The same values with no tree. False where only the tree can tell, as it is hints that open some. */
+export const visitMessage = (row: MessageRow, bytes: Uint8Array, own: Schema, visitor: FlatVisitor) =>
+  !hasHints(own) && visitFlat(row, bytes, specsWith(own), visitor);

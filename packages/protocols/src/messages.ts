@@ -14,3 +14,4 @@ export {
   type MessageRow,
 } from './rpc/list/row.ts';
 export { statisticsOf, type ProcedureStatistics } from './rpc/list/statistics.ts';
+export type { FlatVisitor } from './rpc/specs.ts';

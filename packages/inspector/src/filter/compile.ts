@@ -5,6 +5,7 @@ import type { OpenItem } from '../list/item.ts';
 import type { FieldCatalog } from './catalog.ts';
 import { literalOf, withoutPrefix, type Literal } from './literal.ts';
 import { columnContains, columnMistake, compareColumn } from './match-column.ts';
+import { flatMatcher } from './match-flat.ts';
 import { compareNode, membersNamed, nodeContains, operandsOf } from './match-node.ts';
 import { parseFilter, type Comparison, type Expression, type Operator } from './parse.ts';
 import { resolveSelector, type Selector } from './selector.ts';
@@ -16,6 +17,8 @@ export interface Filter {
   readonly matches: Test;
   /** Whether it names a field that only an item's tree has. */
   readonly needsFields: boolean;
+  /** Whether it names a column, or searches the row for a word. */
+  readonly needsRow: boolean;
 }
 
 const isEqual = (order: number): boolean => order === 0;
@@ -104,7 +107,14 @@ function compileComparison(
     return operator === '!=' ? operands.length > 0 && !isMet : isMet;
   };
 
+  const { field, name } = selector;
+  const matchFlat = field && !selector.column && flatMatcher(catalog, field, literals, accepts);
+  const hasParents = name.includes('.');
+
   return (open) => {
+    const answer = matchFlat && selector.mayBeIn(open.item) ? matchFlat(open) : undefined;
+    if (answer === 'absent' || (answer === 'unmet' && operator !== '!=')) return false;
+    if (answer && !hasParents) return (answer === 'met') !== (operator === '!=');
     const nodes = selector.nodesIn(open);
     if (nodes) {
       return holds(
@@ -132,17 +142,18 @@ function compileComparison(
 export function compileFilter(catalog: FieldCatalog, text: string): Filter {
   const compile = (expression: Expression): Filter => {
     if (expression.kind === 'search')
-      return { matches: searchFor(expression.word), needsFields: false };
+      return { matches: searchFor(expression.word), needsFields: false, needsRow: true };
     if (expression.kind === 'comparison') {
       const selector = resolveSelector(catalog, expression.field);
       return {
         matches: compileComparison(catalog, selector, expression),
         needsFields: !selector.column,
+        needsRow: !!selector.column,
       };
     }
     if (expression.kind === 'not') {
-      const { matches, needsFields } = compile(expression.operand);
-      return { matches: (open) => !matches(open), needsFields };
+      const operand = compile(expression.operand);
+      return { ...operand, matches: (open) => !operand.matches(open) };
     }
     // Columns first, since they may spare opening the tree.
     const operands = expression.operands
@@ -152,6 +163,7 @@ export function compileFilter(catalog: FieldCatalog, text: string): Filter {
     return {
       matches: (open) => operands[method](({ matches }) => matches(open)),
       needsFields: operands.some(({ needsFields }) => needsFields),
+      needsRow: operands.some(({ needsRow }) => needsRow),
     };
   };
   return compile(parseFilter(text));

@@ -1,6 +1,6 @@
 // Compares a field of a tree with a value of a filter.
 import { encodeJson, XdrError } from '@xdray/codec';
-import { shapeOf, type EnumMember, type EnumType } from '@xdray/codec/schema';
+import { shapeOf, type EnumMember, type EnumType, type Shape } from '@xdray/codec/schema';
 import { decodeUtf8, encodeUtf8 } from '@xdray/codec/text';
 import { friendlyForm, type ValueNode } from '@xdray/document';
 import { sameBytes } from '@xdray/input';
@@ -40,7 +40,7 @@ export function numberIn(node: ValueNode): bigint | number | undefined {
   return isNumber ? (node.value() as bigint | number) : undefined;
 }
 
-function wantedNumber({ shape }: ValueNode, literal: Literal): bigint | number | undefined {
+export function wantedNumber(shape: Shape, literal: Literal): bigint | number | undefined {
   const { number, lower } = literal;
   if (shape.kind === 'float' && number !== undefined) return Math.fround(Number(number));
   const selector = shape.kind === 'union' ? shapeOf(shape.discriminant.type) : shape;
@@ -80,7 +80,7 @@ export function compareNode(node: ValueNode, literal: Literal): number {
   const { data } = node;
   if (data && wantedBytes(node, literal).some((bytes) => sameBytes(data, bytes))) return 0;
   const number = numberIn(node);
-  const wanted = number === undefined ? undefined : wantedNumber(node, literal);
+  const wanted = number === undefined ? undefined : wantedNumber(node.shape, literal);
   if (wanted !== undefined) return order(number!, wanted);
   const friendly = compareFriendly(node, literal);
   if (!Number.isNaN(friendly) || node.shape.kind !== 'string') return friendly;

@@ -16,11 +16,10 @@ function hasParents(node: TreeNode, parents: readonly string[]): boolean {
   return found === parents.length;
 }
 
-/** Gives a function that finds the field in an item, in the order of the bytes. */
-export function fieldFinder({ name, parents }: FieldPath): (item: TreeNode) => ValueNode[] {
-  /** For each type of a table, how it spells the field, if it has it. */
+/** Gives, for each type of a table, how it spells the field, if it has it. */
+export function spellingsOf(name: string): (table: Table) => (string | undefined)[] {
   const spellings = new WeakMap<Table, (string | undefined)[]>();
-  const spellingsIn = (table: Table): (string | undefined)[] => {
+  return (table) => {
     let known = spellings.get(table);
     if (known?.length !== table.entries.length) {
       known = table.entries.map(
@@ -30,7 +29,11 @@ export function fieldFinder({ name, parents }: FieldPath): (item: TreeNode) => V
     }
     return known;
   };
+}
 
+/** Gives a function that finds the field in an item, in the order of the bytes. */
+export function fieldFinder({ name, parents }: FieldPath): (item: TreeNode) => ValueNode[] {
+  const spellingsIn = spellingsOf(name);
   return (item) => {
     const found: ValueNode[] = [];
     const consider = (node: ValueNode | undefined): void => {

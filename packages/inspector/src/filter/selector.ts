@@ -1,7 +1,7 @@
 import { closestName, didYouMean } from '@xdray/codec/text';
 import type { ValueNode } from '@xdray/document';
 import { COLUMNS, type Column } from '../list/columns.ts';
-import type { OpenItem } from '../list/item.ts';
+import type { Item, OpenItem } from '../list/item.ts';
 import type { FieldCatalog } from './catalog.ts';
 import { fieldFinder } from './occurrences.ts';
 import { FilterError, type Token } from './tokens.ts';
@@ -12,6 +12,8 @@ export interface Selector {
   readonly column: Column | undefined;
   /** The field's own name in lower case, if the spec has it. */
   readonly field: string | undefined;
+  /** False if the item's type cannot hold the field. */
+  mayBeIn(item: Item): boolean;
   /** The nodes that the name stands for in an item, or undefined where it stands for the column. */
   nodesIn(open: OpenItem): ValueNode[] | undefined;
 }
@@ -53,12 +55,15 @@ export function resolveSelector(catalog: FieldCatalog, token: Token): Selector {
   const find = fieldFinder({ name, parents });
 
   const mayHold = new Map<string, boolean>();
-  const findIn = ({ item: { type }, tree }: OpenItem): ValueNode[] => {
+  const mayBeIn = ({ type }: Item): boolean => {
     if (type && !mayHold.has(type)) {
       const found = catalog.schemas.flatMap((schema) => schema.findType(type) ?? []);
       mayHold.set(type, found.length === 0 || found.some((one) => catalog.canHold(one, name)));
     }
-    const root = !type || mayHold.get(type) ? tree() : undefined;
+    return !type || mayHold.get(type)!;
+  };
+  const findIn = ({ item, tree }: OpenItem): ValueNode[] => {
+    const root = mayBeIn(item) ? tree() : undefined;
     return root ? find(root) : [];
   };
 
@@ -69,5 +74,5 @@ export function resolveSelector(catalog: FieldCatalog, token: Token): Selector {
     const nodes = findIn(open);
     return nodes.length > 0 ? nodes : undefined;
   };
-  return { name: token.text, column, field, nodesIn };
+  return { name: token.text, column, field, mayBeIn, nodesIn };
 }

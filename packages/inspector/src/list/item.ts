@@ -1,5 +1,5 @@
 import type { TreeNode } from '@xdray/document';
-import type { FlowRow } from '@xdray/protocols/messages';
+import type { FlatVisitor, FlowRow } from '@xdray/protocols/messages';
 
 /**
  * One row of a list, as plain data without the payload. Its text is safe to print. What only a
@@ -20,4 +20,6 @@ export interface OpenItem {
   readonly item: Item;
   /** Undefined for bytes that no type was found for. */
   readonly tree: () => TreeNode | undefined;
+  /** A quicker way through the same values. False if it could not show them all. */
+  readonly visitFlat?: (visitor: FlatVisitor) => boolean;
 }

@@ -24,6 +24,8 @@ export interface CompiledQuery {
   readonly sort: { readonly selector: Selector; readonly descending: boolean } | undefined;
   /** Whether it names a field that only an item's tree has. */
   readonly needsFields: boolean;
+  /** Whether it reads an item's row, beyond its index. */
+  readonly needsRow: boolean;
 }
 
 export interface QueryResult {
@@ -40,9 +42,10 @@ export const selectorFor = (catalog: FieldCatalog, name: string): Selector =>
 
 /** Throws a `FilterError`. */
 export function compileQuery(catalog: FieldCatalog, query: Query): CompiledQuery {
-  const { matches, needsFields } = compileFilter(catalog, query.filter);
+  const { matches, needsFields, needsRow } = compileFilter(catalog, query.filter);
   const filter = {
     needsFields,
+    needsRow: needsRow || !!query.errorsOnly,
     matches: (open: OpenItem) =>
       (!query.errorsOnly || !!open.item.status?.isError) && matches(open),
   };
@@ -54,6 +57,7 @@ export function compileQuery(catalog: FieldCatalog, query: Query): CompiledQuery
     fields,
     sort,
     needsFields: filter.needsFields || selectors.some(({ column }) => !column),
+    needsRow: filter.needsRow || selectors.some(({ column }) => column),
   };
 }
 
@@ -121,7 +125,8 @@ export async function runQuery(
   query: Query,
   options: ScanOptions,
 ): Promise<QueryResult> {
-  const results = collector(compileQuery(await catalogOf(source), query));
-  await scanItems(source, (open) => results.add(open), options);
+  const compiled = compileQuery(await catalogOf(source), query);
+  const results = collector(compiled);
+  await scanItems(source, (open) => results.add(open), { ...options, brief: !compiled.needsRow });
   return results.finish();
 }

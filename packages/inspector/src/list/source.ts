@@ -32,7 +32,7 @@ export type ItemSource =
   | { readonly kind: 'values'; readonly values: readonly DecodedValue[] };
 
 export interface ScanOptions {
-  /** Quicker, for a visitor that needs neither the names in replies nor the keys of handles. */
+  /** Quicker, for a visitor that needs only the fields, the summary and the peers. */
   readonly brief?: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (fraction: number) => void;
@@ -74,14 +74,14 @@ export const viewOfRow = (row: CaptureRow): Partial<View> =>
 
 interface CaptureOptions extends ScanOptions, Pick<ListOptions, 'report' | 'onRows'> {
   /** `bytes` are without the framing, and valid only in the call. */
-  readonly onRow?: (row: CaptureRow, bytes: Uint8Array, tree: OpenItem['tree']) => void;
+  readonly onRow?: (row: CaptureRow, bytes: Uint8Array, tree: OpenItem['tree'], visitFlat?: OpenItem['visitFlat']) => void;
 }
 
 export async function scanCaptureRows(
   given: CaptureSource,
   { onRow, onProgress, ...options }: CaptureOptions,
 ): Promise<ScanOutcome> {
-  const { listMessages, openMessage } = await import('@xdray/protocols/capture');
+  const { listMessages, openMessage, visitMessage } = await import('@xdray/protocols/capture');
   const { file, activeSpec, found } = await withFlows(given, { signal: options.signal });
   const { schema } = activeSpec;
   const taken = found?.flows.filter(({ rule, isLeftOut }) => rule ?? isLeftOut) ?? [];
@@ -96,6 +96,7 @@ export async function scanCaptureRows(
           row,
           bytes,
           once(() => openMessage(row, bytes, schema).root),
+          (visitor) => visitMessage(row, bytes, schema, visitor),
         )),
     ownFlows: reading && ((findings) => reading.ownFlows(activeSpec, taken, findings, onRow)),
   });
@@ -137,7 +138,7 @@ export async function scanItems(
   { brief, signal, onProgress }: ScanOptions = {},
 ): Promise<ScanOutcome> {
   if (source.kind === 'capture') {
-    const onRow: CaptureOptions['onRow'] = (item, _, tree) => visit({ item, tree });
+    const onRow: CaptureOptions['onRow'] = (item, _, tree, visitFlat) => visit({ item, tree, visitFlat });
     return scanCaptureRows(source, { brief, signal, onProgress, onRow });
   }
   if (source.kind === 'values') {

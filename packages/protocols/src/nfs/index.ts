@@ -6,6 +6,7 @@ import { builtInSchema, files } from './built-in.ts';
 import { lens } from './lens/lens.ts';
 import { aliasOf, isOneWay, isOptional, likelihood, PROGRAM_NAMES } from './programs.ts';
 import { factsOf } from './read/facts.ts';
+import { visitFlat } from './read/packed-values.ts';
 import { NfsReport } from './report/nfs-report.ts';
 import { NfsTracker } from './state/tracker.ts';
 
@@ -16,6 +17,7 @@ export const family: ProgramFamily = {
   aliasOf,
   likelihood,
   factsOf,
+  visitFlat,
   isOneWay,
   isOptional,
   tracker: (findings) => new NfsTracker(findings && new NfsReport(findings)),

@@ -7,6 +7,13 @@ import type { ReportTable } from '../report.ts';
 import type { Facts, Quota } from './facts.ts';
 import type { Message } from './list/exchange.ts';
 
+export interface FlatVisitor {
+  /** Whether a part with this name and type can hold what the visitor looks for. */
+  wants(name: string, type: XdrType | undefined): boolean;
+  /** The layout is valid only in the call. It has no name if it only groups several parts. */
+  visit(layout: FlatLayout, name: string | undefined): void;
+}
+
 /** What a family of programs, such as NFS and its helpers, adds to bare ONC RPC. */
 export interface ProgramFamily {
   /** Its specs, with rpc.x among them. */
@@ -18,6 +25,13 @@ export interface ProgramFamily {
   /** From 0 to 1: breaks ties between procedures whose results look alike. */
   likelihood(id: ProcedureId, procedureLabel: string): number;
   factsOf(layout: FlatLayout, schemas: readonly Schema[], root?: number, quota?: Quota): Facts;
+  /** Visits a value and all that is packed inside it. False if that would miss something. */
+  visitFlat(
+    value: { readonly name: string; readonly type: XdrType },
+    bytes: Uint8Array,
+    schemas: readonly Schema[],
+    visitor: FlatVisitor,
+  ): boolean;
   /** Whether the sender of a call expects no reply. */
   isOneWay(program: number | null, procedureLabel: string): boolean;
   /** Whether clients try a program and do without it. */

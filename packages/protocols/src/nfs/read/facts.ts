@@ -6,10 +6,9 @@ import { cached } from '../../rpc/cached.ts';
 import { FULL_QUOTA, MOST_KEPT } from '../../rpc/facts.ts';
 import { isStatusType, statusOf, type Status } from '../../rpc/status.ts';
 import { builtInSchema } from '../built-in.ts';
-import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
 import { BY_FIELD, BY_TYPE, notePath, type Collector, type Visit } from './collectors.ts';
 import { Operation, type NfsFacts } from './operation.ts';
-import { childAt } from './values.ts';
+import { packedFieldOf, packedValueOf } from './packed-values.ts';
 
 /** A leading status comes first or, in NLM, after a cookie. */
 const LAST_STATUS_NODE = 3;
@@ -36,29 +35,14 @@ export function operationNamer(type: XdrType): ((opcode: number) => string) | un
   return (opcode) => cached(known, opcode, name);
 }
 
-const UNKNOWN: XdrType = { kind: 'undefined', missing: 'a packed value' };
-const structs = new WeakMap<readonly PackedPart[], XdrType>();
-
-/** One walk over a struct of the parts is several times faster than a walk for each. */
-function asOneType(parts: readonly PackedPart[]): XdrType {
-  if (parts.length === 1) return parts[0]!.type ?? UNKNOWN;
-  if (!structs.has(parts)) {
-    const fields = parts.map(({ name, type = UNKNOWN }) => ({ name, type }));
-    structs.set(parts, { kind: 'struct', fields });
-  }
-  return structs.get(parts)!;
-}
-
 const collectPacked =
-  (field: string, position: number): Collector =>
+  (field: string): Collector =>
   ({ packed, layout, schemas, depth, op, file }, node) => {
     if (!layout.isWhole(node) || depth >= DEEPEST_PACKING) return;
-    const opaque = childAt(layout, node, position)!;
-    const parts = packedParts(field, layout, node, opaque, schemas);
-    if (!parts) return;
-    const start = layout.startOf(opaque) + 4;
-    const end = start + layout.wordOf(opaque);
-    packed.push({ type: asOneType(parts), start, end, depth: depth + 1, op, file });
+    const value = packedValueOf(field, layout, node, schemas);
+    if (!value) return;
+    const { type, start, end } = value;
+    packed.push({ type, start, end, depth: depth + 1, op, file });
   };
 
 function collectStatus(type: EnumType): Collector {
@@ -105,7 +89,8 @@ function collectFields(keys: readonly string[]): Collector | undefined {
   };
 }
 
-function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefined {
+function collectorFor(entry: Entry): Collector | undefined {
+  const { type, shape, keys } = entry;
   const names = namesOf(type);
   const named = names.find((name) => BY_TYPE.has(name));
   const byType = named === undefined ? undefined : BY_TYPE.get(named);
@@ -114,10 +99,8 @@ function collectorFor({ type, shape, keys, parts }: Entry): Collector | undefine
     if (nameOperation) return collectOperation(nameOperation);
     return byType ?? (isStatusType(shape) ? collectStatus(shape) : undefined);
   }
-  const field = names
-    .map((name) => `${name}.${keys.at(-1)}`)
-    .find((f) => PACKED_FIELDS.includes(f));
-  if (field && parts.at(-1)?.op === Op.opaque) return collectPacked(field, keys.length - 1);
+  const field = packedFieldOf(entry);
+  if (field) return collectPacked(field);
   const byField = collectFields(keys);
   return byType && byField
     ? (visit, node) => byType(visit, node) || byField(visit, node)

@@ -25,7 +25,7 @@ export interface OwnFlows extends Pick<OtherFlows, 'framerFor'> {
 }
 
 export interface ListOptions extends ScanOptions {
-  /** Quicker, and enough for a table: rows have no keys, and replies only their first names. */
+  /** Quicker, and enough for a table: rows have no keys, paths or details, and replies few names. */
   readonly brief?: boolean;
   /** Whether to work out what went wrong as well. */
   readonly report?: boolean;
@@ -101,6 +101,7 @@ export async function listRpcMessages(
   const findings = isReported ? new FindingSet() : undefined;
   const tracker = specs.family.tracker(findings);
   const report = findings && new RpcReport(findings, specs.family, tracker);
+  const isTracked = isReported || !brief;
   const calls = new RecentMap<number, OpenCall>(MAX_OPEN_CALLS);
   const texts = new Map<string, string>();
   let batch: CaptureRow[] = [];
@@ -124,7 +125,7 @@ export async function listRpcMessages(
       const open = first === null ? undefined : calls.get(first);
       const call = scanned.kind === 'reply' ? open?.call : undefined;
       const message = readRow(scanned, bytes, call, listing);
-      const isExplained = tracker.add(message, call);
+      const isExplained = isTracked && tracker.add(message, call);
       report?.add(message, open, isExplained);
       noteExchange(calls, message, open);
       onRow?.(message.row, bytes);

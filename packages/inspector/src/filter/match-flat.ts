@@ -1,0 +1,78 @@
+// Compares a field with a filter's values straight from an item's flat layouts, sparing its tree.
+import { Op, readWord, type Entry, type FlatLayout } from '@xdray/codec/layout';
+import type { FlatVisitor } from '@xdray/protocols/messages';
+import type { OpenItem } from '../list/item.ts';
+import type { FieldCatalog } from './catalog.ts';
+import { order, type Literal } from './literal.ts';
+import { wantedNumber } from './match-node.ts';
+import { spellingsOf } from './occurrences.ts';
+
+/** Whether the field occurs, and whether an occurrence satisfies the comparison. */
+export type FlatAnswer = 'absent' | 'unmet' | 'met';
+
+/** An integer, enum or bool, or the discriminant of a union. */
+function numberAt(layout: FlatLayout, node: number, { op, parts }: Entry) {
+  const kind = op === Op.union ? parts[0]!.op : op;
+  const word = layout.wordOf(node);
+  if (kind === Op.int || kind === Op.enum) return word;
+  if (kind === Op.uint || kind === Op.bool) return word >>> 0;
+  if (kind !== Op.hyper && kind !== Op.uhyper) return undefined;
+  const low = readWord(layout.bytes, layout.startOf(node) + 4) >>> 0;
+  return word === 0 ? low : (BigInt(kind === Op.hyper ? word : word >>> 0) << 32n) + BigInt(low);
+}
+
+/** A union also stands for an arm of text or bytes, which only a tree compares. */
+function hasArmOfBytes(layout: FlatLayout, node: number): boolean {
+  if (layout.entryOf(node).op !== Op.union || layout.nextOf(node) <= node + 2) return false;
+  const { kind } = layout.entryOf(layout.unwrap(node + 2)).shape;
+  return kind === 'opaque' || kind === 'string';
+}
+
+/**
+ * Gives a function that answers for an item, or gives undefined where the tree has to. It looks at
+ * every field of that name, whatever its parents. Without `accepts`, it tells only that one is absent.
+ */
+export function flatMatcher(
+  catalog: FieldCatalog,
+  field: string,
+  literals: readonly Literal[],
+  accepts: ((order: number) => boolean) | undefined,
+): (open: OpenItem) => FlatAnswer | undefined {
+  const spellingsIn= spellingsOf(field);
+  let [occurs, isMet, needsTree] = [false, false, false];
+
+  const consider = (layout: FlatLayout, outer: number): void => {
+    const node = layout.unwrap(outer);
+    const entry = layout.entryOf(node);
+    const number = accepts && numberAt(layout, node, entry);
+    occurs = true;
+    if (number === undefined) return void (needsTree = true);
+    needsTree ||= hasArmOfBytes(layout, node);
+    for (const literal of literals) {
+      const wanted = wantedNumber(entry.shape, literal);
+      if (wanted === undefined) needsTree = true;
+      else isMet ||= accepts!(order(number, wanted));
+    }
+  };
+
+  const visitor: FlatVisitor = {
+    wants: (name, type) =>
+      name.toLowerCase() === field || (!!type && catalog.namesBelow(type).has(field)),
+    visit(layout, name) {
+      if (name?.toLowerCase() === field && layout.nodeCount > 0) consider(layout, 0);
+      const spellings = spellingsIn(layout.table);
+      for (let node = 0; node < layout.nodeCount; node++) {
+        const spelling = spellings[layout.typeIdOf(node)];
+        const position = spelling === undefined ? -1 : layout.positionOf(node, spelling);
+        if (position >= 0) consider(layout, layout.childrenOf(node)[position]!);
+      }
+    },
+  };
+
+  return (open) => {
+    occurs = isMet = needsTree = false;
+    if (!open.visitFlat?.(visitor)) return undefined;
+    if (isMet) return 'met';
+    return needsTree ? undefined : occurs ? 'unmet' : 'absent';
+  };
+}

@@ -1,0 +1,73 @@
+// Finds and lays out what the opaques of a flat layout hold, with no tree.
+import type { Schema, XdrType } from '@xdray/codec';
+import { layOut, Op, type Entry, type FlatLayout, type Table } from '@xdray/codec/layout';
+import { namesOf } from '@xdray/codec/schema';
+import type { ProgramFamily } from '../../rpc/specs.ts';
+import { builtInSchema } from '../built-in.ts';
+import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
+import { childAt } from './values.ts';
+
+interface PackedValue {
+  /** Of a lone part. Several are the fields of `type`. */
+  readonly name: string | undefined;
+  readonly type: XdrType;
+  readonly start: number;
+  readonly end: number;
+}
+
+const UNKNOWN: XdrType = { kind: 'undefined', missing: 'a packed value' };
+const structs = new WeakMap<readonly PackedPart[], XdrType>();
+
+/** One walk over a struct of the parts is several times faster than a walk for each. */
+function asOneType(parts: readonly PackedPart[]): XdrType {
+  if (parts.length === 1) return parts[0]!.type ?? UNKNOWN;
+  if (!structs.has(parts)) {
+    const fields = parts.map(({ name, type = UNKNOWN }) => ({ name, type }));
+    structs.set(parts, { kind: 'struct', fields });
+  }
+  return structs.get(parts)!;
+}
+
+/** Which of `PACKED_FIELDS` ends this struct, if one does. */
+export function packedFieldOf({ type, op, keys, parts }: Entry): string | undefined {
+  if (op !== Op.struct || parts.at(-1)?.op !== Op.opaque) return undefined;
+  return namesOf(type)
+    .map((name) => `${name}.${keys.at(-1)}`)
+    .find((field) => PACKED_FIELDS.includes(field));
+}
+
+export function packedValueOf(
+  field: string,
+  layout: FlatLayout,
+  node: number,
+  schemas: readonly Schema[],
+): PackedValue | undefined {
+  const opaque = childAt(layout, node, layout.entryOf(node).keys.length - 1)!;
+  const parts = packedParts(field, layout, node, opaque, schemas);
+  if (!parts) return undefined;
+  const start = layout.startOf(opaque) + 4;
+  const name = parts.length === 1 ? parts[0]!.name : undefined;
+  return { name, type: asOneType(parts), start, end: start + layout.wordOf(opaque) };
+}
+
+const packedFields = new WeakMap<Table, (string | undefined)[]>();
+
+export const visitFlat: ProgramFamily['visitFlat'] = (top, bytes, schemas, visitor) => {
+  // Only the tree opens a Linux server's handles.
+  if (visitor.wants('linux', builtInSchema().type('knfsd_fh'))) return false;
+  const values: PackedValue[] = [{ name: top.name, type: top.type, start: 0, end: bytes.length }];
+  for (const value of values) {
+    const layout = layOut(value.type, bytes, value, false);
+    if (layout.walk.faults) return false;
+    visitor.visit(layout, value.name);
+    const { table } = layout;
+    if (!packedFields.has(table)) packedFields.set(table, table.entries.map(packedFieldOf));
+    const fields = packedFields.get(table)!;
+    for (let node = 0; node < layout.nodeCount; node++) {
+      const field = fields[layout.typeIdOf(node)];
+      const packed = field && packedValueOf(field, layout, node, schemas);
+      if (packed) values.push(packed);
+    }
+  }
+  return true;
+};
