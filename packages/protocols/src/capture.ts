@@ -34,5 +34,9 @@ export const openMessage = (row: MessageRow, bytes: Uint8Array, own?: Schema) =>
   openRow(row, bytes, specsWith(own));
 
 /** The same values with no tree. False where only the tree can tell, as it is hints that open some. */
-export const visitMessage = (row: MessageRow, bytes: Uint8Array, own: Schema, visitor: FlatVisitor) =>
-  !hasHints(own) && visitFlat(row, bytes, specsWith(own), visitor);
+export const visitMessage = (
+  row: MessageRow,
+  bytes: Uint8Array,
+  own: Schema,
+  visitor: FlatVisitor,
+) => !hasHints(own) && visitFlat(row, bytes, specsWith(own), visitor);

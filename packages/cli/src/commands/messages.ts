@@ -160,7 +160,11 @@ export async function messages(files: string[], options: MessagesOptions): Promi
       for (const problem of problems) say(`${placeOf(open.item)}: ${problemLine(problem)}`);
       markFaulty();
     };
-    const brief = options.format === 'table' && !hasOwnFlows(source) && !query?.needsRow && !query?.fields.length;
+    const brief =
+      options.format === 'table' &&
+      !hasOwnFlows(source) &&
+      !query?.needsRow &&
+      !query?.fields.length;
     const outcome = await scanItems(source, visit, { brief, signal: stop.signal })
       .catch((error: unknown) => {
         if (error !== stop.signal.reason) throw error;

@@ -38,7 +38,7 @@ export function flatMatcher(
   literals: readonly Literal[],
   accepts: ((order: number) => boolean) | undefined,
 ): (open: OpenItem) => FlatAnswer | undefined {
-  const spellingsIn= spellingsOf(field);
+  const spellingsIn = spellingsOf(field);
   let [occurs, isMet, needsTree] = [false, false, false];
 
   const consider = (layout: FlatLayout, outer: number): void => {

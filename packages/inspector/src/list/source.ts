@@ -74,7 +74,12 @@ export const viewOfRow = (row: CaptureRow): Partial<View> =>
 
 interface CaptureOptions extends ScanOptions, Pick<ListOptions, 'report' | 'onRows'> {
   /** `bytes` are without the framing, and valid only in the call. */
-  readonly onRow?: (row: CaptureRow, bytes: Uint8Array, tree: OpenItem['tree'], visitFlat?: OpenItem['visitFlat']) => void;
+  readonly onRow?: (
+    row: CaptureRow,
+    bytes: Uint8Array,
+    tree: OpenItem['tree'],
+    visitFlat?: OpenItem['visitFlat'],
+  ) => void;
 }
 
 export async function scanCaptureRows(
@@ -138,7 +143,8 @@ export async function scanItems(
   { brief, signal, onProgress }: ScanOptions = {},
 ): Promise<ScanOutcome> {
   if (source.kind === 'capture') {
-    const onRow: CaptureOptions['onRow'] = (item, _, tree, visitFlat) => visit({ item, tree, visitFlat });
+    const onRow: CaptureOptions['onRow'] = (item, _, tree, visitFlat) =>
+      visit({ item, tree, visitFlat });
     return scanCaptureRows(source, { brief, signal, onProgress, onRow });
   }
   if (source.kind === 'values') {

@@ -3,7 +3,12 @@ import { gunzipSync } from 'node:zlib';
 import { loadProtocol } from '@xdray/protocols';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { corpusBytes, corpusFolder, corpusPath, hasCorpus } from '../../../../test-support/corpus.ts';
+import {
+  corpusBytes,
+  corpusFolder,
+  corpusPath,
+  hasCorpus,
+} from '../../../../test-support/corpus.ts';
 import { fuzzRuns } from '../../../../test-support/fuzz.ts';
 import { builtInSpec } from '../../src/active-spec.ts';
 import { completeFilter } from '../../src/filter/complete.ts';
@@ -35,8 +40,20 @@ describe('a capture is filtered alike with and without its trees', () => {
   const FILTERS = [
     ...['size > 4096', 'size != 0', 'fattr3.size != 0', 'obj_attributes.size <= 4096', 'uid == 0'],
     ...['cred.uid != 0', 'stable == FILE_SYNC', 'stable != 0', 'eof == true', 'mode == 0644'],
-    ...['mode == "rw-r--r--"', 'cookie > 0x7fffffffffffff00', 'argop in {OPEN, CLOSE}', 'fsid != 0'],
-    ...['name == a', 'name contains e', 'claim != NULL', 'type == DIR', 'seqid >= 1', 'fileid > 99'],
+    ...[
+      'mode == "rw-r--r--"',
+      'cookie > 0x7fffffffffffff00',
+      'argop in {OPEN, CLOSE}',
+      'fsid != 0',
+    ],
+    ...[
+      'name == a',
+      'name contains e',
+      'claim != NULL',
+      'type == DIR',
+      'seqid >= 1',
+      'fileid > 99',
+    ],
   ];
   const captures = [
     ...['nfs3', 'nfs41'].map((name) => `src/examples/captures/${name}.pcap`),

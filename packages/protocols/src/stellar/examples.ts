@@ -1,5 +1,5 @@
 // Made by test/stellar/failed-call.ts, and a test holds the two equal.
-import failedCall from './failed-call.json?raw';
+import failedCall from './failed-call.json' with { type: 'json' };
 
 /** One value, or the text of a whole response. */
 export type StellarExample = { readonly title: string } & (
@@ -39,5 +39,5 @@ export const STELLAR_EXAMPLES: readonly StellarExample[] = [
     type: 'TransactionResult',
     base64: 'AAAAAAAAAMj/////AAAAAgAAAAAAAAAGAAAAAAAAAAAAAAAB/////gAAAAA=',
   },
-  { title: 'Stellar failed contract call', text: failedCall },
+  { title: 'Stellar failed contract call', text: JSON.stringify(failedCall, null, 2) },
 ];
