@@ -1,4 +1,4 @@
-import { exportAs, type ExportFormat, type TreeNode } from '@xdray/document';
+import { exportAs, hasHeldValues, type ExportFormat, type TreeNode } from '@xdray/document';
 import { dialectOf, subjectOf } from '@xdray/inspector';
 import { getState, useStore } from '../state/store.ts';
 import { notifyFailure } from '../state/ui.ts';
@@ -38,12 +38,14 @@ export function saveAs(format: ExportFormat, node?: TreeNode): Promise<void> {
 export function ExportItems({ node }: { node?: TreeNode }) {
   const dialect = useStore(dialectOf);
   const hasTree = useStore((state) => !!state.document.root);
+  const hasHeld = useStore(({ document: { root } }) => !!root && hasHeldValues(root));
   const formats: [ExportFormat, string | false | undefined][] = [
     ['hex', 'Hex'],
     ['base64', 'Base64'],
     ['binary', 'Binary'],
     ['c', 'C array'],
     ['json', hasTree && 'JSON'],
+    ['opened', hasHeld && 'JSON with opaques opened'],
     ['dialect', hasTree && dialect?.title],
     ['listing', 'Annotated listing'],
   ];

@@ -1,18 +1,27 @@
 import { escapeText, formatCount, plural } from '@xdray/codec/text';
-import { listKindOf, type ListControls, type ListFormat } from '@xdray/inspector';
+import {
+  flowTitle,
+  listKindOf,
+  readingText,
+  type ListControls,
+  type ListFormat,
+} from '@xdray/inspector';
 import { Ellipsis, X } from 'lucide-react';
 import { saveAs } from '../export/export-items.tsx';
 import { useStore } from '../state/store.ts';
-import { notifyFailure } from '../state/ui.ts';
+import { notifyFailure, openDialog } from '../state/ui.ts';
 import { focusInPane } from '../ui/focus.ts';
 import { saveFile } from '../ui/hand-over.ts';
 import { Menu, MenuItem, MenuLine } from '../ui/menu.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 import { Pane } from '../ui/pane.tsx';
 import { FilterBox } from './filter-box.tsx';
 import { ItemGrid } from './item-grid.tsx';
 import { Timeline } from './timeline.tsx';
 import { useList } from './use-list.ts';
 import './messages.css';
+
+const FlowTable = onDemand(() => import('./flow-table.tsx'));
 
 const NOUNS = { capture: 'message', stream: 'record', values: 'value' };
 
@@ -50,6 +59,17 @@ function PartnerButton({ list }: { list: ListControls }) {
   );
 }
 
+function FlowsButton({ list }: { list: ListControls }) {
+  const isOffered = useList(list, ({ found }) => found?.flows.some(({ rule }) => rule));
+  return (
+    isOffered && (
+      <button className="button small" onClick={() => openDialog('flows')}>
+        Flows
+      </button>
+    )
+  );
+}
+
 function MoreItems({ list }: { list: ListControls }) {
   const hasCalls = useList(list, ({ partners }) => !!partners);
   const hasOpenItem = useStore(({ input }) => input.item !== undefined);
@@ -69,6 +89,7 @@ function MoreItems({ list }: { list: ListControls }) {
           Show unanswered calls
         </MenuItem>
       )}
+      {list.chooseFlow && <MenuItem onSelect={() => openDialog('flows')}>Flows…</MenuItem>}
       <MenuItem onSelect={() => save('csv')}>Export as CSV</MenuItem>
       <MenuItem onSelect={() => save('jsonl')}>Export as JSON lines</MenuItem>
       {hasOpenItem && (
@@ -90,14 +111,18 @@ export function ListMenu({ list }: { list: ListControls }) {
 
 /** The rows, and what is to be said when some are missing. */
 export function ListBody({ list }: { list: ListControls }) {
-  const { count, progress, warnings, shown, isFiltering, filterProblem } = useList(
+  const { count, progress, warnings, found, shown, isFiltering, filterProblem } = useList(
     list,
     (state) => state,
   );
   const notes = [
     ...(progress === 'cancelled' ? ['Reading was cancelled, so the list stops early.'] : []),
+    ...(found?.flows ?? [])
+      .filter(({ rule }) => rule?.confidence && rule.confidence.level !== 'sure')
+      .map((flow) => `${flowTitle(flow)} is read as ${readingText(flow)}.`),
     ...warnings,
   ];
+  const showsFlows = count === 0 && !!found?.flows.length;
   const isEmpty =
     (shown.indexes?.length ?? count) === 0 &&
     progress !== 'reading' &&
@@ -111,8 +136,15 @@ export function ListBody({ list }: { list: ListControls }) {
         </p>
       )}
       <Timeline list={list} />
-      <ItemGrid list={list} />
-      {isEmpty && (
+      {showsFlows ? (
+        <div className="no-messages">
+          <p>No message was found. Drop the protocol's .x file, or choose how to read a flow.</p>
+          <FlowTable list={list} />
+        </div>
+      ) : (
+        <ItemGrid list={list} />
+      )}
+      {isEmpty && !showsFlows && (
         <p className="empty muted">
           {count > 0
             ? 'Nothing matches the filter.'
@@ -138,6 +170,7 @@ function Messages({ list }: { list: ListControls }) {
       <FilterBox list={list} />
       <Switches list={list} />
       <PartnerButton list={list} />
+      <FlowsButton list={list} />
       <ListMenu list={list} />
     </>
   );

@@ -17,6 +17,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   'decode-as': onDemand(() => import('../tree/decode-as-dialog.tsx')),
   exercise: onDemand(() => import('../practice/exercise-dialog.tsx')),
   practice: onDemand(() => import('../practice/practice-screen.tsx')),
+  flows: onDemand(() => import('../messages/flows-dialog.tsx')),
   'go-to': OffsetDialog,
   recent: onDemand(() => import('../saving/recent-dialog.tsx')),
   outline: onDemand(() => import('../spec/editor/outline-dialog.tsx')),

@@ -5,6 +5,7 @@ export type DialogName =
   | 'compare'
   | 'decode-as'
   | 'exercise'
+  | 'flows'
   | 'go-to'
   | 'outline'
   | 'practice'

@@ -72,7 +72,7 @@ command(
   'show binary, hex, base64 or a dump as a tree or as JSON',
   [
     new Option('--type <name>', 'the type of the value (default: guessed)'),
-    oneOf('--format <format>', 'what to print', ['tree', 'json', ...DIALECT_IDS]),
+    oneOf('--format <format>', 'what to print', ['tree', 'json', 'opened', ...DIALECT_IDS]),
     ...typeOptions,
     ...inputOptions,
     new Option('--procedure <name>', 'which procedure an RPC reply answers').conflicts('type'),

@@ -47,7 +47,7 @@ export { identityOf } from './tree/identity.ts';
 export type { FriendlyForm, Lens } from './tree/lens.ts';
 export { mainValue, rowDeclaredAt } from './tree/locate.ts';
 export { failureOf, mainPartOf, reportsFailure } from './tree/main-part.ts';
-export { itemsOf, nodeJson, soleValue } from './tree/node-json.ts';
+export { itemsOf, nodeJson, openedJson, soleValue } from './tree/node-json.ts';
 export type { TreeNode } from './tree/node.ts';
 export {
   NONE_OPEN,
@@ -73,7 +73,7 @@ export { DATE_RANGE, dateText, readDate } from './dates.ts';
 export { encodeParts, type EncodedParts } from './export/encode-parts.ts';
 export { hintsInFile, hintWarnings } from './hints/check-hints.ts';
 export { FORMS as SHOWN_FORMS } from './hints/forms.ts';
-export { hintLens } from './hints/hint-lens.ts';
+export { hasHeldValues, hintLens } from './hints/hint-lens.ts';
 export { hasHints } from './hints/read-hints.ts';
 export { HINTS, isHintName } from './hints/syntax.ts';
 export { measureMessage, rankMessages, weighMessages } from './hints/weigh.ts';

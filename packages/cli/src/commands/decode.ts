@@ -2,6 +2,7 @@ import { plural } from '@xdray/codec/text';
 import {
   itemsOf,
   nodeJson,
+  openedJson,
   soleValue,
   type JsonDialect,
   type TreeNode,
@@ -47,11 +48,16 @@ function noteGuess(found: DetectedInput, root: TreeNode): void {
   }
 }
 
-function* jsonLines(root: TreeNode, dialect: JsonDialect | undefined): Generator<string> {
+function* jsonLines(
+  root: TreeNode,
+  dialect: JsonDialect | undefined,
+  isOpened: boolean,
+): Generator<string> {
   for (const item of itemsOf(root)) {
     const indent = stdout.isTerminal && item === root ? 2 : 0;
     const value = dialect && soleValue(item);
-    if (!dialect) yield nodeJson(item, indent);
+    if (isOpened) yield openedJson(item, indent);
+    else if (!dialect) yield nodeJson(item, indent);
     else if (value?.whole) yield dialect.print(value, indent);
     else note(`${dialect.title} has no form for part of a value; --format tree shows what decoded`);
   }
@@ -93,7 +99,10 @@ export async function decode(file: string | undefined, options: DecodeOptions): 
     // What lies before a limit can be millions of rows, and the refusal is to be quick.
     const limit = document.problems.find(({ code }) => code === 'limit');
     const isRefused = limit && root.kind === 'value';
-    if (!isRefused) stdout.lines(isTree ? treeLines(document, root) : jsonLines(root, dialect));
+    if (!isRefused)
+      stdout.lines(
+        isTree ? treeLines(document, root) : jsonLines(root, dialect, options.format === 'opened'),
+      );
     reportProblems(document, found);
   }
 }

@@ -2,11 +2,12 @@ import { XdrError } from '@xdray/codec';
 import { printBytes, STYLES, type TextStyle } from '@xdray/input';
 import type { XdrDocument } from '../tree/document.ts';
 import type { TreeNode } from '../tree/node.ts';
-import { nodeJson } from '../tree/node-json.ts';
+import { nodeJson, openedJson } from '../tree/node-json.ts';
 import { dialectJson, type JsonDialect } from './json.ts';
 import { annotatedListing } from './listing.ts';
 
-export type ExportFormat = 'hex' | 'base64' | 'binary' | 'c' | 'json' | 'dialect' | 'listing';
+export type ExportFormat =
+  'hex' | 'base64' | 'binary' | 'c' | 'json' | 'opened' | 'dialect' | 'listing';
 
 export interface ExportSubject {
   readonly document: XdrDocument;
@@ -37,6 +38,7 @@ const EXPORTERS: Record<
   binary: { ending: 'bin', write: bytesOf },
   c: { ending: 'c', write: printed(STYLES.cArray) },
   json: { ending: 'json', write: (subject) => nodeJson(topOf(subject), 2, progressOf(subject)) },
+  opened: { ending: 'json', write: (subject) => openedJson(topOf(subject), 2) },
   dialect: {
     ending: 'json',
     write: (subject) => dialectJson(subject.dialect!, topOf(subject), progressOf(subject)),

@@ -176,9 +176,14 @@ function makeLens(schema: Schema): Lens {
 }
 
 const lenses = new WeakMap<Schema, Lens>();
+const made = new WeakSet<Lens>();
+
+/** Whether the hints of a tree's spec open any opaque. */
+export const hasHeldValues = ({ shared }: TreeNode): boolean =>
+  shared.lenses.some((lens) => made.has(lens) && lens.contents);
 
 /** What a spec's hints add to its trees. With none, it still reads arrays of `char` as text. */
 export function hintLens(schema: Schema): Lens {
-  if (!lenses.has(schema)) lenses.set(schema, makeLens(schema));
+  if (!lenses.has(schema)) made.add(lenses.set(schema, makeLens(schema)).get(schema)!);
   return lenses.get(schema)!;
 }

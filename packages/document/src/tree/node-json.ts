@@ -43,3 +43,25 @@ export function nodeJson(node: TreeNode, indent = 0, onOffset?: OnOffset): strin
   print(node, printer, onOffset);
   return printer.finish();
 }
+
+// Below this a value is printed plain, which takes no recursion.
+const DEEPEST_OPENED = 200;
+
+function printOpened(node: TreeNode, printer: JsonPrinter): void {
+  if (node.childCount === 0 || node.depth > DEEPEST_OPENED) return print(node, printer);
+  const isObject = node.kind === 'value' ? !('element' in node.shape) : !isStream(node);
+  printer.open(isObject);
+  for (const child of node.children()) {
+    if (child.kind === 'raw' && child.caption.role !== 'data') continue;
+    printer.member(isObject ? child.label : undefined);
+    printOpened(child, printer);
+  }
+  printer.close();
+}
+
+/** As `nodeJson`, but an opaque that is opened is an object of its parts. It is not for encoding. */
+export function openedJson(node: TreeNode, indent = 0): string {
+  const printer = new JsonPrinter(indent);
+  printOpened(soleValue(node) ?? node, printer);
+  return printer.finish();
+}

@@ -2,7 +2,7 @@
 import type { Json } from '@xdray/codec';
 import { escapeText } from '@xdray/codec/text';
 import { safeJson } from '@xdray/codec/values';
-import { identityOf, nodeJson, type TreeNode } from '@xdray/document';
+import { hasHeldValues, identityOf, nodeJson, openedJson, type TreeNode } from '@xdray/document';
 import { messageBody, peerText } from '@xdray/protocols/messages';
 import type { Selector } from '../filter/selector.ts';
 import { COLUMNS, type ColumnName } from './columns.ts';
@@ -36,7 +36,8 @@ function jsonLine(open: OpenItem, fields: readonly Selector[]): string {
   const root = open.tree();
   const bodyOf = item.view ? (node: TreeNode) => identityOf(node)?.body : messageBody;
   const body = root && kind !== 'message' ? bodyOf(root) : root;
-  return `${head.slice(0, -1)},"body":${body ? nodeJson(body) : 'null'}}`;
+  const opened = body && hasHeldValues(body) ? `,"opened":${openedJson(body)}` : '';
+  return `${head.slice(0, -1)},"body":${body ? nodeJson(body) : 'null'}${opened}}`;
 }
 
 const CSV_COLUMNS: Record<ItemSource['kind'], readonly ColumnName[]> = {
