@@ -2,9 +2,11 @@ import { formatPath } from '@xdray/codec/schema';
 import { formatOffset, plural } from '@xdray/codec/text';
 import type { Comparison, Difference, Side } from '@xdray/document';
 import { readText, type InputProblem, type TextResult } from '@xdray/input';
+import { mistakesAgainst, subjectOf } from '@xdray/inspector';
 import { useMemo, useState } from 'react';
-import { inspector, useStore } from '../state/store.ts';
+import { getState, inspector, useStore } from '../state/store.ts';
 import { closeDialog, notifyFailure } from '../state/ui.ts';
+import Contrasts from '../ui/contrasts.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { RunningTask } from '../ui/running-task.tsx';
 import { useComparison } from './use-comparison.ts';
@@ -70,6 +72,10 @@ export default function CompareDialog() {
   const comparison = useComparison(useMemo(() => other?.readings ?? [original], [other, original]));
   const { fileName, error } = other ?? {};
   const isOriginal = !other;
+  const mistakes = useMemo(
+    () => mistakesAgainst(subjectOf(getState()), other?.readings ?? []),
+    [other],
+  );
 
   const takeText = (typed: string): void => {
     setText(typed);
@@ -122,6 +128,12 @@ export default function CompareDialog() {
           <span className="warning"> The other payload has a problem: {comparison.problem}.</span>
         )}
       </p>
+      {mistakes.map(({ cause, contrasts }) => (
+        <div key={cause}>
+          <strong>If the other payload is right:</strong> {cause}
+          <Contrasts contrasts={contrasts} />
+        </div>
+      ))}
       {!!comparison?.differences.length && (
         <div className="differences">
           <table className="table mono" aria-label="Differences">

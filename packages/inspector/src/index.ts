@@ -16,6 +16,7 @@ export { describeFit, rankAgainst, searchRanking } from './detect/ranking.ts';
 export { readDialectJson } from './dialect-json.ts';
 export { fieldNameOf, filterOf } from './filter/from-node.ts';
 export { FilterError } from './filter/tokens.ts';
+export { mistakesAgainst } from './fixes/against.ts';
 export { findFixes, findNamedFix } from './fixes/find-fixes.ts';
 export { FIX_NAMES, type Fix, type FixName } from './fixes/fix.ts';
 export { suggestFixes, type FixOptions } from './fixes/suggest.ts';

@@ -15,6 +15,7 @@ import {
 import { STELLAR_EXAMPLES } from '../../protocols/src/stellar/examples.ts';
 import { lookup, opaque } from '../../protocols/test/nfs/support.ts';
 import { detect } from '../src/detect/detect.ts';
+import { mistakesAgainst } from '../src/fixes/against.ts';
 import { findFixes, findNamedFix } from '../src/fixes/find-fixes.ts';
 import { suggestFixes } from '../src/fixes/suggest.ts';
 
@@ -100,9 +101,13 @@ describe('an encoder’s mistake', () => {
     ]);
   });
 
-  test('that leaves a valid value is undone only when asked for by name', () => {
+  test('that leaves a valid value is named only against a reference, and undone when asked for', () => {
     const swapped = fromHex('00000005 68656c6c 6f000000 00000002 00000009 00000000');
     expect(findFixes(activeSpec, swapped, viewAs('note'), true)).toEqual([]);
+    const subject = { activeSpec, bytes: swapped, view: viewAs('note') };
+    expect(mistakesAgainst(subject, [fromHex(SHORT), fromHex(NOTE)])).toMatchObject([
+      { name: 'swap-the-halves' },
+    ]);
     const fix = findNamedFix('swap-the-halves', activeSpec, swapped, viewAs('note'), true);
     expect(toHex(fix.bytes)).toBe(plain);
   });
