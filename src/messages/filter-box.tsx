@@ -11,6 +11,7 @@ export function FilterBox({ list }: { list: ListControls }) {
   const underlay = useRef<HTMLDivElement>(null);
   const nextCursor = useRef<number>(undefined);
   const [offer, setOffer] = useState<ReturnType<ListControls['complete']>>();
+  const hasOwnFields = useList(list, ({ items }) => !!items[0]?.view);
   const choices = [...(offer?.choices ?? [])];
 
   const change = (text: string, cursor: number): void => {
@@ -58,7 +59,7 @@ export function FilterBox({ list }: { list: ListControls }) {
       <input
         className="input mono"
         spellCheck={false}
-        placeholder={'Filter: words, or  status != OK and offset > 4096'}
+        placeholder={`Filter: words, or  ${hasOwnFields ? 'any_field > 0 and other == "text"' : 'status != OK and offset > 4096'}`}
         {...getInputProps({
           ref: box,
           'aria-label': 'Filter',

@@ -15,6 +15,7 @@ export function Timeline({ list }: { list: ListControls }) {
   const timeline = useMemo(() => timelineOf(items, BINS), [items]);
   const [range, setRange] = useState<{ anchor: number; cursor: number; filter?: string }>();
   if (!timeline) return null;
+  const noun = items[0]!.kind === 'message' ? 'item' : 'call';
   const { start, end, bins } = timeline;
   const mostCalls = Math.max(...bins.map(({ calls, errors }) => Math.max(calls, errors)), 1);
   const slowest = Math.max(...bins.map((bin) => bin.slowest));
@@ -55,7 +56,7 @@ export function Timeline({ list }: { list: ListControls }) {
   return (
     <div className="timeline">
       <div className="legend-lines" aria-hidden>
-        <span className="muted">calls</span>
+        <span className="muted">{noun}s</span>
         {slowest > 0 && (
           <span className="warning" title={`The slowest reply took ${latencyText(slowest)}`}>
             slowest
@@ -71,7 +72,7 @@ export function Timeline({ list }: { list: ListControls }) {
         aria-valuemin={0}
         aria-valuemax={BINS - 1}
         aria-valuenow={cursor}
-        aria-valuetext={`${timeAt(cursor / BINS)}: ${plural(calls, 'call')}, ${plural(errors, 'error')}`}
+        aria-valuetext={`${timeAt(cursor / BINS)}: ${plural(calls, noun)}, ${plural(errors, 'error')}`}
         onKeyDown={onKeyDown}
         onPointerDown={(event) => {
           event.currentTarget.setPointerCapture(event.pointerId);

@@ -43,7 +43,7 @@ export {
   type RowText,
 } from './tree/describe.ts';
 export { XdrDocument, type DocumentPlan, type Edited } from './tree/document.ts';
-export { identityOf } from './tree/identity.ts';
+export { bodyIn, identityOf, type Identity } from './tree/identity.ts';
 export type { FriendlyForm, Lens } from './tree/lens.ts';
 export { mainValue, rowDeclaredAt } from './tree/locate.ts';
 export { failureOf, mainPartOf, reportsFailure } from './tree/main-part.ts';

@@ -55,10 +55,57 @@ describe.skipIf(!hasCorpus)("with the user's own spec", () => {
     );
   });
 
-  test('a libvirt packet fits some type by chance, which is said', async () => {
+  test('a libvirt packet is a length, a header and the results of its procedure', async () => {
     const { schema } = compileSpec(corpusSpec('libvirt'));
-    const { confidence } = await opened(hex('own/libvirt-frame19.hex'), { spec: schema });
-    expect(confidence.level).toBe('doubtful');
+    const { confidence, document } = await opened(hex('own/libvirt-frame19.hex'), { spec: schema });
+    expect([confidence.level, document.find(['results']).type.name]).toEqual([
+      'sure',
+      'remote_connect_list_all_domains_ret',
+    ]);
+    expect(JSON.parse(nodeJson(document.root))).toMatchObject({
+      length: 64,
+      header: { proc: 273, type: 'VIR_NET_REPLY' },
+      results: { domains: [{ name: 'test' }] },
+    });
+  });
+
+  test.each([3, 16, 301, 5000])(
+    'a value after %i bytes of any kind is found, and not sure',
+    async (length) => {
+      const header = Uint8Array.from({ length }, (_, i) => 0x80 + ((i * 37) % 128));
+      const value = corpusBytes('other', 'opendap-test.01.dods').subarray(167);
+      const { view, confidence } = await opened(Buffer.concat([header, value]), {
+        spec: specIn('dods'),
+      });
+      expect([view.type, view.start]).toEqual(['simple', length]);
+      expect(confidence.level).not.toBe('sure');
+    },
+  );
+
+  test('the frames of a GROMACS trajectory', async () => {
+    const spec = schemaOf(`
+      union box switch (int box_size) { case 0: without_box without; case 36: with_box with; };
+      struct sizes { int unused[4]; int x_size; int v_size; int f_size; int natoms; int step; int nre; float time; float lambda; };
+      struct with_box { sizes sizes; float box[9]; float x[30]; };
+      struct without_box { sizes sizes; float x[30]; };
+      struct frame { int magic; int size; string version<>; int ir_size; int e_size; box rest; };`);
+    const bytes = corpusBytes('other', 'gromacs-cell_shapes.trr');
+    const { document } = await opened(bytes, { spec });
+    const frames = Array.from(document.root.children(), (node) => {
+      const { magic, rest } = node.json();
+      const { sizes, x } = rest.with ?? rest.without;
+      const numbers = [node.start, magic, rest.box_size, sizes.x_size, sizes.natoms, sizes.step];
+      return [
+        ...numbers.map(String),
+        `(${x
+          .slice(0, 3)
+          .map((one) => one.toFixed(1))
+          .join(', ')})`,
+      ];
+    });
+    expect(frames).toEqual(
+      corpusTable('other', 'gromacs-cell_shapes.expected.tsv').map(Object.values),
+    );
   });
 
   test('an sFlow datagram', async () => {

@@ -12,7 +12,7 @@ import {
   type Field,
 } from '@xdray/codec/schema';
 import { listChoices } from '@xdray/codec/text';
-import { choiceName } from '../tree/identity.ts';
+import { bodyIn, choiceName } from '../tree/identity.ts';
 import type { FriendlyForm, Lens } from '../tree/lens.ts';
 import type { LengthField, MessageRule } from '../tree/message-rule.ts';
 import { addMessage } from '../tree/message.ts';
@@ -172,6 +172,7 @@ function makeLens(schema: Schema): Lens {
     contents: holders[0] ? Object.fromEntries(holders.map((key) => [key, open])) : undefined,
     messages: messageRules(hints, schema, types),
     parts: () => parts,
+    mainPart: bodyIn,
   };
 }
 

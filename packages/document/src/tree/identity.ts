@@ -24,14 +24,18 @@ function choiceIn(value: ValueNode): ValueNode | undefined {
 export const choiceName = (selector?: string, arm?: string): string | undefined =>
   /^(?!TRUE$|FALSE$)[a-z_]/i.test(selector ?? '') ? selector : (arm ?? selector);
 
+/** The value after a message's head and header. Undefined for a node that is no such message. */
+export function bodyIn(root: TreeNode): ValueNode | undefined {
+  const head = headIn(root);
+  const last = head && root.childAt(root.childCount - 1);
+  return last?.kind === 'value' && last !== head && last.label !== 'header' ? last : undefined;
+}
+
 /** What a list says of a message: what its rule tells, and else what its value suggests. */
 export function identityOf(root: TreeNode): Identity | undefined {
-  const parts = [...(root.kind === 'value' ? [] : root.children())];
   const head = root.kind === 'value' ? root : headIn(root);
   if (!head) return undefined;
-  const last = parts.at(-1) ?? head;
-  const isHeader = head !== root && (last === head || last.label === 'header');
-  const body = last.kind === 'value' && !isHeader ? last : undefined;
+  const body = head === root ? head : bodyIn(root);
   const told = ruleFor(root.shared.lenses, head.type)?.identify?.(head);
   const choice = told?.op === undefined ? choiceIn(head) : undefined;
   const shown = choice === body ? body?.arm : body;

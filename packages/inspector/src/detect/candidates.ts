@@ -1,9 +1,10 @@
 // The ways in which bytes may hold values: alone, after a header, as a stream or as an array.
 import type { XdrType } from '@xdray/codec';
-import { compareGuesses, rankTypes, type Guess } from '@xdray/codec/guess';
-import { readWord } from '@xdray/codec/layout';
+import { compareGuesses, evidenceOf, rankTypes, type Guess } from '@xdray/codec/guess';
+import { layOut, readWord } from '@xdray/codec/layout';
 import { arrayOf, lensesOf, type ActiveSpec } from '../active-spec.ts';
 import type { Framing, View } from '../view.ts';
+import { SURE } from './confidence.ts';
 import { headerLength } from './headers.ts';
 import { rankAgainst } from './ranking.ts';
 import { sampleRecords, splitValues } from './samples.ts';
@@ -17,6 +18,8 @@ export interface Candidate {
   readonly ranking: readonly Guess[];
   /** An array of one, which a union or an optional with a 1 before it would look just like. */
   readonly isLoneItem?: boolean;
+  /** What looks like a header may be the start of a larger value. */
+  readonly isAfterAnyBytes?: boolean;
 }
 
 export interface Search {
@@ -29,10 +32,14 @@ export interface Search {
 
 // How much rarer than a lone value each form is, in bits.
 const AFTER_A_HEADER = 1;
+const AFTER_ANY_BYTES = 6;
 const ARRAY = 3;
 const SERIES = 4;
 // Trying a type as an array or a series reads all the bytes, so only the best few are tried.
 const MOST_ELEMENTS = 3;
+// Each length of header is tried with each type, so the fewer the types, the longer it may be.
+const MOST_TRIALS = 1 << 14;
+const MOST_BYTES_TRIED = 1 << 26;
 
 const shifted = (guess: Guess, bits: number): Guess => ({ ...guess, score: guess.score + bits });
 
@@ -106,8 +113,34 @@ export function asArray(search: Search, alone: readonly Candidate[]): Candidate[
   return arrays.map((guess) => ({ ...first, guess, ranking, isLoneItem: count === 1 }));
 }
 
-/** The value after a length prefix, or after lines of text. Empty if the bytes begin with neither. */
-export function afterHeader(search: Search): Candidate[] {
-  const start = search.userChoices.start === undefined ? headerLength(search.bytes) : 0;
-  return start ? asOneValue(search, start, AFTER_A_HEADER) : [];
+/** The shortest header after which a whole message is plainly there, padding aside. */
+function searchHeader(search: Search, alone: readonly Candidate[]): number {
+  const { bytes, activeSpec } = search;
+  if (activeSpec.builtIn || alone.length === 0 || alone[0]!.guess.fit === 'exact') return 0;
+  const likeliest = Math.max(...alone.slice(0, MOST_TRIALS).map(({ guess }) => guess.prior));
+  const types = alone
+    .filter(({ guess }) => guess.prior > likeliest - 0.5)
+    .map(({ guess }) => guess.type);
+  // It must explain far more than the bytes as they are, or it only cuts off a fault.
+  const least = SURE + Math.max(alone[0]!.guess.evidence, 0);
+  const trials = Math.min(MOST_TRIALS, MOST_BYTES_TRIED / bytes.length) / types.length;
+  // A value is whole words, so only one header length in four can work.
+  for (let start = bytes.length % 4 || 4; start < Math.min(bytes.length, 4 * trials); start += 4) {
+    for (const type of types) {
+      const layout = layOut(type, bytes, { start }, false);
+      const isWhole = layout.walk.faults?.every(({ code }) => code === 'bad-padding') ?? true;
+      if (isWhole && evidenceOf(layout) >= least) return start;
+    }
+  }
+  return 0;
+}
+
+/** The value after a length prefix, after lines of text, or after bytes that nothing explains. */
+export function afterHeader(search: Search, alone: readonly Candidate[]): Candidate[] {
+  if (search.userChoices.start !== undefined) return [];
+  const evident = headerLength(search.bytes);
+  if (evident) return asOneValue(search, evident, AFTER_A_HEADER);
+  const start = searchHeader(search, alone);
+  const found = start ? asOneValue(search, start, AFTER_ANY_BYTES) : [];
+  return found.map((one) => ({ ...one, isAfterAnyBytes: true }));
 }

@@ -83,7 +83,7 @@ function findCandidates(search: Search, only: (all: Candidate[]) => Candidate[])
   if (!framing && looksRecordMarked(bytes, start))
     return [...alone.filter(isExact), ...only(asRecords(search, start))];
   if (type !== undefined || (bytes.length > LARGE && alone.some(isExact))) return alone;
-  return [alone, afterHeader(search)].flatMap((values) => [
+  return [alone, afterHeader(search, alone)].flatMap((values) => [
     ...values,
     ...asArray(search, values),
     ...(framing ? [] : asValues(search, values)),
@@ -133,7 +133,10 @@ export function detectType(
     view: { ...view, type: typeName(guess.type) },
     ranking,
     guess,
-    confidence: { level, text: skipped ? `${text}; skipped ${skipped}` : text },
+    confidence: {
+      level: found.isAfterAnyBytes && level === 'sure' ? 'likely' : level,
+      text: skipped ? `${text}; skipped ${skipped}` : text,
+    },
     score: guess.score,
   };
 }

@@ -1,11 +1,11 @@
 // Makes the rows of the flows that the user's spec is for, in the same pass as those of RPC.
 import { NO_FRAMER, RecentMap, type FramedMessage, type Route } from '@xdray/capture';
 import { typeLabel, typeName } from '@xdray/codec/schema';
-import { escapeText } from '@xdray/codec/text';
-import { hexPreview, identityOf, type TreeNode } from '@xdray/document';
+import { hexPreview, identityOf, type Identity, type TreeNode } from '@xdray/document';
 import { FlowReport, type FindingSet, type OwnFlows } from '@xdray/protocols/capture';
 import { peerText, rowProblems, type FlowRow } from '@xdray/protocols/messages';
 import type { ActiveSpec } from '../active-spec.ts';
+import { columnsOf, gistOf } from '../list/describe.ts';
 import { openView } from '../view.ts';
 import { FlowReader } from './flow-reader.ts';
 import type { FlowSummary, Side } from './flow.ts';
@@ -20,6 +20,12 @@ const callKey = ({ route, connection }: FramedMessage, kind: string, xid: number
   const peers = [route.source, route.destination].map(peerText);
   return `${connection} ${(kind === 'call' ? peers : peers.reverse()).join()} ${xid}`;
 };
+
+const untyped = (bytes: Uint8Array): Identity => ({
+  op: bytes.length > 0 ? 'no type' : 'empty',
+  details: hexPreview(bytes, SHOWN_BYTES),
+  body: undefined,
+});
 
 /** How the message is opened from the file, where it has its record marks. */
 function viewOf({ extents, bytes }: FramedMessage, start: number): Omit<FlowRow['view'], 'type'> {
@@ -65,28 +71,23 @@ export function ownFlows(
     const rootType = found && typeName(found);
     const document = openView(activeSpec, bytes, { framing: 'single', type: rootType, start: 0 });
     const { root } = document;
-    const identity = root && identityOf(root);
-    const { kind = 'message', xid = null, body, procedure = null } = identity ?? {};
+    const identity = (root && identityOf(root)) ?? untyped(bytes);
+    const columns = columnsOf(identity);
+    const { kind, xid } = columns;
     const key = xid !== null && kind !== 'message' ? callKey(framed, kind, xid) : undefined;
     const call = key && kind === 'reply' ? calls.get(key) : undefined;
-    const op = escapeText(identity?.op ?? (bytes.length > 0 ? 'no type' : 'empty'));
-    const details = identity?.details ?? hexPreview(bytes, SHOWN_BYTES);
-    const gist = [op, kind !== 'message' && kind, identity?.status?.name, details];
     const row: FlowRow = {
       ...{ index, frame, time, elapsed, length, cut, extents: extents.slice() },
       ...{ transport: route.transport, source: route.source, destination: route.destination },
-      ...{ kind, xid, sender, op, details, procedure },
+      ...columns,
+      sender,
       view: { ...viewOf(framed, reader.start), type: rootType },
-      program: identity?.program ?? null,
-      version: identity?.version ?? null,
-      programLabel: escapeText(identity?.programName ?? ''),
-      procedureLabel: procedure === null ? '' : op,
       call: call?.index ?? null,
       latency: call ? Math.round((elapsed - call.elapsed) * 1e9) / 1e9 : null,
       expectsReply: kind === 'call',
-      type: body ? (body.type.name ?? typeLabel(body.type)) : null,
-      status: identity?.status ?? null,
-      summary: gist.filter(Boolean).join(' ') + (cut ? ' (cut short)' : ''),
+      type: identity.body ? typeName(identity.body.type) : null,
+      status: identity.status ?? null,
+      summary: gistOf(identity) + (cut ? ' (cut short)' : ''),
       problems: rowProblems(document.problems),
       ...{ gss: null, earlyReply: null, retransmission: false, original: null, path: null },
       ...{ operations: NONE, names: NONE, keys: NONE, subject: '' },

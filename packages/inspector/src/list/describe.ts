@@ -1,7 +1,16 @@
 // Makes the row of a list from a decoded value.
 import type { Problem } from '@xdray/codec';
 import { typeName } from '@xdray/codec/schema';
-import { failureOf, mainValue, rowText, soleValue, type TreeNode } from '@xdray/document';
+import {
+  failureOf,
+  headIn,
+  identityOf,
+  mainValue,
+  rowText,
+  soleValue,
+  type Identity,
+  type TreeNode,
+} from '@xdray/document';
 import { identifyMessage } from '@xdray/protocols/messages';
 import type { Item } from './item.ts';
 
@@ -18,6 +27,23 @@ function summaryOf(root: TreeNode): string {
   return detail && !isSummary && root.childCount > 0 ? `${text} ${detail}` : text;
 }
 
+/** What a header tells, as the keys of a row. */
+export function columnsOf(identity: Identity) {
+  const {
+    kind = 'message',
+    xid = null,
+    program = null,
+    version = null,
+    procedure = null,
+  } = identity;
+  const { op, details, programName = '' } = identity;
+  const labels = { programLabel: programName, procedureLabel: procedure === null ? '' : op };
+  return { kind, xid, op, details, program, version, procedure, ...labels } as const;
+}
+
+export const gistOf = ({ op, kind, status, details }: Identity): string =>
+  [op, kind, status?.name, details].filter(Boolean).join(' ');
+
 /** Summary and status are worked out when they are read, since a filter may need neither. */
 export function itemOf(
   index: number,
@@ -25,20 +51,22 @@ export function itemOf(
   isMessage: boolean,
   problems: () => readonly Problem[],
 ): Item {
-  const body = mainValue(root);
+  const identity = !isMessage && headIn(root) ? identityOf(root) : undefined;
+  const body = identity ? identity.body : mainValue(root);
   const header = isMessage ? identifyMessage(root.bytes) : undefined;
   return {
     index,
     kind: header?.kind ?? 'message',
     xid: header?.xid,
     ...header?.context.call,
+    ...(identity && columnsOf(identity)),
     type: body && body.label !== 'header' ? typeName(body.type) : null,
     offset: root.parent && root.start,
     get summary() {
-      return summaryOf(root);
+      return identity ? gistOf(identity) : summaryOf(root);
     },
     get status() {
-      return statusOf(root);
+      return identity?.status ?? statusOf(root);
     },
     get problems() {
       return problems().map(({ severity, code, offset, path, message }) => ({

@@ -2,7 +2,14 @@
 import type { Json } from '@xdray/codec';
 import { escapeText } from '@xdray/codec/text';
 import { safeJson } from '@xdray/codec/values';
-import { hasHeldValues, identityOf, nodeJson, openedJson, type TreeNode } from '@xdray/document';
+import {
+  bodyIn,
+  hasHeldValues,
+  headIn,
+  nodeJson,
+  openedJson,
+  type TreeNode,
+} from '@xdray/document';
 import { messageBody, peerText } from '@xdray/protocols/messages';
 import type { Selector } from '../filter/selector.ts';
 import { COLUMNS, type ColumnName } from './columns.ts';
@@ -34,7 +41,7 @@ function jsonLine(open: OpenItem, fields: readonly Selector[]): string {
       Object.fromEntries(fields.map((field) => [field.name, fieldValues(field, open)])),
   });
   const root = open.tree();
-  const bodyOf = item.view ? (node: TreeNode) => identityOf(node)?.body : messageBody;
+  const bodyOf = (node: TreeNode) => (headIn(node) ? bodyIn(node) : messageBody(node));
   const body = root && kind !== 'message' ? bodyOf(root) : root;
   const opened = body && hasHeldValues(body) ? `,"opened":${openedJson(body)}` : '';
   return `${head.slice(0, -1)},"body":${body ? nodeJson(body) : 'null'}${opened}}`;

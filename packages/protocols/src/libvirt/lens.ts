@@ -1,13 +1,14 @@
 import type { Schema, XdrType } from '@xdray/codec';
 import { decodeUtf8 } from '@xdray/codec/text';
 import { mismatch } from '@xdray/codec/values';
-import type {
-  FriendlyForm,
-  Lens,
-  MessageIdentity,
-  MessageRule,
-  Parts,
-  ValueNode,
+import {
+  bodyIn,
+  type FriendlyForm,
+  type Lens,
+  type MessageIdentity,
+  type MessageRule,
+  type Parts,
+  type ValueNode,
 } from '@xdray/document';
 import { completed, programsOf, type Program } from './spec.ts';
 
@@ -150,7 +151,7 @@ export function libvirtLens(own: Schema): Lens {
         ? named(node, fieldsOf(node.owner, spec).program?.procedures)
         : undefined;
     },
-    mainPart: (root) => root.get('error', 'message') ?? root.get('error'),
+    mainPart: (root) => root.get('error', 'message') ?? bodyIn(root),
     reportsFailure: (node) =>
       [node, node.parent].some(
         (one) => one?.kind === 'value' && one.type === spec.error && !!one.parent,
