@@ -17,7 +17,7 @@ export {
 } from './framing/stream-format.ts';
 export { locatePayload } from './packet/locate-payload.ts';
 export { refitPacket } from './packet/refit-packet.ts';
-export { readMessage } from './read-message.ts';
+export { readMessage, wireReader } from './read-message.ts';
 export { RecentMap } from './recent-map.ts';
 export { scanCapture } from './scan-capture.ts';
 export { splitSample, type SplitSample } from './survey/split-sample.ts';

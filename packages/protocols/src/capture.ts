@@ -9,6 +9,7 @@ import { openRow } from './rpc/list/open-row.ts';
 import type { MessageRow } from './rpc/list/row.ts';
 import type { FlatVisitor, RpcSpecs } from './rpc/specs.ts';
 
+export { rereadMessages, type MessageIndex } from './rpc/list/message-index.ts';
 export { MessageTable } from './rpc/list/table.ts';
 export type { FindingSet } from './findings/finding-set.ts';
 export { FlowReport } from './findings/flow-report.ts';

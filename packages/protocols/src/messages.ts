@@ -15,3 +15,4 @@ export {
 } from './rpc/list/row.ts';
 export { statisticsOf, type ProcedureStatistics } from './rpc/list/statistics.ts';
 export type { FlatVisitor } from './rpc/specs.ts';
+export { indexMessages } from './rpc/list/message-index.ts';

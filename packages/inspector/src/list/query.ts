@@ -7,7 +7,7 @@ import { numberIn } from '../filter/match-node.ts';
 import { resolveSelector, type Selector } from '../filter/selector.ts';
 import { cellText } from './columns.ts';
 import type { OpenItem } from './item.ts';
-import { catalogOf, scanItems, type ItemSource, type ScanOptions } from './source.ts';
+import { catalogOf, scanFields, scanItems, type ItemSource, type ScanOptions } from './source.ts';
 
 /** What to show of a list. It is plain data, so that a worker can answer it. */
 export interface Query {
@@ -127,6 +127,6 @@ export async function runQuery(
 ): Promise<QueryResult> {
   const compiled = compileQuery(await catalogOf(source), query);
   const results = collector(compiled);
-  await scanItems(source, (open) => results.add(open), { ...options, brief: !compiled.needsRow });
+  await (compiled.needsRow ? scanItems : scanFields)(source, (open) => results.add(open), options);
   return results.finish();
 }

@@ -3,8 +3,8 @@ import type { CaptureFile } from '@xdray/capture';
 import type { Problem } from '@xdray/codec';
 import type { XdrDocument } from '@xdray/document';
 import { loadProtocol, MESSAGE_PROTOCOL, type Report } from '@xdray/protocols';
-import type { ListOptions } from '@xdray/protocols/capture';
-import { contextOf, type CaptureRow } from '@xdray/protocols/messages';
+import type { ListOptions, MessageIndex } from '@xdray/protocols/capture';
+import { contextOf, indexMessages, type CaptureRow, type MessageRow } from '@xdray/protocols/messages';
 import { findType, lensesOf, messagesOf, type ActiveSpec } from '../active-spec.ts';
 import { FieldCatalog } from '../filter/catalog.ts';
 import type { FlowChoice, FoundFlows } from '../flows/flow.ts';
@@ -24,6 +24,8 @@ export interface CaptureSource {
   readonly flowChoices?: readonly FlowChoice[];
   /** How its flows are read, once `withFlows` has found that. */
   readonly found?: FoundFlows;
+  /** Where its messages lie, once it has been listed. */
+  readonly index?: MessageIndex;
 }
 
 export type ItemSource =
@@ -134,6 +136,35 @@ export function streamItems(document: XdrDocument, view: View): (index: number) 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
+}
+
+/** As `scanItems`, for a visitor that reads only fields and each item's index. */
+export async function scanFields(
+  source: ItemSource,
+  visit: (open: OpenItem) => void,
+  { signal, onProgress }: ScanOptions,
+): Promise<unknown> {
+  if (source.kind !== 'capture' || !source.index || !(source.file instanceof Blob))
+    return scanItems(source, visit, { brief: true, signal, onProgress });
+  const { openMessage, rereadMessages, visitMessage } = await import('@xdray/protocols/capture');
+  const { schema } = source.activeSpec;
+  return rereadMessages(
+    source.file,
+    source.index,
+    (item, bytes) =>
+      visit({
+        item,
+        tree: once(() => openMessage(item, bytes, schema).root),
+        visitFlat: (visitor) => visitMessage(item, bytes, schema, visitor),
+      }),
+    { signal, onProgress: (done, total) => onProgress?.(done / total) },
+  );
+}
+
+/** The source with an index of its rows, if they are all of the built-in kind. */
+export function withIndex(source: CaptureSource, rows: readonly CaptureRow[]): CaptureSource {
+  if (!rows.every((row): row is MessageRow => !('view' in row))) return source;
+  return { ...source, index: indexMessages(rows) };
 }
 
 /** Calls `visit` for each item in turn. An item's tree is valid only during that call. */

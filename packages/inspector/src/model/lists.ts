@@ -4,7 +4,7 @@ import { STYLES } from '@xdray/input';
 import type { CaptureRow } from '@xdray/protocols/messages';
 import type { FlowChoice, FlowId } from '../flows/flow.ts';
 import type { Item, OpenItem } from '../list/item.ts';
-import { streamItems, viewOfRow, type CaptureSource } from '../list/source.ts';
+import { streamItems, viewOfRow, withIndex, type CaptureSource } from '../list/source.ts';
 import { decodeValues, listedValue, type DecodedValue, type Detector } from '../list/values.ts';
 import { detectOptions } from './detection.ts';
 import { ItemList } from './item-list.ts';
@@ -70,8 +70,8 @@ class CaptureList extends SeparateItems {
     const outcome = await session.jobs.listCapture(source, onRows, { name, signal });
     await ready;
     const { found, report } = outcome;
-    // Filters and exports read the capture again, and need not survey it again.
-    if (found && !signal.aborted) await this.useSource({ ...source, found });
+    // Filters and exports read the capture again, and need not survey or reassemble it again.
+    if (!signal.aborted) await this.useSource(withIndex({ ...source, found }, rows));
     if (signal.aborted) return;
     this.show(rows, { progress: 'done', found, warnings: [...warnings, ...outcome.warnings] });
     session.set({ report });

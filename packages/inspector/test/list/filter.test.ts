@@ -17,7 +17,7 @@ import { DEEPEST_FILTER, LONGEST_FILTER } from '../../src/filter/parse.ts';
 import { FilterError } from '../../src/filter/tokens.ts';
 import { exportList } from '../../src/list/print.ts';
 import { compileQuery, runQuery } from '../../src/list/query.ts';
-import { catalogOf, scanItems } from '../../src/list/source.ts';
+import { catalogOf, listCapture, scanItems, withIndex } from '../../src/list/source.ts';
 import { narrowFilter } from '../../src/list/timeline.ts';
 import { captureOf, matching, orderStream } from './support.ts';
 import TWINS from './tshark-twins.json';
@@ -36,7 +36,7 @@ function mistakeIn(filter, within = catalog) {
   return undefined;
 }
 
-describe('a capture is filtered alike with and without its trees', () => {
+describe('a capture is filtered alike by its trees, its flat layouts and its index', () => {
   const FILTERS = [
     ...['size > 4096', 'size != 0', 'fattr3.size != 0', 'obj_attributes.size <= 4096', 'uid == 0'],
     ...['cred.uid != 0', 'stable == FILE_SYNC', 'stable != 0', 'eof == true', 'mode == 0644'],
@@ -57,9 +57,11 @@ describe('a capture is filtered alike with and without its trees', () => {
   ];
   const captures = [
     ...['nfs3', 'nfs41'].map((name) => `src/examples/captures/${name}.pcap`),
-    ...corpusFolder('captures')
-      .filter((name) => name.endsWith('.pcap'))
-      .map((name) => corpusPath('captures', name)),
+    ...['captures', 'reports/nfs'].flatMap((folder) =>
+      corpusFolder(folder)
+        .filter((name) => name.endsWith('.pcap'))
+        .map((name) => corpusPath(folder, name)),
+    ),
   ];
   test.each(captures)('%s', async (path) => {
     const source = captureOf(readFileSync(path));
@@ -72,6 +74,11 @@ describe('a capture is filtered alike with and without its trees', () => {
         if (matches(open) !== matches({ item, tree })) differences.push([item.frame, FILTERS[i]]);
     });
     expect(differences).toEqual([]);
+
+    const rows = [];
+    await listCapture(source, (batch) => rows.push(...batch), {});
+    const query = { filter: 'size > 0 or uid != 5 or stat == 0', fields: ['name', 'count', 'data'] };
+    expect(await runQuery(withIndex(source, rows), query, {})).toEqual(await runQuery(source, query, {}));
   });
 });
 
