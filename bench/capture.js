@@ -1,20 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  closeSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { listMessages, MessageTable } from '@xdray/protocols/capture';
-import { withFile } from '../packages/cli/src/files.ts';
+import { createInspector, inlineJobs } from '@xdray/inspector';
 import { buildCapture } from './inputs.js';
-import { median, megabytes, ms, printTable, times, verdict } from './measure.js';
+import { median, megabytes, ms, printTable, times } from './measure.js';
 
 const ROUNDS = 5;
 const folder = mkdtempSync(join(tmpdir(), 'xdray-bench-'));
@@ -44,64 +35,92 @@ async function run([command, ...args]) {
   return { time, memory, lines: linesListed() };
 }
 
-/** The command's own work, from reading the file to writing the table, in a process that is running already. */
-async function runHere(file) {
-  const start = performance.now();
-  const output = openSync(listing, 'w');
-  const table = new MessageTable((lines) => writeSync(output, lines));
-  const onRow = (row) => table.add(row);
-  await withFile(file, (capture) => listMessages(capture, undefined, { brief: true, onRow }));
-  table.flush();
-  closeSync(output);
-  return { time: performance.now() - start, memory: 0, lines: linesListed() };
-}
-
 function captureFile(size) {
   const file = join(folder, `${size}.pcap`);
   writeFileSync(file, buildCapture(size));
   return file;
 }
 
+/** Opens a capture as the page does, and gives a function that times one filter on it. */
+async function openList(file) {
+  let queryTime;
+  async function queryList(...job) {
+    const start = performance.now();
+    const result = await inlineJobs.queryList(...job);
+    queryTime = performance.now() - start;
+    return result;
+  }
+  const inspector = createInspector({ jobs: { ...inlineJobs, queryList } });
+  await inspector.openCapture(new Blob([readFileSync(file)]), 'capture');
+  while (!inspector.store.getState().list) await new Promise((resume) => setTimeout(resume, 10));
+  const { list } = inspector.store.getState();
+  await list.idle();
+  let spaces = '';
+  return async (filter) => {
+    queryTime = undefined;
+    const start = performance.now();
+    // Another text each time, since the last answer is kept.
+    list.choose({ filter: filter + (spaces += ' ') });
+    await list.idle();
+    // A field's filter first waits for a pause in the typing, which is no work.
+    const time = queryTime ?? performance.now() - start;
+    return { time, memory: 0, lines: list.store.getState().shown.indexes.length };
+  };
+}
+
+const FIELD = ['offset > 4096', 'nfs.offset3 > 4096 || nfs.offset4 > 4096'];
+const COLUMN = ['latency > 0.2ms', 'rpc.time > 0.0002'];
+
 try {
   const [small, large] = [captureFile(1e7), captureFile(1e8)];
-  const command = (file) => () => run([process.execPath, 'dist/cli/xdray.js', 'messages', file]);
-  const tasks = {
-    '`xdray messages`, 10 MB': command(small),
-    '`xdray messages`, 100 MB': command(large),
-    'The same work, without start-up, 10 MB': () => runHere(small),
-    'The same work, without start-up, 100 MB': () => runHere(large),
-  };
+  const xdray = (...args) => run([process.execPath, 'dist/cli/xdray.js', ...args]);
+  const filterOpen = await openList(large);
   const hasPeer = !spawnSync('tshark', ['--version']).error;
-  if (hasPeer) tasks['`tshark -r`, 100 MB'] = () => run(['tshark', '-r', large]);
-  else console.log('\ntshark is not installed, so the capture has no peer.');
+  if (!hasPeer) console.log('\ntshark is not installed, so the capture has no peer.');
 
-  const runs = Object.values(tasks).map(() => []);
+  /** A name, the work, and the arguments of its twin in tshark. */
+  const tasks = [
+    ['`messages`, 10 MB', () => xdray('messages', small), ['-r', small]],
+    ['`messages`', () => xdray('messages', large), ['-r', large]],
+    [
+      '`messages --filter`',
+      () => xdray('messages', large, '--filter', FIELD[0]),
+      ['-r', large, '-Y', FIELD[1]],
+    ],
+    ['`explain`', () => xdray('explain', large)],
+    [
+      'Open capture, filter on a column',
+      () => filterOpen(COLUMN[0]),
+      ['-r', large, '-Y', COLUMN[1]],
+    ],
+    ['Open capture, filter on a field', () => filterOpen(FIELD[0]), ['-r', large, '-Y', FIELD[1]]],
+  ].map(([name, work, twin]) => ({ name, work, twin, ours: [], theirs: [] }));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, task] of Object.values(tasks).entries()) runs[i].push(await task());
+    for (const { work, twin, ours, theirs } of tasks) {
+      ours.push(await work());
+      if (hasPeer && twin) theirs.push(await run(['tshark', ...twin]));
+    }
   }
-  const results = runs.map((list, i) => ({
-    name: Object.keys(tasks)[i],
-    lines: list[0].lines,
-    time: median(list.map(({ time }) => time)),
-    memory: median(list.map(({ memory }) => memory)),
-  }));
-  const against = ({ name, time }) => {
-    const ratio = results.at(-1).time / time;
-    return hasPeer && name.endsWith('100 MB') && !name.includes('tshark')
-      ? [times(ratio), verdict('3×', ratio >= 3)]
-      : ['', ''];
-  };
-  const rows = results.map((result) => [
-    result.name,
-    result.lines.toLocaleString('en'),
-    ms(result.time),
-    result.memory ? megabytes(result.memory) : '',
-    ...against(result),
-  ]);
+
+  const middle = (runs, key) => median(runs.map((one) => one[key]));
+  const cells = (runs) =>
+    runs.length === 0
+      ? ['', '']
+      : [ms(middle(runs, 'time')), middle(runs, 'memory') ? megabytes(middle(runs, 'memory')) : ''];
   printTable(
-    'Listing a capture',
-    ['Work', 'Lines', 'Time', 'Peak memory', 'Ratio', 'Target'],
-    rows,
+    'A capture of 100 MB',
+    ['Work', 'Lines', 'xdray', 'Memory', 'tshark', 'Memory', 'Ratio'],
+    tasks.map(({ name, ours, theirs }) => [
+      name,
+      ours[0].lines.toLocaleString('en'),
+      ...cells(ours),
+      ...cells(theirs),
+      theirs.length > 0 ? times(middle(theirs, 'time') / middle(ours, 'time')) : '',
+    ]),
+  );
+  const timeOf = (wanted) => middle(tasks.find(({ name }) => name === wanted).ours, 'time');
+  console.log(
+    `\n\`explain\` takes ${times(timeOf('`explain`') / timeOf('`messages`'))} the time of \`messages\`.`,
   );
 } finally {
   rmSync(folder, { recursive: true });

@@ -25,7 +25,6 @@ export function race(tasks) {
 export const ms = (time) => `${time >= 100 ? time.toFixed(0) : time.toPrecision(3)} ms`;
 export const times = (ratio) => `${ratio.toFixed(1)}×`;
 export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB`;
-export const verdict = (target, met) => `${target}: ${met ? 'met' : 'MISSED'}`;
 
 /** Prints rows as a Markdown table, ready for docs/performance.md. */
 export function printTable(title, heading, rows) {

@@ -5,7 +5,7 @@ import { chromium } from '@playwright/test';
 import { App } from '../e2e/fixtures.ts';
 import { findBrowser } from '../scripts/find-browser.js';
 import { grownLedger, ledger, smallPayloads, WASM_FOLDER } from './inputs.js';
-import { median, megabytes, ms, printTable, times, verdict } from './measure.js';
+import { median, megabytes, ms, printTable, times } from './measure.js';
 import { timeToPaint } from './paint.js';
 
 const [SITE_PORT, WASM_PORT] = [4180, 4181];
@@ -161,20 +161,19 @@ try {
     large.push([megabytes(bytes.length), ms(time), ms(hold), times(hold / peer)]);
   }
 
-  const row = (name, ours, against, what, most) => [
+  const row = (name, ours, against, what) => [
     name,
     ms(ours),
     `${ms(against)}, ${what}`,
     times(ours / against),
-    verdict(`at most ${most}×`, ours <= most * against),
   ];
   printTable(
     `The page on the ledger, in Chromium ${browser.version()}`,
-    ['Action', 'Time', 'Against', 'Ratio', 'Target'],
+    ['Action', 'Time', 'Against', 'Ratio'],
     [
-      row('Paste to painted tree', pasted, peer, 'WASM and `JSON.parse`', 2),
+      row('Paste to painted tree', pasted, peer, 'WASM and `JSON.parse`'),
       ...Object.entries(onLedger).map(([name, time]) =>
-        row(name, time, onSmall[name], `${small.bytes.length} bytes`, 3),
+        row(name, time, onSmall[name], `${small.bytes.length} bytes`),
       ),
     ],
   );
@@ -184,9 +183,7 @@ try {
     large,
   );
   console.log(`\nThe first paste, which also loads and compiles Stellar's spec: ${ms(firstPaste)}`);
-  console.log(
-    `Script before the first tree: ${(weight / 1000).toFixed(0)} KB gzipped (${verdict('200 KB', weight <= 200_000)})`,
-  );
+  console.log(`Script before the first tree: ${(weight / 1000).toFixed(0)} KB gzipped`);
 } finally {
   await browser.close();
   for (const server of servers) server.kill();

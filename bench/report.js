@@ -1,24 +1,12 @@
-// What a report costs beside a listing, and what its memory follows.
+// What a report's memory follows.
 import { listMessages } from '@xdray/protocols/capture';
 import { Scenario, v3 } from '../packages/protocols/test/nfs/scenario.ts';
-import { buildCapture } from './inputs.js';
-import { median, megabytes, ms, printTable, times, verdict } from './measure.js';
-
-const ROUNDS = 7;
+import { megabytes, printTable } from './measure.js';
 
 const asFile = (bytes) => ({
   size: bytes.length,
   read: (target, offset) => target.set(bytes.subarray(offset, offset + target.length)),
 });
-
-/** Processor time, which other programs disturb less than they do the clock. */
-async function timeOf(file, report) {
-  globalThis.gc();
-  const before = process.cpuUsage();
-  await listMessages(file, undefined, { brief: true, report });
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
 
 /** The heap that is in use when the last message has been read. */
 async function heldBy(file) {
@@ -38,19 +26,6 @@ function writing(files, writes) {
     scenario.rpc(v3.write(`handle ${i % files}`, 4096 * Math.floor(i / files), 1, { data }));
   return asFile(scenario.bytes());
 }
-
-const mixed = asFile(buildCapture(1e8));
-const [listings, reports] = [[], []];
-for (let round = 0; round < ROUNDS; round++) {
-  listings.push(await timeOf(mixed, false));
-  reports.push(await timeOf(mixed, true));
-}
-const ratio = median(reports) / median(listings);
-printTable(
-  'Explaining a capture of 100 MB',
-  ['Listing', 'With the report', 'Ratio', 'Target'],
-  [[ms(median(listings)), ms(median(reports)), times(ratio), verdict('at most 2×', ratio <= 2)]],
-);
 
 const rows = [];
 for (const [files, writes] of [

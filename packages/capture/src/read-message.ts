@@ -33,7 +33,7 @@ export async function readMessage(
 }
 
 /** So many bytes are read at once for messages that come in the order of the file. */
-const RUN_LENGTH = 8 << 20;
+const RUN_LENGTH = 2 << 20;
 
 /**
  * Reads many messages with few reads. The function gives a promise only when it has to go to the

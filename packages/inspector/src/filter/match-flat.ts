@@ -49,15 +49,22 @@ export function flatMatcher(
     if (number === undefined) return void (needsTree = true);
     needsTree ||= hasArmOfBytes(layout, node);
     for (const literal of literals) {
-      const wanted = wantedNumber(entry.shape, literal);
-      if (wanted === undefined) needsTree = true;
-      else isMet ||= accepts!(order(number, wanted));
+      const value = wantedNumber(entry.shape, literal);
+      if (value === undefined) needsTree = true;
+      else isMet ||= accepts!(order(number, value));
     }
   };
 
+  const holds = ([name, typeName]: [string, string]): boolean =>
+    name === field ||
+    catalog.typesOfParent(typeName).some((type) => catalog.namesBelow(type).has(field));
+  const wanted = new Map<object, boolean>();
+
   const visitor: FlatVisitor = {
-    wants: (name, type) =>
-      name.toLowerCase() === field || (!!type && catalog.namesBelow(type).has(field)),
+    wants(parts) {
+      if (!wanted.has(parts)) wanted.set(parts, Object.entries(parts).some(holds));
+      return wanted.get(parts)!;
+    },
     visit(layout, name) {
       if (name?.toLowerCase() === field && layout.nodeCount > 0) consider(layout, 0);
       const spellings = spellingsIn(layout.table);

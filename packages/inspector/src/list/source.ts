@@ -4,7 +4,12 @@ import type { Problem } from '@xdray/codec';
 import type { XdrDocument } from '@xdray/document';
 import { loadProtocol, MESSAGE_PROTOCOL, type Report } from '@xdray/protocols';
 import type { ListOptions, MessageIndex } from '@xdray/protocols/capture';
-import { contextOf, indexMessages, type CaptureRow, type MessageRow } from '@xdray/protocols/messages';
+import {
+  contextOf,
+  indexMessages,
+  type CaptureRow,
+  type MessageRow,
+} from '@xdray/protocols/messages';
 import { findType, lensesOf, messagesOf, type ActiveSpec } from '../active-spec.ts';
 import { FieldCatalog } from '../filter/catalog.ts';
 import type { FlowChoice, FoundFlows } from '../flows/flow.ts';

@@ -77,8 +77,13 @@ describe('a capture is filtered alike by its trees, its flat layouts and its ind
 
     const rows = [];
     await listCapture(source, (batch) => rows.push(...batch), {});
-    const query = { filter: 'size > 0 or uid != 5 or stat == 0', fields: ['name', 'count', 'data'] };
-    expect(await runQuery(withIndex(source, rows), query, {})).toEqual(await runQuery(source, query, {}));
+    const query = {
+      filter: 'size > 0 or uid != 5 or stat == 0',
+      fields: ['name', 'count', 'data'],
+    };
+    expect(await runQuery(withIndex(source, rows), query, {})).toEqual(
+      await runQuery(source, query, {}),
+    );
   });
 });
 

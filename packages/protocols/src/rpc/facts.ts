@@ -27,9 +27,11 @@ export interface Quota {
   readonly keys: number;
   /** Whether to note the paths of the fields that a report may point at. */
   readonly paths: boolean;
+  /** Whether to gather what a tracker follows, and not only what a summary says. */
+  readonly state: boolean;
 }
 
-export const FULL_QUOTA: Quota = { names: MOST_KEPT, keys: MOST_KEPT, paths: false };
+export const FULL_QUOTA: Quota = { names: MOST_KEPT, keys: MOST_KEPT, paths: false, state: true };
 
 export const emptyFacts = (): Facts => ({
   status: undefined,

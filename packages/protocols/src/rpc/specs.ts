@@ -8,8 +8,8 @@ import type { Facts, Quota } from './facts.ts';
 import type { Message } from './list/exchange.ts';
 
 export interface FlatVisitor {
-  /** Whether a part with this name and type can hold what the visitor looks for. */
-  wants(name: string, type: XdrType | undefined): boolean;
+  /** Whether any of these parts, given with the names of their types, can hold what it looks for. */
+  wants(parts: Readonly<Record<string, string>>): boolean;
   /** The layout is valid only in the call. It has no name if it only groups several parts. */
   visit(layout: FlatLayout, name: string | undefined): void;
 }

@@ -158,8 +158,8 @@ const ownerText =
 const table = (rows: [Collector, ...string[]][]): ReadonlyMap<string, Collector> =>
   new Map(rows.flatMap(([collector, ...names]) => names.map((key) => [key, collector] as const)));
 
-export const BY_TYPE = table([
-  [handle, ...HANDLE_TYPES],
+/** All that a summary needs. Nothing in a handle, a stateid or attributes is of use to it. */
+export const FOR_SUMMARY = table([
   [name, 'filename', 'filename2', 'filename3', 'component4'],
   [
     ({ facts, layout }, node) => void (node === 0 && (facts.path = textOf(layout, node))),
@@ -167,6 +167,11 @@ export const BY_TYPE = table([
   ],
   // Paths and keys name no file that the call is about; old attributes and a declined wish tell nothing.
   [() => true, 'pathname4', 'xattrkey4', 'wcc_attr', 'gddrnf4_status'],
+  [() => true, ...HANDLE_TYPES, 'stateid4', 'fattr', 'fattr3'],
+]);
+
+const FOR_STATE = table([
+  [handle, ...HANDLE_TYPES],
   [stateid, 'stateid4'],
   [entry, 'entry', 'entry3', 'entryplus3', 'entry4'],
   [attributes, 'fattr', 'fattr3'],
@@ -195,6 +200,8 @@ export const BY_TYPE = table([
   [mapping, 'mapping', 'rpcb'],
   [address, 'rpcb_uaddr'],
 ]);
+
+export const BY_TYPE: ReadonlyMap<string, Collector> = new Map([...FOR_SUMMARY, ...FOR_STATE]);
 
 /** For fields of structs whose types are plain. */
 export const BY_FIELD = table([

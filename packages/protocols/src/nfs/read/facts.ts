@@ -6,7 +6,14 @@ import { cached } from '../../rpc/cached.ts';
 import { FULL_QUOTA, MOST_KEPT } from '../../rpc/facts.ts';
 import { isStatusType, statusOf, type Status } from '../../rpc/status.ts';
 import { builtInSchema } from '../built-in.ts';
-import { BY_FIELD, BY_TYPE, notePath, type Collector, type Visit } from './collectors.ts';
+import {
+  BY_FIELD,
+  BY_TYPE,
+  FOR_SUMMARY,
+  notePath,
+  type Collector,
+  type Visit,
+} from './collectors.ts';
 import { Operation, type NfsFacts } from './operation.ts';
 import { packedFieldOf, packedValueOf } from './packed-values.ts';
 
@@ -89,11 +96,12 @@ function collectFields(keys: readonly string[]): Collector | undefined {
   };
 }
 
-function collectorFor(entry: Entry): Collector | undefined {
+function collectorFor(entry: Entry, state: boolean): Collector | undefined {
   const { type, shape, keys } = entry;
   const names = namesOf(type);
-  const named = names.find((name) => BY_TYPE.has(name));
-  const byType = named === undefined ? undefined : BY_TYPE.get(named);
+  const known = state ? BY_TYPE : FOR_SUMMARY;
+  const named = names.find((name) => known.has(name));
+  const byType = named === undefined ? undefined : known.get(named);
   if (shape.kind !== 'struct') {
     const nameOperation = operationNamer(type);
     if (nameOperation) return collectOperation(nameOperation);
@@ -101,20 +109,24 @@ function collectorFor(entry: Entry): Collector | undefined {
   }
   const field = packedFieldOf(entry);
   if (field) return collectPacked(field);
-  const byField = collectFields(keys);
+  const byField = state ? collectFields(keys) : undefined;
   return byType && byField
     ? (visit, node) => byType(visit, node) || byField(visit, node)
     : (byType ?? byField);
 }
 
 /** By type id; null where a type has none. */
-const collectors = new WeakMap<FlatLayout['table'], (Collector | null)[]>();
+type Collectors = WeakMap<FlatLayout['table'], (Collector | null)[]>;
+const [withState, withoutState]: [Collectors, Collectors] = [new WeakMap(), new WeakMap()];
 
 function collect(visit: Visit, root: number): void {
   const { layout } = visit;
   const { table } = layout;
+  const { state } = visit.quota;
+  const collectors = state ? withState : withoutState;
   let byType = collectors.get(table);
-  if (!byType) collectors.set(table, (byType = table.entries.map((e) => collectorFor(e) ?? null)));
+  if (!byType)
+    collectors.set(table, (byType = table.entries.map((e) => collectorFor(e, state) ?? null)));
   if (layout.walk.faults?.some(({ node }) => !isAllowed(layout, node))) visit.facts.clean = false;
   if (layout.nodeCount === 0) return;
   for (let node = root, end = layout.nextOf(root); node < end;)

@@ -3,7 +3,6 @@ import type { Schema, XdrType } from '@xdray/codec';
 import { layOut, Op, type Entry, type FlatLayout, type Table } from '@xdray/codec/layout';
 import { namesOf } from '@xdray/codec/schema';
 import type { ProgramFamily } from '../../rpc/specs.ts';
-import { builtInSchema } from '../built-in.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
 import { childAt } from './values.ts';
 
@@ -50,11 +49,12 @@ export function packedValueOf(
   return { name, type: asOneType(parts), start, end: start + layout.wordOf(opaque) };
 }
 
+const HANDLE_PARTS = { linux: 'knfsd_fh' };
 const packedFields = new WeakMap<Table, (string | undefined)[]>();
 
 export const visitFlat: ProgramFamily['visitFlat'] = (top, bytes, schemas, visitor) => {
   // Only the tree opens a Linux server's handles.
-  if (visitor.wants('linux', builtInSchema().type('knfsd_fh'))) return false;
+  if (visitor.wants(HANDLE_PARTS)) return false;
   const values: PackedValue[] = [{ name: top.name, type: top.type, start: 0, end: bytes.length }];
   for (const value of values) {
     const layout = layOut(value.type, bytes, value, false);

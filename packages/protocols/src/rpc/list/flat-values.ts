@@ -4,12 +4,8 @@ import { headerType } from '../message/outline.ts';
 import type { FlatVisitor, RpcSpecs } from '../specs.ts';
 import { contextOf, type MessageRow } from './row.ts';
 
-/** The parts that a header's tree can have, by name and type. */
-const HEADER_PARTS = [
-  ['header', 'rpc_msg'],
-  ['sys', 'authsys_parms'],
-  ['gss', 'rpc_gss_cred_t'],
-] as const;
+/** The parts that a header's tree can have, with the names of their types. */
+const HEADER_PARTS = { header: 'rpc_msg', sys: 'authsys_parms', gss: 'rpc_gss_cred_t' };
 
 /**
  * Shows a visitor the values of a message as flat layouts, which is several times as quick as its
@@ -26,10 +22,7 @@ export function visitFlat(
   if (envelope?.end === undefined || row.cut || row.problems.length > 0) return false;
   const { type, protection, name, content } = bodyOf(bytes, envelope, specs, contextOf(row));
   if (protection !== 'plain') return false;
-  const wantsHeader = HEADER_PARTS.some(([part, typeName]) =>
-    schemas.some((schema) => visitor.wants(part, schema.findType(typeName))),
-  );
-  if (wantsHeader) {
+  if (visitor.wants(HEADER_PARTS)) {
     const header = { name: 'header', type: headerType(bytes, envelope, specs) };
     if (!family.visitFlat(header, bytes.subarray(0, envelope.end), schemas, visitor)) return false;
   }

@@ -22,7 +22,12 @@ export function indexMessages(rows: readonly MessageRow[]): MessageIndex {
   let at = 0;
   for (const row of rows) {
     const { kind, transport, program, version, procedure, type, gss, cut, problems, extents } = row;
-    places.start().follow(kind).follow(transport).follow(type).follow(problems.length > 0);
+    places
+      .start()
+      .follow(kind)
+      .follow(transport)
+      .follow(type)
+      .follow(problems.length > 0);
     places.follow(program).follow(version).follow(procedure);
     places.follow(gss?.procedure).follow(gss?.service).follow(cut?.reason);
     numbers[at++] = places.end.value ??= samples.push(row) - 1;

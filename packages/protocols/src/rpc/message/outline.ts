@@ -23,7 +23,7 @@ const SHOWN_NAME_LENGTH = 255;
 
 /** A brief listing keeps a call's names, as they are the subject of its reply. */
 export function quotasFor(brief: boolean, paths: boolean): Record<Envelope['kind'], Quota> {
-  const call = { ...FULL_QUOTA, keys: brief ? 0 : FULL_QUOTA.keys, paths };
+  const call = { ...FULL_QUOTA, keys: brief ? 0 : FULL_QUOTA.keys, paths, state: paths || !brief };
   return { call, reply: brief ? { ...call, names: SHOWN_NAMES + 1 } : call };
 }
 
