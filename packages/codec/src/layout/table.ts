@@ -13,6 +13,8 @@ export const FINISH_STEP = 0;
 export const CLOSE_STEP = 1;
 
 const INT32_MAX = 0x7fff_ffff;
+/** The engine's own copy of a name, which emitted code can compare by identity. */
+const interned = (name: string): string => Object.keys({ __proto__: null, [name]: 0 })[0]!;
 const stepOf = (entry: Entry): number => (entry.id << OP_BITS) | entry.op;
 
 /**
@@ -125,7 +127,7 @@ export class Table {
   }
 
   #compileEnum(entry: Entry, { members }: EnumType): number {
-    entry.keys = members.map((member) => member.name);
+    entry.keys = members.map((member) => interned(member.name));
     entry.values = new Map(members.map((member, i) => [entry.keys[i]!, member.value]));
     // Reversed, so that the first of two names for one value wins.
     const indexes = new Map(members.map((member, i) => [member.value, i] as const).reverse());
