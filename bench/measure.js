@@ -4,6 +4,9 @@ const ROUNDS = 5;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
+// Not after it, since a full collection throws away some of a contestant's optimised code.
+const collectBeforeWarmUp = (_, mode) => mode === 'warmup' && globalThis.gc();
+
 /** The median milliseconds of each task. They take turns, so that a busy moment hits all alike. */
 export function race(tasks) {
   const times = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
@@ -11,12 +14,12 @@ export function race(tasks) {
     const bench = new Bench({
       time: 250,
       iterations: 5,
-      warmupTime: round ? 50 : 500,
+      warmupTime: round ? 200 : 1000,
       warmupIterations: 2,
       throws: true,
     });
     for (const [name, task] of Object.entries(tasks))
-      bench.add(name, task, { async: false, beforeAll: () => globalThis.gc() });
+      bench.add(name, task, { async: false, beforeAll: collectBeforeWarmUp });
     for (const { name, result } of bench.runSync()) times[name].push(result.latency.p50);
   }
   return Object.fromEntries(Object.entries(times).map(([name, list]) => [name, median(list)]));
