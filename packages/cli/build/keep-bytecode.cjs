@@ -1,5 +1,6 @@
 // Preloaded into runs of the built command: keeps the bytecode of all that each has compiled, where
 // src/launch.ts looks for it. A later run begins with that of the earlier ones, and adds to it.
+/* eslint-disable @typescript-eslint/no-require-imports -- `--require` takes CommonJS. */
 const { mkdirSync, writeFileSync } = require('node:fs');
 const { basename, dirname, join } = require('node:path');
 const vm = require('node:vm');

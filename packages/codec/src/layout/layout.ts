@@ -219,6 +219,7 @@ export class FlatLayout implements Layout {
   }
 
   /** The numbers of a node and all below it, in one array. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a layout in pieces needs it
   storeOf(_root: number): NodeStore {
     return this.walk;
   }
