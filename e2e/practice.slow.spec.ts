@@ -75,3 +75,12 @@ test('a link that is cut short says so, and can be left', async ({ page }) => {
   await page.getByRole('button', { name: 'Leave' }).click();
   await expect(app.value('recipient')).toHaveText('"depot"');
 });
+
+test('Compare names a mistake that leaves a valid value', async ({ app, page }) => {
+  const right = await app.bytes.inputValue();
+  await app.bytes.fill(right.replace('00200000 00000001', '00000001 00200000'));
+  await expect(app.value('id')).toHaveText('4297064448');
+  await page.getByRole('button', { name: 'Compare' }).click();
+  await page.getByRole('textbox', { name: 'Other payload' }).fill(right);
+  await expect(page.getByRole('dialog')).toContainText('The two halves of id are swapped');
+});

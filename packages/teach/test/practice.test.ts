@@ -129,8 +129,8 @@ test('a large spec is cut to what the value needs', () => {
   );
   const { spec } = pose({ type, bytes: Uint8Array.of(0, 0, 0, 20, 0, 0, 0, 1), kind: 'size' });
   expect(spec.match(/^\w+ \w+(?= [{s])/gm)).toEqual(['union t', 'enum e', 'struct s20']);
-  expect(spec).toContain('M20 = 20');
-  expect(spec).not.toContain('M21');
+  expect(spec).toContain('M20 = 20,\n    M21 = 21');
+  expect(spec).not.toContain('M24');
 });
 
 test('an exercise begins with the teacher’s value, and never shows its bytes', () => {

@@ -4,18 +4,30 @@ import {
   armFor,
   armsOf,
   reachableTypes,
+  shapeOf,
   typeLabel,
   type Field,
   type Shape,
+  type UnionType,
 } from '@xdray/codec/schema';
 import type { ValueNode } from '@xdray/document';
 import { nodesOf } from './task.ts';
 
-/** A spec of no more definitions is shown whole. Longer enums and unions are cut to as many lines. */
+/** A spec of no more definitions is shown whole. So is an enum or union of no more members. */
 const FEW = 8;
 const LEFT_OUT = '/* … */';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
+
+/** A label whose value may not be on show, such as a constant's, gives way to its number. */
+function caseLine({ discriminant }: UnionType, { label, value }: { label: string; value: number }): string {
+  const shape = shapeOf(discriminant.type);
+  const isShown =
+    shape.kind === 'enum'
+      ? shape.members.length <= FEW && shape.members.some(({ name }) => name === label)
+      : /^(-?\d\w*|TRUE|FALSE)$/.test(label);
+  return isShown ? `case ${label}:` : `case ${value}: /* ${label} */`;
+}
 
 class Printer {
   readonly #nodes: readonly ValueNode[];
@@ -45,14 +57,14 @@ class Printer {
     return `${extent ? type.kind : this.#body(type, '')} ${name}${extent}`;
   }
 
-  /** Of many, those that the value uses and the first few others. */
+  /** Of many, the first few, and those that the value uses among neighbours that hide the answer. */
   #few<Item>(items: readonly Item[], shape: Shape, select: (word: number) => Item | undefined) {
     const used = this.#nodes
       .filter((node) => node.shape === shape)
       .map(({ word }) => select(word!));
-    const kept = items.filter(
-      (item, i) => items.length <= FEW || i < FEW / 2 || used.includes(item),
-    );
+    const blockOf = (index: number): number => Math.floor(index / (FEW / 2));
+    const blocks = [0, ...used.map((item) => blockOf(items.indexOf(item!)))];
+    const kept = items.filter((_, i) => items.length <= FEW || blocks.includes(blockOf(i)));
     return { kept, more: kept.length < items.length ? [LEFT_OUT] : [] };
   }
 
@@ -76,7 +88,7 @@ class Printer {
     if (shape.kind === 'union') {
       const { kept, more } = this.#few(armsOf(shape), shape, (word) => armFor(shape, word));
       const lines = kept.flatMap((arm) => [
-        ...(arm.cases[0] ? arm.cases.map(({ label }) => `case ${label}:`) : ['default:']),
+        ...(arm.cases[0] ? arm.cases.map((one) => caseLine(shape, one)) : ['default:']),
         ...indented(field(arm.field)),
       ]);
       const head = `union${name} switch (${this.#declaration(shape.discriminant)}) {`;
