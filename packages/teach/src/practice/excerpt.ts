@@ -20,7 +20,10 @@ const LEFT_OUT = '/* … */';
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
 
 /** A label whose value may not be on show, such as a constant's, gives way to its number. */
-function caseLine({ discriminant }: UnionType, { label, value }: { label: string; value: number }): string {
+function caseLine(
+  { discriminant }: UnionType,
+  { label, value }: { label: string; value: number },
+): string {
   const shape = shapeOf(discriminant.type);
   const isShown =
     shape.kind === 'enum'
