@@ -3,11 +3,11 @@ import { findRows } from '@xdray/document';
 import { peerText } from '@xdray/protocols/messages';
 import type { OpenItem } from '../list/item.ts';
 import type { FieldCatalog } from './catalog.ts';
-import { literalOf, withoutPrefix, type Literal } from './literal.ts';
+import { ACCEPTS, literalOf, withoutPrefix, type Literal } from './literal.ts';
 import { columnContains, columnMistake, compareColumn } from './match-column.ts';
 import { flatMatcher } from './match-flat.ts';
 import { compareNode, membersNamed, nodeContains, operandsOf } from './match-node.ts';
-import { parseFilter, type Comparison, type Expression, type Operator } from './parse.ts';
+import { parseFilter, type Comparison, type Expression } from './parse.ts';
 import { resolveSelector, type Selector } from './selector.ts';
 import { FilterError } from './tokens.ts';
 
@@ -20,18 +20,6 @@ export interface Filter {
   /** Whether it names a column, or searches the row for a word. */
   readonly needsRow: boolean;
 }
-
-const isEqual = (order: number): boolean => order === 0;
-
-const ACCEPTS: Record<Exclude<Operator, 'contains'>, (order: number) => boolean> = {
-  '==': isEqual,
-  '!=': isEqual,
-  in: isEqual,
-  '<': (order) => order < 0,
-  '<=': (order) => order <= 0,
-  '>': (order) => order > 0,
-  '>=': (order) => order >= 0,
-};
 
 function searchFor(word: string): Test {
   const numbers = [Number(word), word.length === 8 ? Number(`0x${word}`) : NaN];
@@ -108,7 +96,7 @@ function compileComparison(
   };
 
   const { field, name } = selector;
-  const matchFlat = field && !selector.column && flatMatcher(catalog, field, literals, accepts);
+  const matchFlat = field && !selector.column && flatMatcher(catalog, field, literals, operator);
   const hasParents = name.includes('.');
 
   return (open) => {

@@ -1,3 +1,4 @@
+import type { Operator } from './parse.ts';
 import { hexToBytes } from '@xdray/codec/text';
 import type { Token } from './tokens.ts';
 
@@ -51,3 +52,16 @@ export function order<T extends bigint | number | string>(a: T, b: T | undefined
 
 /** A member's name without the prefix that marks its enum: `NFS4ERR_`, `OP_` or `tx`. */
 export const withoutPrefix = (name: string): string => name.replace(/^[a-z]+(?=[A-Z])|^[^_]+_/, '');
+
+export const isEqual = (order: number): boolean => order === 0;
+
+/** Which results of `order` satisfy each operator. `!=` is `==` turned round, over all occurrences. */
+export const ACCEPTS: Record<Exclude<Operator, 'contains'>, (order: number) => boolean> = {
+  '==': isEqual,
+  '!=': isEqual,
+  in: isEqual,
+  '<': (order) => order < 0,
+  '<=': (order) => order <= 0,
+  '>': (order) => order > 0,
+  '>=': (order) => order >= 0,
+};

@@ -1,11 +1,13 @@
 // Compares a field with a filter's values straight from an item's flat layouts, sparing its tree.
 import { Op, readWord, type Entry, type FlatLayout } from '@xdray/codec/layout';
+import { sameBytes } from '@xdray/input';
 import type { FlatVisitor } from '@xdray/protocols/messages';
 import type { OpenItem } from '../list/item.ts';
 import type { FieldCatalog } from './catalog.ts';
-import { order, type Literal } from './literal.ts';
-import { wantedNumber } from './match-node.ts';
+import { ACCEPTS, isEqual, order, type Literal } from './literal.ts';
+import { includesBytes, wantedBytes, wantedNumber } from './match-node.ts';
 import { spellingsOf } from './occurrences.ts';
+import type { Operator } from './parse.ts';
 
 /** Whether the field occurs, and whether an occurrence satisfies the comparison. */
 export type FlatAnswer = 'absent' | 'unmet' | 'met';
@@ -30,22 +32,31 @@ function hasArmOfBytes(layout: FlatLayout, node: number): boolean {
 
 /**
  * Gives a function that answers for an item, or gives undefined where the tree has to. It looks at
- * every field of that name, whatever its parents. Without `accepts`, it tells only that one is absent.
+ * every field of that name, whatever its parents.
  */
 export function flatMatcher(
   catalog: FieldCatalog,
   field: string,
   literals: readonly Literal[],
-  accepts: ((order: number) => boolean) | undefined,
+  operator: Operator,
 ): (open: OpenItem) => FlatAnswer | undefined {
   const spellingsIn = spellingsOf(field);
+  const accepts = operator === 'contains' ? undefined : ACCEPTS[operator];
+  const testText = operator === 'contains' ? includesBytes : accepts === isEqual && sameBytes;
+  let texts: Uint8Array[] | undefined;
   let [occurs, isMet, needsTree] = [false, false, false];
 
   const consider = (layout: FlatLayout, outer: number): void => {
     const node = layout.unwrap(outer);
     const entry = layout.entryOf(node);
-    const number = accepts && numberAt(layout, node, entry);
     occurs = true;
+    if (entry.op === Op.string && testText) {
+      const start = layout.startOf(node) + 4;
+      const data = layout.bytes.subarray(start, start + layout.wordOf(node));
+      texts ??= literals.flatMap((literal) => wantedBytes(entry.shape, literal));
+      return void (isMet ||= texts.some((text) => testText(data, text)));
+    }
+    const number = accepts && numberAt(layout, node, entry);
     if (number === undefined) return void (needsTree = true);
     needsTree ||= hasArmOfBytes(layout, node);
     for (const literal of literals) {

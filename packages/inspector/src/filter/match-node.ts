@@ -49,7 +49,7 @@ export function wantedNumber(shape: Shape, literal: Literal): bigint | number | 
 }
 
 /** The byte strings that a literal could be: quotes make it text, and a bare word may be hex. */
-function wantedBytes({ shape }: ValueNode, { token, text, hex }: Literal): Uint8Array[] {
+export function wantedBytes(shape: Shape, { token, text, hex }: Literal): Uint8Array[] {
   const asText = encodeUtf8(text) ?? new Uint8Array(0);
   return hex && token.kind === 'word' && (shape.kind === 'opaque' || /^0x/i.test(text))
     ? [hex, asText]
@@ -78,7 +78,7 @@ function compareFriendly(node: ValueNode, { text, lower }: Literal): number {
 /** As `order` gives it. */
 export function compareNode(node: ValueNode, literal: Literal): number {
   const { data } = node;
-  if (data && wantedBytes(node, literal).some((bytes) => sameBytes(data, bytes))) return 0;
+  if (data && wantedBytes(node.shape, literal).some((bytes) => sameBytes(data, bytes))) return 0;
   const number = numberIn(node);
   const wanted = number === undefined ? undefined : wantedNumber(node.shape, literal);
   if (wanted !== undefined) return order(number!, wanted);
@@ -87,7 +87,7 @@ export function compareNode(node: ValueNode, literal: Literal): number {
   return order(decodeUtf8(data!, 0, data!.length) ?? '', literal.text) || NaN;
 }
 
-function includesBytes(data: Uint8Array, part: Uint8Array): boolean {
+export function includesBytes(data: Uint8Array, part: Uint8Array): boolean {
   if (part.length === 0) return true;
   for (let at = data.indexOf(part[0]!); at >= 0; at = data.indexOf(part[0]!, at + 1))
     if (part.every((byte, i) => data[at + i] === byte)) return true;
@@ -96,7 +96,7 @@ function includesBytes(data: Uint8Array, part: Uint8Array): boolean {
 
 export function nodeContains(node: ValueNode, literal: Literal): boolean {
   const { data, shape } = node;
-  if (data && wantedBytes(node, literal).some((bytes) => includesBytes(data, bytes))) return true;
+  if (data && wantedBytes(shape, literal).some((bytes) => includesBytes(data, bytes))) return true;
   const name = shape.kind === 'enum' || shape.kind === 'union' ? node.selector : undefined;
   return [name, friendlyForm(node)?.text].some((text) =>
     text?.toLowerCase().includes(literal.lower),

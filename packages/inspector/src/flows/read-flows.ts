@@ -1,6 +1,6 @@
 // Makes the rows of the flows that the user's spec is for, in the same pass as those of RPC.
 import { NO_FRAMER, RecentMap, type FramedMessage, type Route } from '@xdray/capture';
-import { typeLabel, typeName } from '@xdray/codec/schema';
+import { typeName } from '@xdray/codec/schema';
 import { hexPreview, identityOf, type Identity, type TreeNode } from '@xdray/document';
 import { FlowReport, type FindingSet, type OwnFlows } from '@xdray/protocols/capture';
 import { peerText, rowProblems, type FlowRow } from '@xdray/protocols/messages';

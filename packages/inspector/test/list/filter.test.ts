@@ -47,7 +47,11 @@ describe('a capture is filtered alike by its trees, its flat layouts and its ind
       'fsid != 0',
     ],
     ...[
-      'name == a',
+      'name == docs',
+      'name != docs',
+      'name > m',
+      'r_addr contains 2049',
+      'machinename != x',
       'name contains e',
       'claim != NULL',
       'type == DIR',

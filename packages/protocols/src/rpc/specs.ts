@@ -25,7 +25,7 @@ export interface ProgramFamily {
   /** From 0 to 1: breaks ties between procedures whose results look alike. */
   likelihood(id: ProcedureId, procedureLabel: string): number;
   factsOf(layout: FlatLayout, schemas: readonly Schema[], root?: number, quota?: Quota): Facts;
-  /** Visits a value and all that is packed inside it. False if that would miss something. */
+  /** Visits a value and all that is packed inside it. False if that would miss a part, or a string's friendly form. */
   visitFlat(
     value: { readonly name: string; readonly type: XdrType },
     bytes: Uint8Array,

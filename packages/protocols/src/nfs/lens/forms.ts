@@ -1,4 +1,5 @@
-import { memberFor, shapeOf } from '@xdray/codec/schema';
+import type { XdrType } from '@xdray/codec';
+import { namesOf, memberFor, shapeOf } from '@xdray/codec/schema';
 import type { FriendlyForm, ValueNode } from '@xdray/document';
 import { findType, schemasAround } from '../built-in.ts';
 import { programName } from '../../rpc/message/procedures.ts';
@@ -143,6 +144,9 @@ function settingOf(node: ValueNode): string | undefined {
   if (isAllOnes || (node.label === 'mode' && node.word === 0xffff)) return 'unchanged';
   return node.get('useconds')?.word === 1_000_000 ? "the server's time" : undefined;
 }
+
+export const hasNamedForm = (type: XdrType): boolean =>
+  namesOf(type).some((name) => FORMS.has(name));
 
 export function form(node: ValueNode): FriendlyForm | undefined {
   const setting = node.owner?.is('sattr') ? settingOf(node) : undefined;

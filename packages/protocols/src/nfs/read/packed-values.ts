@@ -3,6 +3,7 @@ import type { Schema, XdrType } from '@xdray/codec';
 import { layOut, Op, type Entry, type FlatLayout, type Table } from '@xdray/codec/layout';
 import { namesOf } from '@xdray/codec/schema';
 import type { ProgramFamily } from '../../rpc/specs.ts';
+import { hasNamedForm } from '../lens/forms.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
 import { childAt } from './values.ts';
 
@@ -50,7 +51,10 @@ export function packedValueOf(
 }
 
 const HANDLE_PARTS = { linux: 'knfsd_fh' };
-const packedFields = new WeakMap<Table, (string | undefined)[]>();
+const TREE_ONLY = Symbol('text with a friendly form');
+const roleOf = (entry: Entry) =>
+  entry.op === Op.string && hasNamedForm(entry.type) ? TREE_ONLY : packedFieldOf(entry);
+const roles = new WeakMap<Table, ReturnType<typeof roleOf>[]>();
 
 export const visitFlat: ProgramFamily['visitFlat'] = (top, bytes, schemas, visitor) => {
   // Only the tree opens a Linux server's handles.
@@ -61,11 +65,12 @@ export const visitFlat: ProgramFamily['visitFlat'] = (top, bytes, schemas, visit
     if (layout.walk.faults) return false;
     visitor.visit(layout, value.name);
     const { table } = layout;
-    if (!packedFields.has(table)) packedFields.set(table, table.entries.map(packedFieldOf));
-    const fields = packedFields.get(table)!;
+    if (!roles.has(table)) roles.set(table, table.entries.map(roleOf));
+    const byType = roles.get(table)!;
     for (let node = 0; node < layout.nodeCount; node++) {
-      const field = fields[layout.typeIdOf(node)];
-      const packed = field && packedValueOf(field, layout, node, schemas);
+      const role = byType[layout.typeIdOf(node)];
+      if (role === TREE_ONLY) return false;
+      const packed = role && packedValueOf(role, layout, node, schemas);
       if (packed) values.push(packed);
     }
   }
