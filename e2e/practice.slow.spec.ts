@@ -71,7 +71,7 @@ test('right answers raise the level of a topic, which is kept', async ({ page })
 test('a link that is cut short says so, and can be left', async ({ page }) => {
   const app = new App(page);
   await page.goto(`./${EXERCISE.slice(0, 300)}`);
-  await expect(page.getByRole('alert')).toContainText('This link is cut short');
+  await expect(practiceOf(page).screen.getByRole('alert')).toContainText('This link is cut short');
   await page.getByRole('button', { name: 'Leave' }).click();
   await expect(app.value('recipient')).toHaveText('"depot"');
 });
