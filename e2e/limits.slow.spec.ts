@@ -149,7 +149,7 @@ test('a huge default value and a dump that claims gigabytes are refused', async 
 });
 
 const noMessages = (page) =>
-  expect(page.getByText(/no (ONC )?RPC message/i)).toBeVisible({ timeout: 120_000 });
+  expect(page.getByText('This capture holds no message')).toBeVisible({ timeout: 120_000 });
 
 test('an archive of just under 1 GiB opens; a larger one is refused', async ({ app, page }) => {
   test.slow();

@@ -37,7 +37,8 @@ test.describe('with the corpus', () => {
       ['resultMetaXdr', 'TransactionMeta'],
       ['resultXdr', 'TransactionResult'],
     ]) {
-      await page.getByRole('button', { name: new RegExp(`\\.${key}`) }).click();
+      await page.getByRole('tab', { name: /^Values/ }).click();
+      await app.messages.filter({ hasText: `.${key}` }).click();
       await expect(app.type).toHaveValue(type);
     }
   });

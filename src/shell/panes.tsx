@@ -1,4 +1,4 @@
-import { createContext, use, type ComponentType } from 'react';
+import { createContext, use, useLayoutEffect, useState, type ComponentType } from 'react';
 import { BytesPane } from '../bytes/bytes-pane.tsx';
 import { SpecPane } from '../spec/spec-pane.tsx';
 import { SpecRail, useIsSpecOpen } from '../spec/spec-rail.tsx';
@@ -134,9 +134,24 @@ function AllPanes({ layout }: { layout: Layout }) {
   );
 }
 
+/** A change of panels mounts the panes anew, so it waits while the focus is in one of them. */
+function usePanels(): typeof FIXED_PANELS {
+  const controls = useControls();
+  const [panels, setPanels] = useState(controls ?? FIXED_PANELS);
+  useLayoutEffect(() => {
+    if (!controls || panels === controls) return;
+    const change = () => document.activeElement?.closest('[data-pane]') || setPanels(controls);
+    const changeSoon = () => setTimeout(change);
+    change();
+    addEventListener('focusout', changeSoon);
+    return () => removeEventListener('focusout', changeSoon);
+  }, [controls, panels]);
+  return panels;
+}
+
 export function Panes() {
   const layout = useStore(layoutOf);
-  const panels = useControls() ?? FIXED_PANELS;
+  const panels = usePanels();
   if (useIsNarrow()) return <OnePane layout={layout} />;
   return (
     <Panels value={panels}>

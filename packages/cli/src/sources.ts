@@ -40,7 +40,6 @@ async function valuesOf(
   const { name, path } = content.file;
   const origin = { fileName: path && basename(path) };
   if (content.kind === 'binary') {
-    if (content.bytes.length === 0) throw new DataError('the input is empty', { place: name });
     const sections = await sectionsOf(content.bytes);
     return sections?.map(listedValue) ?? [{ key: '', inputs: [content.bytes], origin }];
   }
@@ -78,6 +77,8 @@ async function useValues(
     return detect({ ...own, spec, userChoices: choices });
   });
   const name = contents.map(({ file }) => file.name).join(', ');
+  if (values.every(({ document }) => !document.root && document.bytes.length === 0))
+    throw new DataError('the input is empty', { place: name });
   const areStreams =
     values.length === contents.length &&
     values.every(({ document: { root } }) => root && isStream(root));

@@ -107,7 +107,8 @@ export class StateFollower {
     // In a built-in spec of many files, a new tree shows where its type is.
     const root = state.builtIn && state.document.root;
     const place = shownPlace(selectedNode(state) ?? (root && mainValue(root)));
-    if (!place || this.#editor.hasTextFocus()) return;
+    // A built-in spec has the focus as soon as it is unfolded, but nobody is typing in it.
+    if (!place || (this.#editor.hasTextFocus() && !state.builtIn)) return;
     setUi({ fileName: place.file });
     this.#showFile();
     this.#editor.revealLineInCenterIfOutsideViewport(place.line, editor.ScrollType.Immediate);

@@ -55,5 +55,5 @@ export function detectView(
 }
 
 /** Whether a guessed type fits exactly, and better than by chance. */
-export const isGoodFit = ({ guess, confidence }: DetectedView): boolean =>
-  guess?.fit === 'exact' && confidence?.level !== 'doubtful';
+export const isGoodFit = ({ guess, confidence, score }: DetectedView): boolean =>
+  guess?.fit === 'exact' && score > -Infinity && confidence?.level !== 'doubtful';

@@ -14,7 +14,8 @@ export interface FilterCompletions {
   readonly choices: readonly string[];
 }
 
-const MOST_CHOICES = 50;
+// As many as show without scrolling. Typing narrows them.
+const MOST_CHOICES = 12;
 
 const isOperator = ({ kind, text }: Token): boolean =>
   kind === 'symbol' && (OPERATORS as readonly string[]).includes(text);

@@ -45,3 +45,10 @@ test('a folder with no spec says so', async () => {
   await app.drop({});
   expect(app.notices[0].text).toMatch(/no \.x files/);
 });
+
+test('an empty history file has the type that its name gives, also after another file', async () => {
+  const app = await firstVisit();
+  await app.typeText('AAAAAAAAAMj/////AAAAAgAAAAAAAAAGAAAAAAAAAAAAAAAB/////gAAAAA=');
+  await app.drop({ 'results-0000003f.xdr': '' });
+  expect(app.state.view).toMatchObject({ type: 'TransactionHistoryResultEntry', framing: 'records' });
+});
