@@ -112,7 +112,8 @@ export async function openShapes(app, editor) {
 }
 
 export async function chooseStellar(app, editor) {
-  await app.menu(/^Spec:/, 'Stellar');
+  await app.menu('Examples', 'Stellar payment');
+  await expect(app.type).toHaveValue('TransactionEnvelope');
   await app.rail.click();
   await expect(editor.tab).toHaveText('transaction.x');
 }

@@ -50,5 +50,8 @@ test('an empty history file has the type that its name gives, also after another
   const app = await firstVisit();
   await app.typeText('AAAAAAAAAMj/////AAAAAgAAAAAAAAAGAAAAAAAAAAAAAAAB/////gAAAAA=');
   await app.drop({ 'results-0000003f.xdr': '' });
-  expect(app.state.view).toMatchObject({ type: 'TransactionHistoryResultEntry', framing: 'records' });
+  expect(app.state.view).toMatchObject({
+    type: 'TransactionHistoryResultEntry',
+    framing: 'records',
+  });
 });
