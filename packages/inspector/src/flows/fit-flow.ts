@@ -33,6 +33,7 @@ export interface FlowFit extends Record<Side, SideFit> {
 /** In bits: for a length that leads to the next one, and against each place where none does. */
 const RIGHT_LENGTH = 4;
 const LOST_STEP = 6;
+const CERTAIN_FRAMING = 32;
 const MOST_FOR_FRAMING = 64;
 export const NEARLY_ALL = 0.9;
 const PATIENCE = 1024;
@@ -136,7 +137,12 @@ export function fitFlow(spec: SpecTypes, service: Service, chosen?: FlowFraming)
           : sideFit(spec, types, split(runs[side], cutterFor(layout)));
       return { layout, client: fitSide('client'), server: fitSide('server') };
     });
-  return bestBy(fits, (fit) => {
+  // Lengths that add up all through a flow are no accident, so values must end where they say.
+  const framed = fits.find((fit) => framingBits(fit) >= CERTAIN_FRAMING && fit.client.split.breaks + fit.server.split.breaks === 0);
+  const countOf = ({ client, server }: FlowFit): number => client.split.samples.length + server.split.samples.length;
+  const agrees = (fit: FlowFit): boolean =>
+    !framed || fit.layout.framing !== 'values' || Math.abs(countOf(fit) - countOf(framed)) <= 2;
+  return bestBy(fits.filter(agrees), (fit) => {
     const bits = framingBits(fit);
     // Lengths that add up count even with no type, so that a type that fits by chance does not win.
     return meritOf(fit.client, bits / 2) + meritOf(fit.server, bits / 2) + bits / 2;

@@ -99,6 +99,7 @@ describe.skipIf(!hasCorpus)('corpus', () => {
 
   test.each([
     ['libvirt', () => SFLOW],
+    ['libvirt', () => 'struct pair { int x; int y; }; struct blob { opaque data<>; };'],
     ['libvirt', () => corpusSpec('stellar')],
     ['libvirt', () => corpusSpec('glusterfs')],
     ['sflow-print-v6', () => corpusSpec('libvirt')],

@@ -21,10 +21,9 @@ import {
   segments,
   SERVER,
   sourceOf,
+  text,
 } from './support.ts';
 
-const text = (string) =>
-  concat(words(string.length), Buffer.from(string), new Uint8Array(-string.length & 3));
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const column = (rows, key) => rows.map((row) => row[key]);
 const TCP_FRAMINGS = ['records', 'length', 'length-rest', 'values'];

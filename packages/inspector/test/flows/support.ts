@@ -15,6 +15,9 @@ import { scanCaptureRows } from '../../src/list/source.ts';
 export const CLIENT = { host: 1, port: 50_123 };
 export const SERVER = { host: 2, port: 7400 };
 
+export const text = (string) =>
+  concat(words(string.length), Buffer.from(string), new Uint8Array(-string.length & 3));
+
 export const FRAME = {
   single: (bytes) => bytes,
   records: (bytes, fragmentLength?) => record(bytes, fragmentLength),

@@ -1,5 +1,5 @@
 import type { Schema, XdrType } from '@xdray/codec';
-import { decodeUtf8 } from '@xdray/codec/text';
+import { decodeUtf8, plural } from '@xdray/codec/text';
 import { mismatch } from '@xdray/codec/values';
 import {
   bodyIn,
@@ -8,6 +8,7 @@ import {
   type MessageIdentity,
   type MessageRule,
   type Parts,
+  type TreeNode,
   type ValueNode,
 } from '@xdray/document';
 import { completed, programsOf, type Program } from './spec.ts';
@@ -78,6 +79,11 @@ function readRest(parts: Parts, spec: Spec): void {
   if (body) parts.value(name, body);
 }
 
+function streamText(message: TreeNode): string {
+  const size = message.child('data')?.size;
+  return size ? `${plural(size, 'byte')} of stream data` : 'end of the stream';
+}
+
 function identify(length: ValueNode, spec: Spec): MessageIdentity | undefined {
   const header = length.parent?.get('header');
   if (!header?.whole) return undefined;
@@ -98,7 +104,7 @@ function identify(length: ValueNode, spec: Spec): MessageIdentity | undefined {
       kind === 'reply' || status === ERROR
         ? { name, code: status!, isError: status === ERROR }
         : undefined,
-    details: reason && decodeUtf8(reason, 0, reason.length),
+    details: reason ? decodeUtf8(reason, 0, reason.length) : type === STREAM && status !== ERROR ? streamText(length.parent!) : undefined,
   };
 }
 
