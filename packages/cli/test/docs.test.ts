@@ -6,6 +6,7 @@ import { builtCommand, repository } from './command.ts';
 const { folder, shell, write, xdray } = builtCommand();
 const read = (name) => readFileSync(join(repository, name), 'utf8');
 const manual = read('docs/command.md');
+const ownProtocol = read('docs/own-protocol.md');
 const walkthroughs = readdirSync(join(repository, 'docs/walkthroughs')).map((name) =>
   read(`docs/walkthroughs/${name}`),
 );
@@ -13,7 +14,7 @@ const walkthroughs = readdirSync(join(repository, 'docs/walkthroughs')).map((nam
 const blocksOf = (language, text) =>
   [...text.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, block]) => block);
 
-const examples = blocksOf('console', [manual, read('README.md'), ...walkthroughs].join(''))
+const examples = blocksOf('console', [manual, read('README.md'), ownProtocol, ...walkthroughs].join(''))
   .flatMap((block) => block.split(/^\$ /m).slice(1))
   .map((example) => /^(.*?)\n(.*)$/s.exec(example).slice(1));
 
@@ -21,6 +22,9 @@ beforeAll(() => {
   // The walk-throughs are followed in a clone.
   for (const name of ['src', 'packages']) symlinkSync(join(repository, name), join(folder, name));
   write('parcel.x', blocksOf('c', manual)[0]);
+  write('store.x', blocksOf('c', ownProtocol)[0]);
+  write('sflow.x', read('src/examples/sflow.x'));
+  write('sflow.pcap', readFileSync(join(repository, 'src/examples/captures/sflow.pcap')));
   write('nfs3.pcap', readFileSync(join(repository, 'src/examples/captures/nfs3.pcap')));
 });
 

@@ -63,7 +63,7 @@ export function headedEncoder(
         }
       }
       if (ways.size > 1)
-        throw badValue('these results fit several procedures; name the one that they answer');
+        throw badValue('these results fit several procedures; give the call first, or --procedure');
       for (const only of ways.values()) return only;
     }
     // Results that no spec describes are printed as hex.
@@ -71,7 +71,7 @@ export function headedEncoder(
       return encode(json, { call: UNKNOWN });
     } catch (error) {
       if (!(error instanceof XdrError) || error.segments[0] !== 'results') throw error;
-      throw badValue('these results fit no procedure; name the one that they answer to see why');
+      throw badValue('these results fit no procedure; name one with --procedure to see why');
     }
   }
 

@@ -19,7 +19,9 @@ export type Framing =
   /** 4 bytes at `offset` count the whole message or the rest of it. They stay in the message. */
   | { kind: 'length'; counts: 'whole' | 'rest'; offset?: number }
   /** Values back to back. `measure` gets the bytes from the start of one on, and must not keep them. */
-  | { kind: 'values'; measure: (bytes: Uint8Array) => Measure };
+  | { kind: 'values'; measure: (bytes: Uint8Array) => Measure;
+ /** A quick test of a value's first word, as a signed number, to shorten a search. */
+ mayBegin?: (word: number) => boolean };
 
 /**
  * Whether a message starts with these bytes, which may stop before it does. It is asked only where
@@ -84,13 +86,20 @@ function formatOf(
   };
 }
 
-function measuredSplitters(measureAt: MeasureAt, looksLikeStart: StartTest): Framer['splitter'] {
+function measuredSplitters(measureAt: MeasureAt, looksLikeStart: StartTest, mayBegin?: (word: number) => boolean): Framer['splitter'] {
   const measureFragment: MeasureAt = (bytes, at, end) => {
     const length = measureAt(bytes, at, Math.min(end, at + SEARCH_WINDOW));
     if (length === 'incomplete') return end - at < SEARCH_WINDOW ? length : 'invalid';
     return length !== 'invalid' && length > 0 && length <= MAX_FOUND_LENGTH ? length : 'invalid';
   };
   const format = formatOf({ measureFragment, isLastFragment: () => true }, 0, looksLikeStart);
+  if (mayBegin) {
+    format.skipAhead = (bytes, from, end) => {
+      let at = from;
+      while (at + LENGTH_FIELD <= end && !mayBegin(u32(bytes, at) | 0)) at++;
+      return at;
+    };
+  }
   return (sink, fromStart) => new MeasuredSplitter(sink, fromStart, format, measureAt);
 }
 
@@ -120,7 +129,7 @@ export function createFramer(framing: Framing, looksLikeStart: StartTest): Frame
     }
     case 'values': {
       const measureAt: MeasureAt = (bytes, at, end) => framing.measure(bytes.subarray(at, end));
-      return { ...NO_FRAMER, splitter: measuredSplitters(measureAt, looksLikeStart) };
+      return { ...NO_FRAMER, splitter: measuredSplitters(measureAt, looksLikeStart, framing.mayBegin) };
     }
   }
 }

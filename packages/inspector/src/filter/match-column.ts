@@ -19,7 +19,7 @@ function compareTime({ time, elapsed }: Item, { clock, seconds }: Literal): numb
 }
 
 /** As in OP_OPEN and NFSPROC3_READ. Not just any first word: CB_GETATTR is not GETATTR. */
-const SPEC_PREFIX = /^(?:op|[a-z\d]*proc\d*)_/;
+const SPEC_PREFIX = /^(?:op|[a-z\d]*_?proc\d*)_/;
 
 /** As `order` gives it. */
 export function compareColumn(column: Column, item: Item, value: ColumnValue, literal: Literal) {

@@ -1,13 +1,14 @@
 // Tries each framing on the sample of a flow, and keeps the one that the spec explains best.
 import type { Service } from '@xdray/capture';
 import type { XdrType } from '@xdray/codec';
-import { shapeOf } from '@xdray/codec/schema';
 import { ruleFor } from '@xdray/document';
+import { firstShape } from './first-word.ts';
 import { countWithRepeats, fitTypes, type TypeFit } from './fit-types.ts';
 import { framingsFor, type FlowFraming, type FlowLayout, type Side } from './flow.ts';
 import {
   cutterFor,
   runsOf,
+  shuffled,
   splitDatagrams,
   splitStreams,
   type Cutter,
@@ -31,7 +32,7 @@ export interface FlowFit extends Record<Side, SideFit> {
 }
 
 /** In bits: for a length that leads to the next one, and against each place where none does. */
-const RIGHT_LENGTH = 4;
+const RIGHT_LENGTH = 6;
 const LOST_STEP = 6;
 const CERTAIN_FRAMING = 32;
 const MOST_FOR_FRAMING = 64;
@@ -57,9 +58,11 @@ function sideFit(spec: SpecTypes, candidates: readonly XdrType[], split: Split):
   };
 }
 
+const costOfBreaks = ({ breaks }: Split): number => LOST_STEP * Math.log2(1 + breaks);
+
 /** A reading that leaves some of the bytes unexplained may have picked out what suits it. */
 const meritOf = ({ score, share, split }: SideFit, more = 0): number =>
-  Math.max(score + more - LOST_STEP * Math.log2(1 + split.breaks), 0) * share ** 2 + share / 100;
+  Math.max(score + more - costOfBreaks(split), 0) * share ** 2 + share / 100;
 
 function fitValues(spec: SpecTypes, runs: readonly Run[]): SideFit {
   const first = runs[0]?.bytes ?? new Uint8Array(0);
@@ -75,7 +78,16 @@ function fitValues(spec: SpecTypes, runs: readonly Run[]): SideFit {
       const end = found?.size === 'incomplete' ? Infinity : at + (found?.size ?? 0);
       return found && { end, body: () => bytes.subarray(at, end) };
     };
-    return sideFit(spec, types, splitStreams(runs, cut, { patience: PATIENCE, isByType: true }));
+    const split = (some: readonly Run[]): Split => splitStreams(some, cut, { patience: PATIENCE, isByType: true });
+    const fit = sideFit(spec, types, split(runs));
+    if (fit.evidence <= 0) return fit;
+    // A type that also reads the same words in another order has proved nothing by reading them.
+    const [real, other] = [fit.split, split(runs.map(shuffled))];
+    const isChance =
+      other.samples.length > real.samples.length / 2 && other.share > real.share / 2 && other.breaks < 2 * real.breaks + 2;
+    if (isChance) return { ...fit, score: fit.score - fit.evidence, evidence: 0 };
+    // Only what fits is picked out after each break.
+    return { ...fit, evidence: fit.evidence - costOfBreaks(real) };
   };
   const sets = [...likely.map((type) => [type]), spec.outermost];
   const best = bestBy(sets.map(fitOf), (fit) => meritOf(fit))!;
@@ -84,15 +96,6 @@ function fitValues(spec: SpecTypes, runs: readonly Run[]): SideFit {
   const mixed = fitOf(likely);
   const doubted = { ...mixed, score: mixed.score / 2, evidence: mixed.evidence / 2 };
   return meritOf(doubted) > meritOf(best) ? doubted : best;
-}
-
-function startsWithNumber(type: XdrType): boolean {
-  let shape = shapeOf(type);
-  for (const seen = new Set(); shape.kind === 'struct' && shape.fields[0] && !seen.has(shape);) {
-    seen.add(shape);
-    shape = shapeOf(shape.fields[0].type);
-  }
-  return shape.kind === 'int' || shape.kind === 'uint';
 }
 
 /** Each place that a framing's length may have, with the types that can then follow. */
@@ -104,7 +107,7 @@ function layoutsOf(spec: SpecTypes, framing: FlowFraming): [FlowLayout, readonly
   const offsetOf = (type: XdrType): number | undefined => {
     const length = ruleFor(spec.lenses, type)?.length;
     if (length) return length.counts === counts ? length.offset : undefined;
-    return startsWithNumber(type) ? 0 : undefined;
+    return ['int', 'uint'].includes(firstShape(type).kind) ? 0 : undefined;
   };
   const offsets = new Set(spec.all.flatMap((type) => offsetOf(type) ?? []));
   return [

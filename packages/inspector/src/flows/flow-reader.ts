@@ -1,10 +1,14 @@
-import { createFramer, MAX_FOUND_LENGTH, type Framer, type Framing } from '@xdray/capture';
+import { createFramer, MAX_FOUND_LENGTH, type Framer, type Framing, type Measure } from '@xdray/capture';
 import type { XdrType } from '@xdray/codec';
 import { measureMessage } from '@xdray/document';
 import { requireType, type ActiveSpec } from '../active-spec.ts';
 import { LIKELY, SURE } from '../detect/confidence.ts';
 import { flowTitle, type FlowId, type FlowRule, type Side } from './flow.ts';
 import { SpecTypes, type Body } from './spec-types.ts';
+
+// A damaged length would otherwise swallow the rest of the stream.
+const LONGEST_DAMAGED = 2 ** 16;
+const ANY_WORD = 0x5a3c9617;
 
 /** Cuts what one side of a flow sends into messages, and gives each its type. */
 export class FlowReader {
@@ -54,25 +58,38 @@ export class FlowReader {
   #framingOf({ transport }: FlowId, { framing, lengthAt }: FlowRule): Framing {
     if (transport === 'udp') return { kind: 'datagram' };
     if (framing === 'records') return { kind: 'record-marks' };
-    if (framing === 'values') return { kind: 'values', measure: (bytes) => this.#measure(bytes) };
+    if (framing === 'values') {
+      // A type that may begin with any word is looked for only if it was seen.
+      const sought = this.#expected.filter((type) => this.#seen.includes(type) || !this.#spec.mayBegin(type, ANY_WORD));
+      const mayBegin = (word: number): boolean => sought.some((type) => this.#spec.mayBegin(type, word));
+      return { kind: 'values', measure: (bytes) => this.#measure(bytes), mayBegin };
+    }
     return { kind: 'length', counts: framing === 'length' ? 'whole' : 'rest', offset: lengthAt };
   }
 
   /** A type that was not seen has to prove itself. */
   #isCredible(type: XdrType, bytes: Uint8Array): boolean {
-    return this.#seen.includes(type) || this.#spec.weigh(type, [bytes]).evidence >= SURE;
+    return this.#seen.includes(type) || this.#spec.evidence(type, bytes) >= SURE;
   }
 
-  #measure(stream: Uint8Array): ReturnType<typeof measureMessage> {
+  #measure(stream: Uint8Array): Measure {
     const spec = this.#spec;
     const best = spec.bestLeading(this.#expected, stream);
     if (best && this.#isCredible(best.type, stream.subarray(0, Number(best.size) || undefined)))
       return best.size;
     const seen = best && spec.bestLeading(this.#seen, stream);
     if (seen) return seen.size;
-    // A value with a fault may still tell where it ends.
-    const closest = this.#seen.length > 1 ? spec.closest(this.#seen, stream)!.type : this.#seen[0];
-    return closest ? measureMessage(closest, stream, spec.lenses) : 'invalid';
+    return this.#measureDamaged(stream);
+  }
+
+  /** A value with a fault may still tell where it ends. It is believed if a sound one can follow. */
+  #measureDamaged(stream: Uint8Array): Measure {
+    const spec = this.#spec;
+    const sizes = this.#seen.map((type) => measureMessage(type, stream, spec.lenses));
+    const isFollowed = (size: Measure): boolean =>
+      typeof size === 'number' && (size === stream.length || spec.leading(this.#seen, stream.subarray(size)).length > 0);
+    const mayCome = sizes.includes('incomplete') && stream.length < LONGEST_DAMAGED;
+    return sizes.find(isFollowed) ?? (mayCome ? 'incomplete' : 'invalid');
   }
 
   #looksLikeStart({ kind }: Framing, bytes: Uint8Array): boolean | 'incomplete' {

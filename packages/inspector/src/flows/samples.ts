@@ -35,6 +35,7 @@ const MOST_SAMPLES = 128;
 const MOST_BYTES = 2 ** 18;
 /** A search stops at a place from which this many messages follow. */
 const CONVINCING = 6;
+const FAR_LONGER = 4;
 const ENOUGH = 3;
 
 export function runsOf({ transport, flows }: Service, side: Side): Run[] {
@@ -57,6 +58,16 @@ export function runsOf({ transport, flows }: Service, side: Side): Run[] {
     }
   }
   return runs;
+}
+
+/** The same words in a fixed order that has nothing to do with their meaning. */
+export function shuffled(run: Run): Run {
+  const words = new Uint32Array(run.bytes.slice(0, Math.min(run.bytes.length, MOST_BYTES) & ~3).buffer);
+  for (let i = words.length - 1; i > 0; i--) {
+    const other = (Math.imul(i, 0x9e3779b1) >>> 8) % (i + 1);
+    [words[i], words[other]] = [words[other]!, words[i]!];
+  }
+  return { ...run, bytes: new Uint8Array(words.buffer) };
 }
 
 /** For the framings that need no type. */
@@ -145,7 +156,10 @@ export function splitStreams(
       const sample = { bytes: message.body(), isCut, isEndKnown };
       if (sample.bytes.length > 0) samples.push(sample);
       if (!isInStep) foundBySearch.add(sample);
-      framed += Math.min(end, length) - at;
+      const size = Math.min(end, length) - at;
+      // Any word can pass for a length that takes all the rest.
+      if (isByType && isCut && framed > 0 && size > FAR_LONGER * framed) passed += size;
+      else framed += size;
       [next, isInStep] = [end, true];
     }
   }

@@ -1,10 +1,11 @@
 import type { XdrType } from '@xdray/codec';
-import { bitsForEnd, type Guess } from '@xdray/codec/guess';
+import { bitsForEnd, evidenceOf, type Guess } from '@xdray/codec/guess';
 import { layOut, readWord } from '@xdray/codec/layout';
 import { armFor, shapeOf } from '@xdray/codec/schema';
 import { measureMessage, ruleFor, weighMessages, XdrDocument, type Lens } from '@xdray/document';
 import { lensesOf, type ActiveSpec } from '../active-spec.ts';
 import { rankAgainst } from '../detect/ranking.ts';
+import { firstWordTest } from './first-word.ts';
 
 /** A message without its framing. */
 export interface Body {
@@ -43,6 +44,7 @@ export class SpecTypes {
   readonly outermost: readonly XdrType[];
   readonly lenses: readonly Lens[];
   readonly #priors: ReadonlyMap<XdrType, number>;
+  readonly #firstWords = new Map<XdrType, (word: number) => boolean>();
 
   constructor(activeSpec: ActiveSpec, chosen?: XdrType) {
     this.lenses = lensesOf(activeSpec);
@@ -73,6 +75,12 @@ export class SpecTypes {
     return isShort === isCut && faults.every(({ code }) => isHarmless(code, isCut));
   }
 
+  /** Quicker than `weigh`, for a search. It does not look inside what hints open. */
+  evidence(type: XdrType, bytes: Uint8Array): number {
+    if (ruleFor(this.lenses, type)) return this.weigh(type, [bytes]).evidence;
+    return evidenceOf(layOut(type, bytes, undefined, false));
+  }
+
   weigh(type: XdrType, samples: readonly Uint8Array[]): Guess {
     const guess = weighMessages(type, samples, this.lenses);
     const prior = this.priorOf(type);
@@ -86,9 +94,15 @@ export class SpecTypes {
       .reduce<Guess | undefined>((a, b) => (a && a.score >= b.score ? a : b), undefined);
   }
 
+  mayBegin(type: XdrType, word: number): boolean {
+    if (!this.#firstWords.has(type)) this.#firstWords.set(type, firstWordTest(type));
+    return this.#firstWords.get(type)!(word);
+  }
+
   /** The values without a fault that a stream may begin with. */
   leading(types: readonly XdrType[], stream: Uint8Array): Leading[] {
     return types.flatMap((type) => {
+      if (stream.length >= 4 && !this.mayBegin(type, readWord(stream, 0))) return [];
       const size = measureMessage(type, stream, this.lenses);
       if (size === 'invalid') return [];
       const isCut = size === 'incomplete';
@@ -107,7 +121,7 @@ export class SpecTypes {
     if (found.length < 2) return found[0];
     const scores = found.map(({ type, size }) => {
       const bytes = size === 'incomplete' ? stream : stream.subarray(0, size);
-      const { prior, evidence } = this.weigh(type, [bytes]);
+      const [prior, evidence] = [this.priorOf(type), this.evidence(type, bytes)];
       if (size === 'incomplete') return prior + evidence - UNFINISHED;
       if (size === 4 && takesDefault(type, bytes)) return prior;
       if (isEnd(size)) return prior + evidence + bitsForEnd(size);

@@ -91,7 +91,7 @@ const COLUMN_TABLE = {
     title: 'Status',
     kind: 'member',
     value: ({ status }) => status?.name,
-    operands: ({ status }) => [status?.name, status?.code],
+    operands: ({ status }) => [status?.name, status?.code, status?.shortName],
     yieldsToField: true,
   },
   path: { title: 'File', kind: 'text', value: ({ path }) => path },

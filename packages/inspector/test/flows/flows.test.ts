@@ -186,6 +186,15 @@ describe('damage and loss', () => {
   });
 });
 
+test('values that turn to noise are skipped, not listed word by word', async () => {
+  const noise = Uint8Array.from({ length: 8000 }, (_, i) => 1 + ((i * i) % 251));
+  const stream = concat(times(200, count), noise, times(5, count));
+  const { rows, warnings } = await listed(connection(slices(stream, 1000)), METRICS);
+  expect(rows.filter(({ problems }) => problems.length === 0)).toHaveLength(205);
+  expect(rows.length).toBeLessThan(210);
+  expect(warnings.join()).toContain('outside any message');
+});
+
 describe('doubt', () => {
   const PLAIN = 'struct point { int x; int y; int z; };';
 
@@ -216,6 +225,12 @@ describe('doubt', () => {
     ];
     const { rows, flows } = await listed(frames, PLAIN);
     expect([rows, column(flows, 'note')]).toEqual([[], ['does not look like XDR', 'NTP']]);
+  });
+
+  test('a type that would read the words in any order is not believed', async () => {
+    const small = times(3000, (i) => [0, 0, 1, 4, 8, 20][(Math.imul(i * i, 0x85ebca6b) >>> 9) % 6]);
+    const { rule } = await listed(connection(slices(words(...small), 1000)), 'struct b { opaque d<>; };');
+    expect(rule?.confidence.level).not.toBe('sure');
   });
 
   test('a header with no @body is named as the closest type', async () => {

@@ -71,6 +71,7 @@ test.each([
   ['error == true', [4]],
   ['status == ERROR and code == 42', [4]],
   ['op == DOWNLOAD and sender == server', [6, 7, 8]],
+  ['status != OK and op == REMOTE_PROC_LOOK_UP', [4]],
   ['serial == 2', [1, 2]],
 ])('the filter %s', async (filter, indexes) => {
   const items = await matching(await withFlows(sourceOf(FRAMES, SPEC)), filter);

@@ -3,6 +3,8 @@ import { memberFor, type EnumType, type Shape } from '@xdray/codec/schema';
 export interface Status {
   /** As the spec has it, or the number if it has no name. */
   readonly name: string;
+  /** Without its prefix, where that is more than one word. */
+  readonly shortName?: string;
   readonly code: number;
   readonly isError: boolean;
 }
