@@ -29,8 +29,12 @@ test('a capture shows its flows; with a spec it is filtered, and a nested value 
   await expect(app.type).toHaveValue('address');
 });
 
-test('Decode as writes its hint into the spec, and an edit inside keeps both lengths', async ({ app, page }) => {
-  const spec = 'struct box {\n  unsigned size; /* @length */\n  opaque inside<>;\n};\nstruct note { char text<>; };\n';
+test('Decode as writes its hint into the spec, and an edit inside keeps both lengths', async ({
+  app,
+  page,
+}) => {
+  const spec =
+    'struct box {\n  unsigned size; /* @length */\n  opaque inside<>;\n};\nstruct note { char text<>; };\n';
   await app.drop(
     { name: 'box.x', bytes: Buffer.from(spec) },
     { name: 'box.bin', bytes: fromHex('00000014 0000000c 00000002 00000068 00000069') },

@@ -57,6 +57,8 @@ export default function DecodeAsDialog() {
         </p>
       )}
       <Picker
+        // A click on the checkbox closes the list, so it starts anew.
+        key={String(isForAll)}
         label="Type of the contents"
         value=""
         placeholder="Search the types, best fit first"

@@ -14,7 +14,10 @@ const walkthroughs = readdirSync(join(repository, 'docs/walkthroughs')).map((nam
 const blocksOf = (language, text) =>
   [...text.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, block]) => block);
 
-const examples = blocksOf('console', [manual, read('README.md'), ownProtocol, ...walkthroughs].join(''))
+const examples = blocksOf(
+  'console',
+  [manual, read('README.md'), ownProtocol, ...walkthroughs].join(''),
+)
   .flatMap((block) => block.split(/^\$ /m).slice(1))
   .map((example) => /^(.*?)\n(.*)$/s.exec(example).slice(1));
 

@@ -33,7 +33,10 @@ test('with no spec it shows the flows, and one can be chosen', () => {
   expect(stdout).toBe('');
   expect(stderr).toMatch(/tcp\/7400 .* 4 .* 00000018 00000258 .* has a length that counts itself/);
   const chosen = run('messages own.pcap --port udp/7401 --spec own.x --type tag --format jsonl');
-  expect([chosen.status, jsonLines(chosen.stdout).map(({ type }) => type)]).toEqual([1, ['tag', 'tag']]);
+  expect([chosen.status, jsonLines(chosen.stdout).map(({ type }) => type)]).toEqual([
+    1,
+    ['tag', 'tag'],
+  ]);
 });
 
 test('decodes one frame without its length', () => {
@@ -68,7 +71,9 @@ describe.skipIf(!hasCorpus)("the user's own rpcgen program", () => {
     );
     const expected = 'e6f7d02a00000001000000000000000000000000000000003e19999a\n';
     expect(xdray(['encode', ...spec()], call + reply).stdout.endsWith(expected)).toBe(true);
-    expect(xdray(['encode', '--procedure', '591728913.1.1', ...spec()], reply).stdout).toBe(expected);
+    expect(xdray(['encode', '--procedure', '591728913.1.1', ...spec()], reply).stdout).toBe(
+      expected,
+    );
     expect(xdray(['encode', ...spec()], reply).stderr).toContain('--procedure');
   });
 });

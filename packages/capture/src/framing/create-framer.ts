@@ -19,9 +19,12 @@ export type Framing =
   /** 4 bytes at `offset` count the whole message or the rest of it. They stay in the message. */
   | { kind: 'length'; counts: 'whole' | 'rest'; offset?: number }
   /** Values back to back. `measure` gets the bytes from the start of one on, and must not keep them. */
-  | { kind: 'values'; measure: (bytes: Uint8Array) => Measure;
- /** A quick test of a value's first word, as a signed number, to shorten a search. */
- mayBegin?: (word: number) => boolean };
+  | {
+      kind: 'values';
+      measure: (bytes: Uint8Array) => Measure;
+      /** A quick test of a value's first word, as a signed number, to shorten a search. */
+      mayBegin?: (word: number) => boolean;
+    };
 
 /**
  * Whether a message starts with these bytes, which may stop before it does. It is asked only where
@@ -86,7 +89,11 @@ function formatOf(
   };
 }
 
-function measuredSplitters(measureAt: MeasureAt, looksLikeStart: StartTest, mayBegin?: (word: number) => boolean): Framer['splitter'] {
+function measuredSplitters(
+  measureAt: MeasureAt,
+  looksLikeStart: StartTest,
+  mayBegin?: (word: number) => boolean,
+): Framer['splitter'] {
   const measureFragment: MeasureAt = (bytes, at, end) => {
     const length = measureAt(bytes, at, Math.min(end, at + SEARCH_WINDOW));
     if (length === 'incomplete') return end - at < SEARCH_WINDOW ? length : 'invalid';
@@ -129,7 +136,10 @@ export function createFramer(framing: Framing, looksLikeStart: StartTest): Frame
     }
     case 'values': {
       const measureAt: MeasureAt = (bytes, at, end) => framing.measure(bytes.subarray(at, end));
-      return { ...NO_FRAMER, splitter: measuredSplitters(measureAt, looksLikeStart, framing.mayBegin) };
+      return {
+        ...NO_FRAMER,
+        splitter: measuredSplitters(measureAt, looksLikeStart, framing.mayBegin),
+      };
     }
   }
 }

@@ -20,7 +20,12 @@ export interface MessageIdentity {
   readonly programName?: string;
   readonly version?: number;
   readonly procedure?: number;
-  readonly status?: { readonly name: string; readonly shortName?: string; readonly code: number; readonly isError: boolean };
+  readonly status?: {
+    readonly name: string;
+    readonly shortName?: string;
+    readonly code: number;
+    readonly isError: boolean;
+  };
   /** What matters in the body. Default: its first few values. */
   readonly details?: string;
 }

@@ -29,7 +29,9 @@ export function firstWordTest(type: XdrType): (word: number) => boolean {
     case 'string':
     case 'opaque':
     case 'array':
-      return 'fixed' in shape && shape.fixed ? () => true : (word) => word >>> 0 <= MAX_FOUND_LENGTH;
+      return 'fixed' in shape && shape.fixed
+        ? () => true
+        : (word) => word >>> 0 <= MAX_FOUND_LENGTH;
     default:
       return () => true;
   }

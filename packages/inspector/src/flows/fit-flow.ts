@@ -78,13 +78,16 @@ function fitValues(spec: SpecTypes, runs: readonly Run[]): SideFit {
       const end = found?.size === 'incomplete' ? Infinity : at + (found?.size ?? 0);
       return found && { end, body: () => bytes.subarray(at, end) };
     };
-    const split = (some: readonly Run[]): Split => splitStreams(some, cut, { patience: PATIENCE, isByType: true });
+    const split = (some: readonly Run[]): Split =>
+      splitStreams(some, cut, { patience: PATIENCE, isByType: true });
     const fit = sideFit(spec, types, split(runs));
     if (fit.evidence <= 0) return fit;
     // A type that also reads the same words in another order has proved nothing by reading them.
     const [real, other] = [fit.split, split(runs.map(shuffled))];
     const isChance =
-      other.samples.length > real.samples.length / 2 && other.share > real.share / 2 && other.breaks < 2 * real.breaks + 2;
+      other.samples.length > real.samples.length / 2 &&
+      other.share > real.share / 2 &&
+      other.breaks < 2 * real.breaks + 2;
     if (isChance) return { ...fit, score: fit.score - fit.evidence, evidence: 0 };
     // Only what fits is picked out after each break.
     return { ...fit, evidence: fit.evidence - costOfBreaks(real) };
@@ -141,8 +144,13 @@ export function fitFlow(spec: SpecTypes, service: Service, chosen?: FlowFraming)
       return { layout, client: fitSide('client'), server: fitSide('server') };
     });
   // Lengths that add up all through a flow are no accident, so values must end where they say.
-  const framed = fits.find((fit) => framingBits(fit) >= CERTAIN_FRAMING && fit.client.split.breaks + fit.server.split.breaks === 0);
-  const countOf = ({ client, server }: FlowFit): number => client.split.samples.length + server.split.samples.length;
+  const framed = fits.find(
+    (fit) =>
+      framingBits(fit) >= CERTAIN_FRAMING &&
+      fit.client.split.breaks + fit.server.split.breaks === 0,
+  );
+  const countOf = ({ client, server }: FlowFit): number =>
+    client.split.samples.length + server.split.samples.length;
   const agrees = (fit: FlowFit): boolean =>
     !framed || fit.layout.framing !== 'values' || Math.abs(countOf(fit) - countOf(framed)) <= 2;
   return bestBy(fits.filter(agrees), (fit) => {

@@ -1,4 +1,10 @@
-import { createFramer, MAX_FOUND_LENGTH, type Framer, type Framing, type Measure } from '@xdray/capture';
+import {
+  createFramer,
+  MAX_FOUND_LENGTH,
+  type Framer,
+  type Framing,
+  type Measure,
+} from '@xdray/capture';
 import type { XdrType } from '@xdray/codec';
 import { measureMessage } from '@xdray/document';
 import { requireType, type ActiveSpec } from '../active-spec.ts';
@@ -60,8 +66,11 @@ export class FlowReader {
     if (framing === 'records') return { kind: 'record-marks' };
     if (framing === 'values') {
       // A type that may begin with any word is looked for only if it was seen.
-      const sought = this.#expected.filter((type) => this.#seen.includes(type) || !this.#spec.mayBegin(type, ANY_WORD));
-      const mayBegin = (word: number): boolean => sought.some((type) => this.#spec.mayBegin(type, word));
+      const sought = this.#expected.filter(
+        (type) => this.#seen.includes(type) || !this.#spec.mayBegin(type, ANY_WORD),
+      );
+      const mayBegin = (word: number): boolean =>
+        sought.some((type) => this.#spec.mayBegin(type, word));
       return { kind: 'values', measure: (bytes) => this.#measure(bytes), mayBegin };
     }
     return { kind: 'length', counts: framing === 'length' ? 'whole' : 'rest', offset: lengthAt };
@@ -87,7 +96,8 @@ export class FlowReader {
     const spec = this.#spec;
     const sizes = this.#seen.map((type) => measureMessage(type, stream, spec.lenses));
     const isFollowed = (size: Measure): boolean =>
-      typeof size === 'number' && (size === stream.length || spec.leading(this.#seen, stream.subarray(size)).length > 0);
+      typeof size === 'number' &&
+      (size === stream.length || spec.leading(this.#seen, stream.subarray(size)).length > 0);
     const mayCome = sizes.includes('incomplete') && stream.length < LONGEST_DAMAGED;
     return sizes.find(isFollowed) ?? (mayCome ? 'incomplete' : 'invalid');
   }

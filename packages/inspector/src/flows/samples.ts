@@ -62,7 +62,9 @@ export function runsOf({ transport, flows }: Service, side: Side): Run[] {
 
 /** The same words in a fixed order that has nothing to do with their meaning. */
 export function shuffled(run: Run): Run {
-  const words = new Uint32Array(run.bytes.slice(0, Math.min(run.bytes.length, MOST_BYTES) & ~3).buffer);
+  const words = new Uint32Array(
+    run.bytes.slice(0, Math.min(run.bytes.length, MOST_BYTES) & ~3).buffer,
+  );
   for (let i = words.length - 1; i > 0; i--) {
     const other = (Math.imul(i, 0x9e3779b1) >>> 8) % (i + 1);
     [words[i], words[other]] = [words[other]!, words[i]!];

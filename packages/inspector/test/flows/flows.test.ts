@@ -229,7 +229,10 @@ describe('doubt', () => {
 
   test('a type that would read the words in any order is not believed', async () => {
     const small = times(3000, (i) => [0, 0, 1, 4, 8, 20][(Math.imul(i * i, 0x85ebca6b) >>> 9) % 6]);
-    const { rule } = await listed(connection(slices(words(...small), 1000)), 'struct b { opaque d<>; };');
+    const { rule } = await listed(
+      connection(slices(words(...small), 1000)),
+      'struct b { opaque d<>; };',
+    );
     expect(rule?.confidence.level).not.toBe('sure');
   });
 

@@ -54,7 +54,10 @@ test('each kind of message has its body, and a reply its call', async () => {
     ['call', 'LOOK_UP', 'remote_look_up_args', null],
   ]);
   expect(rows.flatMap(({ problems }) => problems)).toEqual([]);
-  expect([rows[7].details, rows[8].details]).toEqual(['7 bytes of stream data', 'end of the stream']);
+  expect([rows[7].details, rows[8].details]).toEqual([
+    '7 bytes of stream data',
+    'end of the stream',
+  ]);
 });
 
 test('the report has the error and the call with no reply', async () => {

@@ -102,9 +102,18 @@ function identify(length: ValueNode, spec: Spec): MessageIdentity | undefined {
     procedure: proc,
     status:
       kind === 'reply' || status === ERROR
-        ? { name, shortName: name.replace('VIR_NET_', ''), code: status!, isError: status === ERROR }
+        ? {
+            name,
+            shortName: name.replace('VIR_NET_', ''),
+            code: status!,
+            isError: status === ERROR,
+          }
         : undefined,
-    details: reason ? decodeUtf8(reason, 0, reason.length) : type === STREAM && status !== ERROR ? streamText(length.parent!) : undefined,
+    details: reason
+      ? decodeUtf8(reason, 0, reason.length)
+      : type === STREAM && status !== ERROR
+        ? streamText(length.parent!)
+        : undefined,
   };
 }
 
