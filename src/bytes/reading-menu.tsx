@@ -1,54 +1,7 @@
-import { formatOffset, plural } from '@xdray/codec/text';
-import { FORMS } from '@xdray/input';
-import { FRAMING_TITLES } from '@xdray/inspector';
-import { inspector, useStore } from '../state/store.ts';
-import { openDialog } from '../state/ui.ts';
-import { Menu, MenuChoice, MenuHeading, MenuItem, MenuLine, SubMenu } from '../ui/menu.tsx';
-
-function ReadingItems() {
-  const { input, view, document } = useStore();
-  return (
-    <>
-      {input.text !== undefined && (
-        <>
-          <MenuHeading>Read the text as</MenuHeading>
-          {input.readings.map((reading, i) => (
-            <MenuChoice
-              key={i}
-              checked={reading.bytes === document.bytes}
-              detail={plural(reading.bytes.length, 'byte')}
-              onSelect={() => inspector.chooseReading(reading)}
-            >
-              {reading.label}
-            </MenuChoice>
-          ))}
-          <SubMenu label="Another form">
-            {FORMS.map(({ id, label }) => (
-              <MenuItem key={id} onSelect={() => inspector.forceForm(id)}>
-                {label}
-              </MenuItem>
-            ))}
-          </SubMenu>
-          <MenuLine />
-        </>
-      )}
-      <MenuHeading>The bytes hold</MenuHeading>
-      {[...FRAMING_TITLES].map(([framing, title]) => (
-        <MenuChoice
-          key={framing}
-          checked={framing === view.framing}
-          onSelect={() => inspector.chooseFraming(framing)}
-        >
-          {title}
-        </MenuChoice>
-      ))}
-      <MenuLine />
-      <MenuItem detail={formatOffset(view.start)} onSelect={() => openDialog('start-offset')}>
-        Start offset…
-      </MenuItem>
-    </>
-  );
-}
+import { plural } from '@xdray/codec/text';
+import { useControls } from '../shell/use-controls.ts';
+import { useStore } from '../state/store.ts';
+import { Menu } from '../ui/menu.tsx';
 
 export function ReadingMenu() {
   const label = useStore(({ input, document: { bytes } }) => {
@@ -58,6 +11,7 @@ export function ReadingMenu() {
     return `${input.label}, ${amount}`;
   });
   const isRead = useStore(({ input }) => !input.error);
+  const controls = useControls();
   return (
     <Menu
       label={label}
@@ -65,7 +19,7 @@ export function ReadingMenu() {
       align="start"
       className="small muted reading-menu"
     >
-      <ReadingItems />
+      {controls && <controls.ReadingItems />}
     </Menu>
   );
 }

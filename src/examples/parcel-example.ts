@@ -1,5 +1,5 @@
 import { concatBytes, wordBytes } from '@xdray/document';
-import type { View, Work } from '@xdray/inspector';
+import type { Work } from '@xdray/inspector';
 import text from './parcel.x?raw';
 
 // Written out, so that a first visit needs no encoder.
@@ -12,12 +12,11 @@ const WORDS = [
 ];
 
 /** What a first visit shows. */
-export function parcelExample(): Work & { view: View } {
+export function parcelExample(): Work {
   return {
     title: 'A parcel',
     spec: { files: [{ name: 'parcel.x', text }], defines: {}, isExample: true },
     bytes: concatBytes(...WORDS.map(wordBytes)),
-    view: { framing: 'single', type: 'parcel', start: 0 },
     selection: ['recipient'],
   };
 }

@@ -51,7 +51,7 @@ async function openWithoutFragment(ownsRecord: boolean): Promise<void> {
       .then(({ openServedFile }) => openServedFile(query))
       .catch(failing('Could not open the file'));
   } else if (!(await openSavedWork(ownsRecord))) {
-    await inspector.previewWork(parcelExample());
+    await inspector.previewWork(parcelExample(), 'parcel');
     void afterPaint().then(inspector.finishOpening).catch(failing('Could not load the page'));
   }
 }

@@ -1,4 +1,4 @@
-import { listKindOf, outcomeIn, type State } from '@xdray/inspector';
+import { listKindOf, type State } from '@xdray/inspector';
 
 /**
  * - `list`: a wide list and the report above, the value below.
@@ -12,8 +12,8 @@ const FEW_VALUES = 8;
 export function layoutOf(state: State): Layout {
   const kind = listKindOf(state);
   if (!kind) return state.report ? 'side' : 'plain';
-  const { embedded } = state.input;
-  const isResponse = embedded.length <= FEW_VALUES || outcomeIn(embedded) !== undefined;
+  const { embedded, outcome } = state.input;
+  const isResponse = embedded.length <= FEW_VALUES || outcome !== undefined;
   return kind === 'values' && isResponse ? 'side' : 'list';
 }
 

@@ -6,7 +6,7 @@ import { diagnosticsOf } from '@xdray/inspector';
 
 const MOST_LISTED = 100;
 
-export function Diagnostics() {
+export default function Diagnostics() {
   const { schema } = useStore((state) => state.analysis);
   const diagnostics = useStore((state) => diagnosticsOf(state.analysis));
   const hasSeveralFiles = useStore((state) => state.spec.files.length > 1);

@@ -1,13 +1,15 @@
 import { shownFiles } from '@xdray/inspector';
 import { useStore } from '../state/store.ts';
 import { useUi } from '../state/ui.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 import { Pane } from '../ui/pane.tsx';
 import { DefinesPanel } from './defines-panel.tsx';
-import { Diagnostics } from './diagnostics.tsx';
 import { SpecEditor } from './editor/spec-editor.tsx';
 import { FileTabs } from './file-tabs.tsx';
 import { FoldSpecButton } from './spec-rail.tsx';
 import './spec.css';
+
+const Diagnostics = onDemand(() => import('./diagnostics.tsx'));
 
 export function SpecPane() {
   const files = useStore(shownFiles);

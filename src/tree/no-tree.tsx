@@ -12,7 +12,7 @@ function Empty({ title, children }: { title: string; children: ReactNode }) {
 }
 
 /** Says why there is no tree, and what would give one. */
-export function NoTree() {
+export default function NoTree() {
   const { document, view, activeSpec, input, userChoices } = useStore();
   if (userChoices.type !== undefined && !findType(activeSpec, userChoices.type)) {
     return (

@@ -5,12 +5,12 @@ import { setUi, useUi } from '../state/ui.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 import { Contained, Pane } from '../ui/pane.tsx';
 import { Tabs } from '../ui/tabs.tsx';
-import { NoTree } from './no-tree.tsx';
 import { Problems } from './problems.tsx';
 import { useIsExact, useIsTeaching } from './tree-style.ts';
 import { Tree } from './tree.tsx';
 import './tree.css';
 
+const NoTree = onDemand(() => import('./no-tree.tsx'));
 const JsonView = onDemand(() => import('../json/json-view.tsx'));
 
 const TABS = [

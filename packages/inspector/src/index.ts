@@ -35,7 +35,7 @@ export {
   usefulColumns,
   type ColumnName,
 } from './list/columns.ts';
-export { originOf, outcomeIn, valuesIn } from './list/embedded.ts';
+export { originOf, valuesIn } from './list/embedded.ts';
 export type { Item, OpenItem } from './list/item.ts';
 export { exportList, listPrinter, type ListExport, type ListFormat } from './list/print.ts';
 export { compileQuery, fieldText, runQuery, type CompiledQuery, type Query } from './list/query.ts';
@@ -58,8 +58,6 @@ export type { ListControls, ListState } from './model/list-state.ts';
 export type { NamedFile } from './model/open-files.ts';
 export {
   bytesText,
-  diagnosticsOf,
-  dialectOf,
   isDecodedAs,
   isEdited,
   isSmall,
@@ -74,6 +72,7 @@ export {
   treeRowsOf,
   wordsOf,
 } from './model/selectors.ts';
+export { diagnosticsOf, dialectOf } from './model/spec-selectors.ts';
 export { newWorkId, NO_BYTES, type OwnSpec, type State } from './model/state.ts';
 export { workOf, type Work } from './model/work.ts';
 export {

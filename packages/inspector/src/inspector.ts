@@ -1,15 +1,6 @@
-import {
-  chooseFraming,
-  chooseProcedure,
-  chooseSpec,
-  chooseType,
-  chooseView,
-  decodeAs,
-} from './model/choices.ts';
 import { replaceExampleSpec, replacesExampleBytes } from './model/example.ts';
 import { followList } from './model/follow-list.ts';
 import { followReport, setNetwork, showEvidence } from './model/follow-report.ts';
-import { redo, undo } from './model/history.ts';
 import { inlineJobs, type Host } from './model/host.ts';
 import { LATER_ACTIONS, loadActions } from './model/later-actions.ts';
 import {
@@ -32,16 +23,14 @@ import {
   setFileText,
 } from './model/spec.ts';
 import { checkLongStreams, checkTheRest } from './model/stream-check.ts';
-import { finishOpening, isAsOpened, openWork, previewWork, resumeWork } from './model/work.ts';
+import { isAsOpened, previewWork } from './model/work.ts';
 
 /** All that a user can do. Each takes the session first. */
 const ACTIONS = {
   ...LATER_ACTIONS,
   loadActions,
-  ...{ openWork, previewWork, finishOpening, resumeWork, isAsOpened },
-  ...{ replacesExampleBytes, replaceExampleSpec },
-  ...{ chooseSpec, chooseType, chooseProcedure, chooseFraming, chooseView, decodeAs },
-  ...{ checkTheRest, setNetwork, showEvidence, undo, redo },
+  ...{ previewWork, isAsOpened, replacesExampleBytes, replaceExampleSpec },
+  ...{ checkTheRest, setNetwork, showEvidence },
   ...{ select, selectPath, selectOffset, selectProblem, selectSpecLine, setFolded },
   ...{ setFileText, addFile, renameFile, closeFile, setDefine, compile, acceptSpecWithErrors },
 };

@@ -2,3 +2,4 @@
 export { readText } from '@xdray/input';
 export { readContent } from '../content.ts';
 export { detect } from '../detect/detect.ts';
+export { openView } from '../view.ts';

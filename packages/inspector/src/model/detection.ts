@@ -44,7 +44,7 @@ function freshRows({ root }: XdrDocument): Pick<State, 'open' | 'selection'> {
 /** With `keepRows`, folded rows and the selection stay if it is the same kind of tree. */
 export function stateFromDetection(
   state: State,
-  detection: Omit<Detection, 'score' | 'inputIndex'>,
+  detection: Detection,
   bytes: Uint8Array,
   keepRows: boolean,
 ): Partial<State> {

@@ -10,7 +10,7 @@ import type { ListExport } from '../list/print.ts';
 import type { Query, QueryResult } from '../list/query.ts';
 import type { CaptureSource, ItemSource, ScanOptions, ScanOutcome } from '../list/source.ts';
 import type * as CoreJobs from './core-jobs.ts';
-import { openView, type Subject } from '../view.ts';
+import type { Subject } from '../view.ts';
 
 export interface Notice {
   readonly text: string;
@@ -64,8 +64,8 @@ export const inlineJobs: Jobs = {
   readText: async (text) => (await coreJobs()).readText(text),
   compile: (source) => Promise.resolve(analyseSpec(source.files, source)),
   detect: async (options) => (await coreJobs()).detect(options),
-  checkStream: ({ activeSpec, bytes, view }) =>
-    Promise.resolve(openView(activeSpec, bytes, view).check),
+  checkStream: async ({ activeSpec, bytes, view }) =>
+    (await coreJobs()).openView(activeSpec, bytes, view).check,
   suggestFixes: async (subject, options) =>
     (await import('../fixes/suggest.ts')).suggestFixes(subject, options),
   listCapture: async (...job) => (await import('../list/source.ts')).listCapture(...job),

@@ -22,6 +22,17 @@ function later<Name extends AsyncName>(name: Name): Actions[Name] {
 
 export const LATER_ACTIONS: Actions = {
   applyFix: later('applyFix'),
+  chooseFraming: later('chooseFraming'),
+  chooseProcedure: later('chooseProcedure'),
+  chooseSpec: later('chooseSpec'),
+  chooseType: later('chooseType'),
+  chooseView: later('chooseView'),
+  decodeAs: later('decodeAs'),
+  finishOpening: later('finishOpening'),
+  openWork: later('openWork'),
+  resumeWork: later('resumeWork'),
+  undo: later('undo'),
+  redo: later('redo'),
   chooseReading: later('chooseReading'),
   forceForm: later('forceForm'),
   newValue: later('newValue'),

@@ -61,8 +61,14 @@ function keepEdits(session: Session): void {
 }
 
 /** The part of an input that stays while the user goes from item to item. */
-export const listPartOf = ({ capture, embedded, documentText, item }: Input): Partial<Input> =>
-  item === undefined && !capture ? {} : { capture, embedded, documentText, item };
+export const listPartOf = ({
+  capture,
+  embedded,
+  outcome,
+  documentText,
+  item,
+}: Input): Partial<Input> =>
+  item === undefined && !capture ? {} : { capture, embedded, outcome, documentText, item };
 
 /**
  * Shows new bytes. Of several candidates, the one that decodes best is taken. False if that failed

@@ -36,11 +36,11 @@ export async function openValues(
   const growth = (input.text?.length ?? 0) - (session.state.input.text?.length ?? 0);
   // Opening a value would take the text from under the user's hands.
   const isKeystroke = typed && Math.abs(growth) <= 1;
-  if (!(await openNothing(session, 'a document', input))) return false;
+  const outcome = outcomeIn(input.embedded ?? []);
+  if (!(await openNothing(session, 'a document', { ...input, outcome }))) return false;
   if (typed) session.set({ title: undefined });
   const { embedded } = session.state.input;
-  if (embedded === input.embedded && !isKeystroke)
-    await openValue(session, outcomeIn(embedded) ?? 0);
+  if (embedded === input.embedded && !isKeystroke) await openValue(session, outcome ?? 0);
   return true;
 }
 

@@ -3,18 +3,15 @@ import { samePath } from '@xdray/codec/schema';
 import { analyseSpec, type AnalysedSpec } from '@xdray/codec/spec';
 import {
   isStream,
-  hintWarnings,
   TreeRows,
   Words,
   type Check,
-  type JsonDialect,
   type OpenRows,
   type Range,
   type TreeNode,
   type XdrDocument,
 } from '@xdray/document';
 import { printBytes } from '@xdray/input';
-import { dialectIn } from '../active-spec.ts';
 import type { ItemSource } from '../list/source.ts';
 import type { Subject } from '../view.ts';
 import type { Selection, State } from './state.ts';
@@ -73,12 +70,6 @@ export const isSmall = ({ builtIn, schema, original }: State): boolean =>
 export const shownFiles = (state: State): readonly SpecFile[] =>
   state.activeSpec.builtIn?.files ?? state.spec.files;
 
-/** What the compiler found in the spec, and the hints that have no effect. */
-export const diagnosticsOf = memoizeLast(({ diagnostics, schema }: AnalysedSpec) => [
-  ...diagnostics,
-  ...hintWarnings(schema),
-]);
-
 export const hasErrors = ({ diagnostics }: AnalysedSpec): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
 
@@ -93,8 +84,6 @@ export const bytesText = ({ input, document }: Pick<State, 'input' | 'document'>
 /** Whether the bytes have been edited since they were pasted or opened. */
 export const isEdited = ({ marks, lastEdit, original, document }: State): boolean =>
   !!lastEdit || marks.length > 0 || original.length !== document.bytes.length;
-
-export const dialectOf = ({ activeSpec }: State): JsonDialect | undefined => dialectIn(activeSpec);
 
 const analyseBuiltIn = memoizeLast((files: readonly SpecFile[]) => analyseSpec(files));
 

@@ -1,10 +1,15 @@
 import type { Schema, SpecFile } from '@xdray/codec';
 import { analyseSpec, type AnalysedSpec } from '@xdray/codec/spec';
 import { resembles } from '@xdray/document';
-import { redetect } from './detection.ts';
+import type * as Detection from './detection.ts';
 import { hasErrors, shownFiles } from './selectors.ts';
 import { perSession, type Session } from './session.ts';
 import { newWorkId, type OwnSpec, type State } from './state.ts';
+
+// The spec can be edited before the code that reads bytes by it has arrived.
+let detection: Promise<typeof Detection> | undefined;
+const redetect: typeof Detection.redetect = async (...args) =>
+  (await (detection ??= import('./detection.ts'))).redetect(...args);
 
 const TYPING_PAUSE_MS = 150;
 const pending = perSession<{ job?: AbortController; timer?: ReturnType<typeof setTimeout> }>(

@@ -39,6 +39,8 @@ export interface Input {
   readonly error?: InputProblem;
   /** The encoded values of a pasted document. They stay listed while one of them is open. */
   readonly embedded: readonly EmbeddedValue[];
+  /** Which of them tells how a transaction or the like went, if just one does. */
+  readonly outcome?: number;
   readonly origin?: Origin;
   /** The bytes came with an example's spec. */
   readonly isExample?: boolean;

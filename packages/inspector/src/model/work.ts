@@ -1,10 +1,8 @@
 import type { Path } from '@xdray/codec';
-import { revealing, type Range } from '@xdray/document';
+import { revealing, unfoldBelow, XdrDocument, type Range } from '@xdray/document';
 import type { EmbeddedValue, TextStyle } from '@xdray/input';
 import type { Origin, ProtocolId } from '@xdray/protocols';
-import { isMessage, type View } from '../view.ts';
-import { detectOptions, redetect, stateFromDetection } from './detection.ts';
-import { loadActions } from './later-actions.ts';
+import { type View } from '../view.ts';
 import { isEdited } from './selectors.ts';
 import { perSession, type Session } from './session.ts';
 import { blankState, EMPTY_INPUT, type OwnSpec, type State } from './state.ts';
@@ -74,13 +72,12 @@ export function isAsOpened(session: Session, state = session.state): boolean {
   return isSame('setting') && (isBrowsing || isSame('value'));
 }
 
-function viewKey({ framing, type, message }: View): string {
-  const call = message?.call;
-  return [framing, type, call?.program, call?.version, call?.procedure].join();
-}
-
 /** The state for some work, all but the reading of its bytes. */
-async function stateFor(session: Session, work: Work, workId: string | undefined): Promise<State> {
+export async function stateFor(
+  session: Session,
+  work: Work,
+  workId: string | undefined,
+): Promise<State> {
   const blank = blankState();
   const { bytes, spec = blank.spec, text, origin } = work;
   const analysis = await session.jobs.compile(spec);
@@ -116,48 +113,29 @@ async function stateFor(session: Session, work: Work, workId: string | undefined
   };
 }
 
-function show(session: Session, { selection: path }: Work, state: State): void {
+export function showWork(session: Session, { selection: path }: Work, state: State): void {
   opened(session).content = contentOf(state);
   session.set(path ? { ...state, selection: { path }, open: revealing(state.open, path) } : state);
   session.host.showSpecFile(undefined);
 }
 
-/** Puts other work on the page, with a history of its own. False if it could not be opened. */
-export function openWork(session: Session, work: Work, workId?: string): Promise<boolean> {
-  const { bytes, view } = work;
-  return session.enqueue(async () => {
-    const [state] = await Promise.all([stateFor(session, work, workId), loadActions()]);
-    // What was guessed is not guessed again, since edits may have made another type fit better.
-    const options = detectOptions(state, [bytes]);
-    const guessed = await session.jobs.detect({ ...options, previousType: view?.type });
-    const wasRead = view && (view.type !== undefined || isMessage(view));
-    const isAsSaved = !wasRead || viewKey(guessed.view) === viewKey(view);
-    const detection = isAsSaved
-      ? guessed
-      : await session.jobs.detect({ ...options, userChoices: view });
-    show(session, work, { ...state, ...stateFromDetection(state, detection, bytes, false) });
-  });
-}
-
 /**
- * Draws work by the view that it states, with no protocol's rules and no guessing, so that a first
+ * Draws work as one value of a type, with no protocol's rules and no guessing, so that a first
  * visit need not wait for their code. `finishOpening` must follow.
  */
-export function previewWork(session: Session, work: Work & { view: View }): Promise<boolean> {
+export function previewWork(session: Session, work: Work, type: string): Promise<boolean> {
   return session.enqueue(async () => {
     const state = await stateFor(session, work, undefined);
-    const activeSpec = { schema: state.schema, protocols: [] };
-    const stated = { activeSpec, view: work.view, ranking: [] };
-    show(session, work, { ...state, ...stateFromDetection(state, stated, work.bytes, false) });
+    const { schema } = state;
+    const document = new XdrDocument(work.bytes, { kind: 'value', type: schema.type(type) });
+    const view = { ...state.view, type };
+    const open = unfoldBelow(document.root!);
+    showWork(session, work, {
+      ...state,
+      activeSpec: { schema, protocols: [] },
+      view,
+      document,
+      open,
+    });
   });
-}
-
-export async function finishOpening(session: Session): Promise<void> {
-  await Promise.all([loadActions(), redetect(session, true)]);
-}
-
-/** Brings back work that was set aside, with its undo history. */
-export async function resumeWork(session: Session, earlier: State): Promise<void> {
-  const { workId, past, future, open } = earlier;
-  if (await openWork(session, workOf(earlier), workId)) session.set({ past, future, open });
 }

@@ -69,12 +69,9 @@ test('the end of a long stream is checked after its start is shown', async () =>
   await expect.poll(() => app.problems, { timeout: 30_000 }).toMatchObject([{ offset: 160_076 }]);
 });
 
-test('a preview is drawn by its stated view, and is then weighed as any other work', async () => {
+test('a preview is drawn by its stated type, and is then weighed as any other work', async () => {
   const app = startInspector();
-  await app.previewWork({
-    ...parcelExample(),
-    view: { framing: 'single', type: 'parcel', start: 0 },
-  });
+  await app.previewWork(parcelExample(), 'parcel');
   expect(app.state.document.find(['recipient']).json()).toBe('depot');
   expect(app.state.confidence).toBeUndefined();
   await app.finishOpening();
