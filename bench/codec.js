@@ -46,9 +46,14 @@ const ENCODERS = {
 };
 
 const decodeOurs = ({ ours, bytes }) => decode(ours, bytes);
+const decodeSharing = ({ ours, bytes }) => decode(ours, bytes, { shareBuffer: true });
 
 /** Holds each result until the next is there, so that the collector has to move it. */
 const keeping = (task) => (payload) => (payload.kept = task(payload));
+
+const KEEPERS = Object.fromEntries(
+  Object.entries(DECODERS).map(([who, task]) => [who, keeping(task)]),
+);
 
 const WORK = [
   {
@@ -64,8 +69,15 @@ const WORK = [
   {
     name: '`decode`, kept',
     isLedgerOnly: true,
-    peers: Object.fromEntries(Object.entries(DECODERS).map(([who, task]) => [who, keeping(task)])),
+    peers: KEEPERS,
     run: keeping(decodeOurs),
+  },
+  { name: '`decode`, `shareBuffer`', isLedgerOnly: true, peers: DECODERS, run: decodeSharing },
+  {
+    name: '`decode`, `shareBuffer`, kept',
+    isLedgerOnly: true,
+    peers: KEEPERS,
+    run: keeping(decodeSharing),
   },
   {
     name: '`encode`',

@@ -61,6 +61,7 @@ describe.each(Object.entries(SOURCES))('code %s', (_, codeOf) => {
           if (found === undefined && mayGiveUp(type)) continue;
           const expected = layout.problems.length ? undefined : buildValue(layout, 0, json);
           expect(found).toStrictEqual(expected);
+          expect(code.decode(bytes, json, true)).toStrictEqual(expected);
         }
         const value = buildValue(inspect(type, whole), 0, json);
         const right = written(type, code, value, json);
@@ -132,6 +133,17 @@ describe('under Node', () => {
     const y = xdr.convert(xdr.int, { decode: negate, encode: negate });
     expect(useOften(xdr.struct({ x: xdr.int, y }))).toEqual({ x: 999, y: -2 });
     expect(negate).toHaveBeenCalledTimes(1000);
+  });
+
+  test('opaques share a buffer only when asked to, and never that of the input', () => {
+    const type = typeOf('struct t { opaque a[3]; opaque b<>; };');
+    makeCode(type);
+    const bytes = Buffer.concat([words(9), words('01020300', 1, '04000000')]).subarray(4);
+    const [own, shared] = [decode(type, bytes), decode(type, bytes, { shareBuffer: true })];
+    bytes.fill(0);
+    expect(shared).toStrictEqual({ a: Uint8Array.of(1, 2, 3), b: Uint8Array.of(4) });
+    expect(shared.a.buffer).toBe(shared.b.buffer);
+    expect([own.a.buffer.byteLength, own.b.buffer.byteLength]).toEqual([3, 1]);
   });
 
   test('a value too deep for the code is read and written all the same', () => {

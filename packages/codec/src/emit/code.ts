@@ -44,16 +44,16 @@ export class Code implements Shortcut {
   constructor(read: Read, write: Write) {
     if (specimens.length === 0)
       specimens.push(
-        new CodeInput(new Uint8Array(0), false),
+        new CodeInput(new Uint8Array(0), false, false),
         new CodeOutput(new ByteWriter(), false),
       );
     this.read = read;
     this.write = write;
   }
 
-  decode(bytes: Uint8Array, json: boolean): unknown {
+  decode(bytes: Uint8Array, json: boolean, shareBuffer = false): unknown {
     if (bytes.length > MOST_BYTES) return undefined;
-    const input = new CodeInput(bytes, json);
+    const input = new CodeInput(bytes, json, shareBuffer && !json);
     try {
       const value = this.read(input, 0);
       return input.at === bytes.length ? value : undefined;

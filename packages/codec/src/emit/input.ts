@@ -14,14 +14,17 @@ export class CodeInput {
   private readonly bytes: Uint8Array;
   private readonly end: number = 0;
   private readonly json: boolean;
+  /** A copy of the bytes, if opaques are to be views of one. */
+  private readonly shared: ArrayBuffer | undefined;
   /** Four a word is more than real data has, and keeps clear of the limit on nodes. */
   private nodesLeft = 0;
   at = 0;
 
-  constructor(bytes: Uint8Array, json: boolean) {
+  constructor(bytes: Uint8Array, json: boolean, shareBuffer: boolean) {
     this.bytes = bytes;
     this.end = bytes.length;
     this.json = json;
+    this.shared = shareBuffer ? new Uint8Array(bytes).buffer : undefined;
     this.nodesLeft = bytes.length + MOST_DEPTH;
   }
 
@@ -91,7 +94,9 @@ export class CodeInput {
   }
 
   fixedOpaque(length: number): unknown {
-    return readOpaque(this.bytes, this.takePadded(length), length, this.json);
+    const start = this.takePadded(length);
+    if (this.shared) return new Uint8Array(this.shared, start, length);
+    return readOpaque(this.bytes, start, length, this.json);
   }
 
   opaque(most: number): unknown {

@@ -7,7 +7,7 @@ import type { ByteWriter } from '../values/writer.ts';
  */
 export interface Shortcut {
   /** Undefined when it gave up. */
-  decode(bytes: Uint8Array, json: boolean): unknown;
+  decode(bytes: Uint8Array, json: boolean, shareBuffer?: boolean): unknown;
   /** False, with nothing written, when it gave up. */
   encode(writer: ByteWriter, value: unknown, json: boolean): boolean;
 }

@@ -8,15 +8,23 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 
 export type DecodeOptions = Pick<InspectOptions, 'maxBytes'>;
 
+interface WholeOptions extends DecodeOptions {
+  /**
+   * Lets the opaques of the value be views of one copy of the input, where each would have had a
+   * buffer of its own. It is much faster for a value that has many. Default: false.
+   */
+  readonly shareBuffer?: boolean;
+}
+
 function decodeAs(
   type: XdrType,
   bytes: Uint8Array,
-  options: DecodeOptions | undefined,
+  options: WholeOptions | undefined,
   json: boolean,
 ): unknown {
   refuseNonBytes(bytes);
   const fits = options?.maxBytes === undefined || bytes.length <= options.maxBytes;
-  const value = fits ? shortcuts.get(type)?.decode(bytes, json) : undefined;
+  const value = fits ? shortcuts.get(type)?.decode(bytes, json, options?.shareBuffer) : undefined;
   if (value !== undefined) return value;
   // A conversion may decode something itself, and then this layout must still stand.
   const keep = compiled(type).table.hasConversions;
@@ -27,7 +35,7 @@ function decodeAs(
 }
 
 /** The value that all of `bytes` hold. Any problem, even a warning, throws an `XdrError`. */
-export function decode<T>(type: XdrType<T>, bytes: Uint8Array, options?: DecodeOptions): T {
+export function decode<T>(type: XdrType<T>, bytes: Uint8Array, options?: WholeOptions): T {
   return decodeAs(type, bytes, options, false) as T;
 }
 
