@@ -42,7 +42,7 @@ test('Decode as writes its hint into the spec, and an edit inside keeps both len
   await app.rowMenu('inside', 'Decode as…');
   await page.getByLabel(/For every message/).check();
   await page.getByRole('option', { name: /^note/ }).click();
-  await expect(page.getByRole('region', { name: 'Specification' })).toContainText('@holds note');
+  await expect(page.locator('[data-pane=spec]')).toContainText('@holds note');
   await app.reach('text');
   await expect(app.value('text')).toContainText('"hi"');
   await app.edit('text', 'hey');

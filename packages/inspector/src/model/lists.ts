@@ -55,7 +55,7 @@ class CaptureList extends SeparateItems {
       isSpecExample: spec.isExample,
       flowChoices: this.state.flowChoices,
     };
-    const opened = this.state.items[this.state.current ?? -1];
+    const before = this.state.items;
     const rows: CaptureRow[] = [];
     let shownAt = -Infinity;
     const onRows = (batch: CaptureRow[]): void => {
@@ -75,18 +75,30 @@ class CaptureList extends SeparateItems {
     if (signal.aborted) return;
     this.show(rows, { progress: 'done', found, warnings: [...warnings, ...outcome.warnings] });
     session.set({ report });
-    if (opened) await this.#keepOpen(opened, rows);
+    if (before.length > 0) await this.#carryOver(before, rows);
     // Earlier bytes must not seem to come from this capture.
     if (rows.length === 0 && session.state.document.bytes.length > 0)
       await openNothing(session, 'a capture', { capture: this.#capture });
   }
 
-  /** Another spec or choice may give other rows, so the open one is found again by its place. */
-  async #keepOpen(opened: Item, rows: readonly CaptureRow[]): Promise<void> {
-    if (rows.length === 0 || this.state.current !== opened.index) return;
-    const same = rows.find(({ extents }) => extents[0] === opened.extents![0]);
-    const keyOf = ({ index, length, view }: Item): string => JSON.stringify([index, length, view]);
-    if (!same || keyOf(same) !== keyOf(opened)) await this.open(same?.index ?? 0);
+  /** Another spec or choice may give other rows, so edits and the open row go by place in the file. */
+  async #carryOver(before: readonly Item[], rows: readonly CaptureRow[]): Promise<void> {
+    const { session } = this;
+    const { input } = session.state;
+    const rowFor = (index: number): CaptureRow | undefined => {
+      const { extents, length } = before[index] ?? {};
+      return rows.find((row) => row.extents[0] === extents?.[0] && row.length === length);
+    };
+    const edits = editsOfList(session, input);
+    const moved = Array.from(edits, ([index, edit]) => [rowFor(index), edit] as const);
+    edits.clear();
+    for (const [row, edit] of moved) if (row) edits.set(row.index, edit);
+
+    if (input.item === undefined) return;
+    const [old, row] = [before[input.item], rowFor(input.item)];
+    if (row?.index !== input.item) session.set({ input: { ...input, item: row?.index } });
+    const isSame = row && JSON.stringify((row as Item).view) === JSON.stringify(old?.view);
+    if (!isSame && rows.length > 0) await this.open(row?.index ?? 0);
   }
 
   chooseFlow(choice?: FlowChoice & FlowId): void {

@@ -62,3 +62,20 @@ test('what hints open is exported', async () => {
     opened: { tag: 'NOTE', data: { inner: { text: 'one' } } },
   });
 });
+
+test('an edit stays with its message when another flow is left out', async () => {
+  const other = { host: 2, port: 7401 };
+  const { app, list } = await opened([...datagrams(NOTES, other), ...datagrams(NOTES)], 6);
+  for (const index of [1, 3]) {
+    await list.open(index);
+    app.edit(['data', 'inner', 'text'], `edit ${index}`);
+  }
+  list.chooseFlow({ transport: 'udp', port: other.port, isLeftOut: true });
+  await list.idle();
+  const texts = [];
+  for (const index of [1, 0]) {
+    await list.open(index);
+    texts.push(app.value('data', 'inner', 'text'));
+  }
+  expect(texts).toEqual(['"second"', '"edit 3"']);
+});
