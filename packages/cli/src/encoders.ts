@@ -12,9 +12,9 @@ import { UsageError } from './failure.ts';
 import { lookUpProcedure, messageSchemas } from './procedures.ts';
 import { dialectOf, lookUpType, ownSchema, protocolOf, type TypeOptions } from './types.ts';
 
-const needsType = (): UsageError =>
+export const needsType = (...details: string[]): UsageError =>
   new UsageError("required option '--type <name>' not specified", {
-    details: ['only a message as "xdray decode --format json" prints it needs none'],
+    details: ['only a message as "xdray decode --format json" prints it needs none', ...details],
   });
 
 /** A message with no body is printed as its header alone. */

@@ -8,7 +8,7 @@ import { asPhrase, DataError, placeText, UsageError } from '../failure.ts';
 import { openSource, readSource, type InputFile } from '../files.ts';
 import { note, stdout } from '../output.ts';
 import { shortPath } from '../problems.ts';
-import { encoderFor } from '../encoders.ts';
+import { encoderFor, needsType } from '../encoders.ts';
 import type { TypeOptions } from '../types.ts';
 
 export interface EncodeOptions extends TypeOptions {
@@ -70,6 +70,11 @@ export async function encode(file: string | undefined, options: EncodeOptions): 
     });
 
   const { values, error } = readJson(text);
+  // With no type, what is not a message is wrong usage, whatever else is wrong with it.
+  if (options.type === undefined && (error || values.length === 0))
+    throw needsType(
+      ...(error ? [`${placeText(source.name, error)}: ${asPhrase(error.message)}`] : []),
+    );
   if (error) throw refusal(asPhrase(error.message), error.path, error);
   if (values.length === 0 && (framing ?? 'single') === 'single')
     throw new DataError('the input holds no JSON value', { place: source.name });
