@@ -61,7 +61,9 @@ function lacking(activeSpec, { name, bytes }) {
     (other) =>
       shapeOf(other) !== shapeOf(type) && !partsRead(other, bytes).some((part) => parts.has(part)),
   );
-  return { ...activeSpec, schema: { ...activeSpec.schema, types, nestedTypes: [] } };
+  // What is left of a user's spec is no longer to be recognised as a protocol's.
+  const nameless = !activeSpec.builtIn && { findType: () => undefined };
+  return { ...activeSpec, schema: { ...activeSpec.schema, types, nestedTypes: [], ...nameless } };
 }
 
 function expectRarelySure(title, trials) {
@@ -118,11 +120,9 @@ describe.skipIf(!hasCorpus)('"sure" on bytes whose type the spec lacks', () => {
     expectRarelySure('type removed', trials);
   });
 
-  test('libvirt packets, which no one type of their spec describes', () => {
-    expectRarelySure(
-      'libvirt',
-      packets.map(({ bytes }) => [families[2].spec, bytes]),
-    );
+  test('whole libvirt packets are messages, and never one of the types of their spec', () => {
+    const types = packets.map(({ bytes }) => detectView(families[2].spec, bytes).view.type);
+    expect(new Set(types)).toEqual(new Set(['virNetMessage']));
   });
 
   const anyWord = fc.noBias(fc.integer());
