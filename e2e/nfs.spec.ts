@@ -124,7 +124,7 @@ const OWN_CAPTURE = {
   ]),
 };
 
-test('a program known only from a pasted spec is decoded', async ({ app, page }) => {
+test('a program known only from a pasted spec is decoded', async ({ app }) => {
   await app.pasteSpec(OWN_SPEC);
   await expect(app.type).toHaveValue('order');
   await app.drop(OWN_CAPTURE);
@@ -135,7 +135,7 @@ test('a program known only from a pasted spec is decoded', async ({ app, page })
   await expect(app.value('dish')).toContainText('"pie"');
 });
 
-test('a spec pasted after the capture names its messages too', async ({ app, page }) => {
+test('a spec pasted after the capture names its messages too', async ({ app }) => {
   await app.drop(OWN_CAPTURE);
   await expect(app.type).toHaveValue('RPC message');
   await app.pasteSpec(OWN_SPEC);

@@ -60,6 +60,7 @@ export function FilterBox({ list }: { list: ListControls }) {
         className="input mono"
         spellCheck={false}
         placeholder={`Filter: words, or  ${hasOwnFields ? 'any_field > 0 and other == "text"' : 'status != OK and offset > 4096'}`}
+        // eslint-disable-next-line react-hooks/refs -- downshift only joins the ref with its own
         {...getInputProps({
           ref: box,
           'aria-label': 'Filter',

@@ -15,7 +15,10 @@ export const leadsSomewhere = (evidence: Evidence | undefined): evidence is Evid
 function Piece({ span: { text, full, style, evidence } }: { span: Span }) {
   // Nearly every value leads to its field. Only frames and names are coloured, or all would be blue.
   const isPointer = evidence?.frame !== undefined || (!!full && text.length < 20);
-  const props = { className: `${style === 'code' ? 'mono' : (style ?? '')} ${isPointer ? 'pointer' : ''}`, title: full && escapeText(full) };
+  const props = {
+    className: `${style === 'code' ? 'mono' : (style ?? '')} ${isPointer ? 'pointer' : ''}`,
+    title: full && escapeText(full),
+  };
   if (!leadsSomewhere(evidence)) return <span {...props}>{escapeText(text)}</span>;
   const onKeyDown = ({ key }: KeyboardEvent): unknown => key === 'Enter' && showEvidence(evidence);
   // Not a button, which cannot wrap as part of a sentence.

@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import type { GroupProps, PanelProps, SeparatorProps } from 'react-resizable-panels';
 
 interface Panels {
-  Group(props: GroupProps): ReactNode;
-  Panel(props: PanelProps): ReactNode;
-  Separator(props: SeparatorProps): ReactNode;
+  readonly Group: (props: GroupProps) => ReactNode;
+  readonly Panel: (props: PanelProps) => ReactNode;
+  readonly Separator: (props: SeparatorProps) => ReactNode;
 }
 
 export const FIXED_PANELS: Panels = {

@@ -74,7 +74,7 @@ export interface ProtocolModule {
   sectionsOf?(attachment: Uint8Array): readonly { key: string; type: string; bytes: Uint8Array }[];
   /** A pasted value of one of these types is kept as an attachment. */
   readonly attachmentTypes?: readonly string[];
-  loadReporter?(): Promise<Reporter>;
+  readonly loadReporter?: () => Promise<Reporter>;
 }
 
 export interface Reporter {

@@ -21,7 +21,8 @@ export function followReport(session: Session): void {
     clearTimeout(timer);
     if (mayHaveReport(session.state))
       timer = setTimeout(
-        () => update().catch((error) => session.notifyFailure('Could not make the report', error)),
+        () =>
+          void update().catch((error) => session.notifyFailure('Could not make the report', error)),
         PAUSE_MS,
       );
     else if (session.state.report) session.set({ report: undefined });

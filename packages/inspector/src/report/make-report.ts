@@ -23,14 +23,19 @@ const isDoubtful = ({ document, confidence }: ReportedValue): boolean =>
 
 /** Values with no type, or one that they fit only as any bytes might. */
 function unknownTypes(values: readonly ReportedValue[]): Finding[] {
-  const unknown = values.filter((value) => isDoubtful(value) && value.document.problems.length === 0);
+  const unknown = values.filter(
+    (value) => isDoubtful(value) && value.document.problems.length === 0,
+  );
   if (unknown.length === 0) return [];
   const fitsNone = values.length === 1 && !unknown[0]!.document.root;
   return [
     {
       code: fitsNone ? 'malformed' : 'skipped',
       severity: fitsNone ? 'error' : 'warning',
-      title: values.length === 1 ? 'The type of these bytes is not known' : `${plural(unknown.length, 'value')} of unknown type`,
+      title:
+        values.length === 1
+          ? 'The type of these bytes is not known'
+          : `${plural(unknown.length, 'value')} of unknown type`,
       detail: ['No type fits well enough to be trusted.'],
       advice: ['Give the spec or choose the type.'],
       count: unknown.length,
@@ -43,7 +48,12 @@ function malformed(values: readonly ReportedValue[], severity: 'error' | 'warnin
   const found = values.flatMap(({ document, place, confidence }) =>
     document.problems
       .filter((problem) => problem.severity === severity)
-      .map((problem) => ({ problem, document, confidence, evidence: { ...place, path: problem.segments } })),
+      .map((problem) => ({
+        problem,
+        document,
+        confidence,
+        evidence: { ...place, path: problem.segments },
+      })),
   );
   if (!found[0]) return [];
   const { problem, document, confidence, evidence } = found[0];
@@ -58,7 +68,10 @@ function malformed(values: readonly ReportedValue[], severity: 'error' | 'warnin
       severity,
       title: found.length > 1 ? `${what} (${plural(found.length, 'problem')})` : what,
       detail: [{ text: where, style: 'code', evidence }, `: ${problem.message}.`],
-      advice: confidence && confidence.level !== 'sure' ? [`They were read as ${document.root!.label} (${confidence.text}).`] : undefined,
+      advice:
+        confidence && confidence.level !== 'sure'
+          ? [`They were read as ${document.root!.label} (${confidence.text}).`]
+          : undefined,
       count: found.length,
       evidence: found.slice(0, MOST_EVIDENCE).map((one) => one.evidence),
     },
@@ -86,7 +99,7 @@ function failures(values: readonly ReportedValue[]): Finding[] {
 
 /** The object in a response, which may have a command or HTTP headers before it. */
 function jsonIn(text = ''): unknown {
-  for (const { index } of text.slice(0, 10_000).matchAll(/^[ 	]*\{/gm)) {
+  for (const { index } of text.slice(0, 10_000).matchAll(/^[ \t]*\{/gm)) {
     try {
       return JSON.parse(text.slice(index, text.lastIndexOf('}') + 1));
     } catch {
