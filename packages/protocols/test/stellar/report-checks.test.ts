@@ -211,11 +211,47 @@ const [extend, restore] = [
 ];
 const sponsor = { begin_sponsoring_future_reserves: { sponsored_id: B } };
 const END = 'end_sponsoring_future_reserves';
+const sponsoring = (sponsored_id) => ({ begin_sponsoring_future_reserves: { sponsored_id } });
+const all =
+  (...operations) =>
+  () =>
+    envelope(operations);
+const restoring = (archived_soroban_entries, readWrite = [key, dataKey(contractId(2))]) =>
+  calling({ data: { ...sorobanData({ readWrite }), ext: { v1: { archived_soroban_entries } } } });
+const trusting = (account_id, asset) =>
+  only(call, { readOnly: [{ trustline: { account_id, asset } }] });
+const deploying = (contract_id_preimage, executable) =>
+  only(
+    {
+      invoke_host_function: {
+        host_function: { create_contract: { contract_id_preimage, executable } },
+        auth: [],
+      },
+    },
+    {},
+  );
+const [FROM_ADDRESS, WASM] = [
+  { address: { address: A, salt: '00'.repeat(32) } },
+  { wasm: '11'.repeat(32) },
+];
 const bump = (inner, fee) => () => feeBump(inner(), fee);
 const INVALID = 'invalid-operation';
 
 test.each([
-  ['reversed time bounds', INVALID, 'minTime', paying(time('9', '8')), paying(time('9', '9'))],
+  [
+    'reversed time bounds',
+    INVALID,
+    'minTime',
+    paying(time('1700000001', '1700000000')),
+    paying(time('1700000000', '1700000000')),
+  ],
+  [
+    'a timeout given as maxTime',
+    INVALID,
+    'maxTime',
+    paying(time('0', '300')),
+    paying(time('300', '0')),
+  ],
   [
     'a time in milliseconds',
     INVALID,
@@ -262,6 +298,65 @@ test.each([
     () => envelope([sponsor, [muxed(B), END]]),
   ],
   ['an end with no beginning', INVALID, 0, only(END), () => envelope([sponsor, [B, END]])],
+  [
+    'a second sponsor',
+    INVALID,
+    'sponsoredID',
+    all(sponsor, [C, sponsor], [B, END]),
+    all(sponsor, [B, END], [C, sponsor], [B, END]),
+  ],
+  [
+    'a sponsored sponsor',
+    INVALID,
+    1,
+    all(sponsor, [B, sponsoring(C)], [C, END], [B, END]),
+    all(sponsor, sponsoring(C), [C, END], [B, END]),
+  ],
+  [
+    'sponsoring a sponsor',
+    INVALID,
+    'sponsoredID',
+    all(sponsor, [C, sponsoring(A)], [B, END], END),
+    all(sponsor, [B, END], [C, sponsoring(A)], END),
+  ],
+  ['archived entries out of order', INVALID, 1, restoring([1, 0]), restoring([0, 1])],
+  ['an archived entry past the footprint', INVALID, 0, restoring([2]), restoring([1])],
+  [
+    'an archived temporary entry',
+    INVALID,
+    0,
+    restoring([0], [dataKey(contractId(1), 'void', 'temporary')]),
+    restoring([0], [{ contract_code: { hash: '11'.repeat(32) } }]),
+  ],
+  ["an issuer's trust line in the footprint", INVALID, 'asset', trusting(C, usd), trusting(B, usd)],
+  [
+    'a trust line for XLM in the footprint',
+    INVALID,
+    'asset',
+    trusting(B, 'native'),
+    trusting(B, { pool_share: pool }),
+  ],
+  [
+    'Wasm deployed for an asset',
+    INVALID,
+    'executable',
+    deploying({ asset: usd }, WASM),
+    deploying({ asset: usd }, 'stellar_asset'),
+  ],
+  [
+    'the asset contract deployed for an address',
+    INVALID,
+    'executable',
+    deploying(FROM_ADDRESS, 'stellar_asset'),
+    deploying(FROM_ADDRESS, WASM),
+  ],
+  [
+    'a contract for a bad asset',
+    INVALID,
+    'assetCode',
+    deploying({ asset: asset('U-D') }, 'stellar_asset'),
+    deploying({ asset: 'native' }, 'stellar_asset'),
+  ],
   ['a call with no resources', 'missing-resources', 'ext', only(call), calling()],
   [
     'a call beside a payment',
@@ -345,6 +440,13 @@ test.each([
 ])('%s is found, and its near miss is not', (_, code, field, broken, nearMiss) => {
   expectOnly(broken(), code, field);
   expect(faultsIn(nearMiss())).toEqual([]);
+});
+
+test('a resource fee that no plain fee can cover needs a fee bump', () => {
+  const costing = (fee) => calling({ fee: 100 }, { fee: String(fee) })();
+  expect(messageOf(faultsIn(costing(2 ** 32 - 100))[0])).toMatch(/inside a fee bump/);
+  expect(messageOf(faultsIn(costing(2 ** 32 - 101))[0])).not.toMatch(/fee bump/);
+  expect(faultsIn(feeBump(costing(2 ** 32), 2 ** 32 + 200))).toEqual([]);
 });
 
 test("what a ledger accepted is not judged by today's rules, nor a simulation by those for sending", () => {

@@ -106,7 +106,7 @@ describe.skipIf(!hasCorpus)('reported inputs', () => {
     [
       'revoke.b64',
       'TransactionResult',
-      /NOT_SPONSOR: the source must be the sponsor of a sponsored entry, or else its owner/,
+      /NOT_SPONSOR: the source is not the entry's sponsor or, if it has no sponsor, its owner/,
     ],
     ['history-entry.b64', 'TransactionHistoryEntry', /^Ledger \d+ · 1 transaction$/],
   ])('%s is worded rightly', (file, type, wording) => {

@@ -12,9 +12,9 @@ const TRANSACTION = {
   txBAD_SEQ:
     'its sequence number is not the next one of the source account, or is outside the range that minSeqNum allows',
   txBAD_AUTH:
-    "the valid signatures do not reach the account's threshold, an extra signer is missing, or it was signed for another network",
+    "the valid signatures do not reach the account's low threshold, an extra signer is missing, or it was signed for another network",
   txINSUFFICIENT_BALANCE:
-    'the account cannot pay the fee and keep its minimum balance and what its offers sell',
+    'the account has too little XLM for the whole fee offered, after its minimum balance, what its offers sell and the fees of its queued transactions',
   txNO_ACCOUNT:
     'the source account, or the fee source of a fee bump, does not exist on this network',
   txINSUFFICIENT_FEE:
@@ -28,16 +28,16 @@ const TRANSACTION = {
   txBAD_MIN_SEQ_AGE_OR_GAP:
     "too little time, or too few ledgers, have passed since the source account's sequence number changed",
   txMALFORMED:
-    'a Soroban operation has no resources (sorobanData), is beside other operations or has a memo or muxed source; a classic transaction has Soroban resources; a fee is out of range; or an extra signer is repeated or has an empty payload',
+    'a Soroban operation has no resources (sorobanData) or is beside other operations; a classic transaction has Soroban resources; a fee is out of range or below the resource fee; or an extra signer is repeated or has an empty payload',
   txSOROBAN_INVALID:
     "its Soroban resources pass the network's limits, its footprint is not valid, its resource fee is too low or above the whole fee, or a contract call has a memo or muxed source",
   txFROZEN_KEY_ACCESSED: 'it uses a ledger entry that the network has frozen',
   opBAD_AUTH:
-    "the valid signatures do not reach the threshold that the operation's source account sets for it, or they are for another network",
+    "the valid signatures do not reach the threshold that the operation's source account sets for it, they are for another network, or that account does not exist and its own key has not signed",
   opNO_ACCOUNT: "the operation's source account does not exist",
   opNOT_SUPPORTED: 'the network does not support this operation, or has turned it off',
   opTOO_MANY_SUBENTRIES:
-    'the account would have more than 1,000 trust lines, offers, signers and data entries',
+    'the account would have more than 1,000 trust lines, offers, signers and data entries, with a trust line for pool shares counting as two',
   opEXCEEDED_WORK_LIMIT: 'it would cross more than 1,000 offers',
   opTOO_MANY_SPONSORING: 'the sponsor would sponsor too many entries',
 };
@@ -45,7 +45,7 @@ const TRANSACTION = {
 const OPERATION = {
   CREATE_ACCOUNT_MALFORMED: 'the starting balance is negative, or the destination is the source',
   CREATE_ACCOUNT_LOW_RESERVE:
-    'the starting balance is below the minimum balance, or the sponsor cannot cover it',
+    'the starting balance is below the minimum balance (1 XLM on the public network), or the sponsor cannot cover that minimum',
   CREATE_ACCOUNT_ALREADY_EXIST: 'the destination account exists already',
   PAYMENT_MALFORMED: 'the amount is not above 0, or the asset is not valid',
   'PATH_PAYMENT_STRICT_RECEIVE_MALFORMED PATH_PAYMENT_STRICT_SEND_MALFORMED':
@@ -69,7 +69,7 @@ const OPERATION = {
   SET_OPTIONS_INVALID_HOME_DOMAIN: 'the home domain is not printable ASCII',
   SET_OPTIONS_AUTH_REVOCABLE_REQUIRED: 'AUTH_CLAWBACK_ENABLED needs AUTH_REVOCABLE',
   CHANGE_TRUST_MALFORMED:
-    'the limit is negative, the asset is XLM or not valid, or the source is its issuer',
+    'the limit is negative, the asset is XLM or not valid, the source is its issuer, or a pool has its assets out of order or a fee other than 30',
   CHANGE_TRUST_INVALID_LIMIT:
     'the limit is below the balance plus what offers buy, or is 0 for a trust line that does not exist',
   CHANGE_TRUST_TRUST_LINE_MISSING: "the account has no trust line for one of the pool's assets",
@@ -89,7 +89,8 @@ const OPERATION = {
     "the source's sequence number is so high that it could be used again if the account were created anew",
   ACCOUNT_MERGE_DEST_FULL:
     'the destination cannot hold that much XLM, counting what its offers buy',
-  ACCOUNT_MERGE_IS_SPONSOR: 'the source sponsors entries, or has begun a sponsorship',
+  ACCOUNT_MERGE_IS_SPONSOR:
+    'the source sponsors entries, such as unclaimed balances that it created, or has begun a sponsorship',
   INFLATION_NOT_TIME: 'inflation is not due yet',
   MANAGE_DATA_NOT_SUPPORTED_YET: "the network's protocol version has no data entries",
   MANAGE_DATA_NAME_NOT_FOUND: 'the account has no data entry of that name to delete',
@@ -107,30 +108,30 @@ const OPERATION = {
   END_SPONSORING_FUTURE_RESERVES_NOT_SPONSORED:
     "no sponsorship of the operation's source was begun",
   REVOKE_SPONSORSHIP_NOT_SPONSOR:
-    'the source must be the sponsor of a sponsored entry, or else its owner',
+    "the source is not the entry's sponsor or, if it has no sponsor, its owner",
   REVOKE_SPONSORSHIP_LOW_RESERVE: 'the owner or the new sponsor cannot cover the reserve',
   REVOKE_SPONSORSHIP_ONLY_TRANSFERABLE:
     'a claimable balance must have a sponsor, so its sponsorship can only be passed on',
   REVOKE_SPONSORSHIP_MALFORMED: 'the key is not valid, or is of an entry that cannot be sponsored',
   CLAWBACK_MALFORMED:
-    "the amount is not above 0, the source is not the asset's issuer, or it claws back from itself",
+    'the amount is not above 0, the asset is not valid, the source is not its issuer, or it claws back from itself',
   CLAWBACK_NOT_CLAWBACK_ENABLED: "the holder's trust line does not have clawback enabled",
   CLAWBACK_NO_TRUST: 'the holder has no trust line for the asset',
   CLAWBACK_UNDERFUNDED: 'the holder has less than that, after what its offers sell',
   CLAWBACK_CLAIMABLE_BALANCE_NOT_ISSUER: "the source is not the asset's issuer",
   CLAWBACK_CLAIMABLE_BALANCE_NOT_CLAWBACK_ENABLED: 'the balance does not have clawback enabled',
   SET_TRUST_LINE_FLAGS_MALFORMED:
-    "the source is not the asset's issuer or is the trustor, or the flags are unknown, conflict or turn clawback on",
+    'the asset is not valid, the source is not its issuer or is the trustor, or the flags are unknown, conflict or turn clawback on',
   SET_TRUST_LINE_FLAGS_INVALID_STATE: 'the trust line would be both fully and partly authorized',
   LIQUIDITY_POOL_DEPOSIT_MALFORMED:
     'an amount or price is not above 0, or the minimum price is above the maximum',
-  LIQUIDITY_POOL_DEPOSIT_NO_TRUST:
-    "the source has no trust line for the pool's shares or for one of its assets",
+  'LIQUIDITY_POOL_DEPOSIT_NO_TRUST LIQUIDITY_POOL_WITHDRAW_NO_TRUST':
+    "the source has no trust line for the pool's shares",
   LIQUIDITY_POOL_DEPOSIT_LINE_FULL: "the source would pass its limit for the pool's shares",
-  LIQUIDITY_POOL_DEPOSIT_BAD_PRICE: 'the price of the deposit is outside the bounds given',
+  LIQUIDITY_POOL_DEPOSIT_BAD_PRICE:
+    'the price of the deposit is outside the bounds given, or the deposit is too small to earn a share',
   LIQUIDITY_POOL_DEPOSIT_POOL_FULL: "the pool's reserves or shares would overflow",
   LIQUIDITY_POOL_WITHDRAW_MALFORMED: 'the amount is not above 0, or a minimum is negative',
-  LIQUIDITY_POOL_WITHDRAW_NO_TRUST: "the source has no trust line for the pool's shares",
   LIQUIDITY_POOL_WITHDRAW_UNDERFUNDED: "the source holds fewer of the pool's shares than that",
   LIQUIDITY_POOL_WITHDRAW_UNDER_MINIMUM: 'the pool would pay out less than a minimum given',
   INVOKE_HOST_FUNCTION_MALFORMED: "the host function's input is not valid",

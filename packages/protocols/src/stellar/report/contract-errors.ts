@@ -22,7 +22,7 @@ const WRONG_ARGUMENTS = /MismatchingParameterLen|number of (input )?arguments/;
 const KNOWN: readonly (readonly [message: RegExp, title: string, advice?: string])[] = [
   [OUTSIDE_FOOTPRINT, 'An entry is outside the footprint', SIMULATE_AGAIN],
   [
-    /archived/,
+    /\barchived\b/,
     'An entry is archived',
     'Restore the entry, or simulate again and use the transaction data that it gives.',
   ],
@@ -31,6 +31,12 @@ const KNOWN: readonly (readonly [message: RegExp, title: string, advice?: string
     'The resource fee is too low for rent and events',
     'Simulate again, or raise the resource fee. What is not used is refunded.',
   ],
+  [
+    /lower than the actual Soroban resource fee/,
+    'The resource fee is too low for the resources declared',
+    'Simulate again, and use the resource fee that it gives.',
+  ],
+  [/exceeds? (the )?network config/, "It passes one of the network's limits"],
   [
     ACCOUNT_AUTH_MESSAGE,
     "An account's authorization was not accepted",

@@ -11,15 +11,23 @@ import type { DraftFinding, Line } from './draft.ts';
 import { reviewSigners } from './signers.ts';
 import { simulationError } from './simulation.ts';
 import { capitalized, code, joined, line, link, lumens, value, words } from './text.ts';
-import { isSoroban, sourceOf, type Transaction } from './transaction.ts';
+import { hasInnerResult, isSoroban, sourceOf, type Transaction } from './transaction.ts';
 
 const MOST_FINDINGS = 10;
 
 const NO_DIAGNOSTICS =
   "The cause is in the diagnostic events. Paste RPC's whole getTransaction response, or simulate the transaction again.";
 
+// What is rejected never reaches a ledger, so getTransaction does not know it.
+const NO_REJECTION_EVENTS =
+  "RPC's sendTransaction response may give the exact cause in its diagnostic events. Paste it whole.";
+
+const UNMARKED_FAILURE =
+  "stellar-core gives no failing code to an operation that uploads Wasm above the network's size limit, or deploys a contract for an asset that is not valid.";
+
 const TITLES = new Map(
   Object.entries({
+    txFAILED: 'An operation failed',
     txTOO_EARLY: 'It is not valid yet',
     txTOO_LATE: 'It has expired',
     txMISSING_OPERATION: 'It is empty',
@@ -90,15 +98,27 @@ function failedOperation(tx: Transaction, result: ValueNode): DraftFinding {
   const deed =
     operation &&
     line`${words(operation.get('body'), undefined, tx.rename)}, as ${value(sourceOf(tx, operation))}. `;
-  const isContract = /^(INVOKE_HOST_FUNCTION|EXTEND_FOOTPRINT_TTL|RESTORE_FOOTPRINT)_/.test(name);
   return {
     code: 'failed-operation',
     severity: 'error',
     title: `${capitalized(operationTitle(tx, result))}: ${caseOf(outcome)?.replace(/^op /, '')}`,
     detail: line`${deed}${meaning(outcome)}`,
-    advice: isContract ? [NO_DIAGNOSTICS] : name === 'opBAD_AUTH' ? authAdvice(tx) : undefined,
+    advice: adviceFor(tx, name),
     at: [outcome, fieldAtFault(operation, name)],
   };
+}
+
+/** For a code that no diagnostic event explains. */
+function adviceFor(tx: Transaction, name: string): Line | undefined {
+  if (name.endsWith('BAD_AUTH')) return authAdvice(tx);
+  if (name === 'txSOROBAN_INVALID') return [NO_REJECTION_EVENTS];
+  if (name === 'txFAILED')
+    return tx.results[0]?.get('tr')?.selector === 'INVOKE_HOST_FUNCTION'
+      ? [UNMARKED_FAILURE]
+      : undefined;
+  if (!/^(INVOKE_HOST_FUNCTION|EXTEND_FOOTPRINT_TTL|RESTORE_FOOTPRINT)_/.test(name))
+    return undefined;
+  return [name.endsWith('MALFORMED') ? NO_REJECTION_EVENTS : NO_DIAGNOSTICS];
 }
 
 /** Wrong and missing signatures have findings of their own, which say more. */
@@ -115,8 +135,6 @@ function valuesAtFault(tx: Transaction, name: string): { facts: Line; at: MaybeN
   if (!body) return undefined;
   const about = (label: string, at: MaybeNode): { facts: Line; at: MaybeNode } | undefined =>
     at && { facts: line` ${label} ${value(at)}.`, at };
-  // A code outside the inner result is the fee bump's own.
-  const isOuter = feeBump !== undefined && !tx.code?.owner?.is('InnerTransactionResult');
   switch (name) {
     case 'txTOO_EARLY':
     case 'txTOO_LATE':
@@ -132,7 +150,7 @@ function valuesAtFault(tx: Transaction, name: string): { facts: Line; at: MaybeN
       return about('It offers', (feeBump ?? body).get('fee'));
     case 'txBAD_AUTH':
     case 'txNO_ACCOUNT':
-      return isOuter
+      return feeBump && !hasInnerResult(tx)
         ? about('The fee source is', feeBump.get('feeSource'))
         : about('The source is', source);
     case 'txINSUFFICIENT_BALANCE':
@@ -162,7 +180,7 @@ function rejection(tx: Transaction, union: ValueNode, trace: Trace): DraftFindin
     detail: cause
       ? line`${code(name, union)}. ${cause.detail}`
       : line`${meaning(union)}${values?.facts}${wanted}`,
-    advice: cause?.advice ?? (name === 'txBAD_AUTH' ? authAdvice(tx) : undefined),
+    advice: cause?.advice ?? adviceFor(tx, name),
     at: [...(cause?.at ?? []), union, values?.at],
   };
 }

@@ -7,7 +7,7 @@ import type { SignatureCheck, TransactionCheck } from '../signatures.ts';
 import { challengeOf } from './challenge.ts';
 import type { DraftFinding, DraftRow, DraftTable, Line, Piece } from './draft.ts';
 import { address, code, joined, line, link, muted } from './text.ts';
-import type { Transaction } from './transaction.ts';
+import { hasInnerResult, type Transaction } from './transaction.ts';
 
 export interface Review {
   readonly rows: DraftRow[];
@@ -41,8 +41,12 @@ function requiredSigners(tx: Transaction, { role }: TransactionCheck): Required[
 }
 
 /** Whether the network got past the signatures, so that they were enough whoever made them. */
-function wasAuthorized({ code, results, isApplied, input }: Transaction): boolean {
+function wasAuthorized(tx: Transaction, { role }: TransactionCheck): boolean {
+  const { code, results, isApplied, input, feeBump } = tx;
   if (input.isEdited) return false;
+  // A fee bump's own signatures are checked first, and the inner ones only if those pass.
+  if (role === 'fee bump' && hasInnerResult(tx)) return true;
+  if (role !== 'fee bump' && feeBump && code && !hasInnerResult(tx)) return false;
   const names = [code, ...results.map(outcomeOf)].map((each) => each?.selector);
   if (names.includes('txBAD_AUTH') || names.includes('opBAD_AUTH')) return false;
   return isApplied === true || code?.selector === 'txBAD_AUTH_EXTRA';
@@ -149,9 +153,8 @@ function notSigned(
   };
 }
 
-function otherRow(tx: Transaction, signature: SignatureCheck): DraftRow {
+function otherRow(tx: Transaction, signature: SignatureCheck, isAuthorized: boolean): DraftRow {
   const { node, signer, hint, status } = signature;
-  const isAuthorized = wasAuthorized(tx);
   const row = (who: Piece, remark: Line, mark: DraftRow['mark']): DraftRow => ({
     cells: [[who], remark],
     mark,
@@ -173,14 +176,15 @@ function requiredRow(
   tx: Transaction,
   { account, role, node }: Required,
   own: SignatureCheck | undefined,
+  isAuthorized: boolean,
 ): DraftRow {
   const row = (remark: string, mark: DraftRow['mark']): DraftRow => ({
     cells: [[address(account, node)], [link(`${role}${remark}`, own?.node)]],
     mark,
   });
   if (own && holds(tx, own)) return row('', 'ok');
-  if (wasAuthorized(tx) && isSignedFor(tx, account)) return row(', through another signer', 'ok');
-  if (wasAuthorized(tx))
+  if (isAuthorized && isSignedFor(tx, account)) return row(', through another signer', 'ok');
+  if (isAuthorized)
     return row(
       own ? ', accepted but not verified here' : ', accepted through other signers',
       'unknown',
@@ -221,12 +225,13 @@ function review(tx: Transaction, check: TransactionCheck): Review {
   const others = signatures.filter(
     ({ signer }) => !required.some(({ account }) => account === signer),
   );
+  const isAuthorized = wasAuthorized(tx, check);
   const rows = [
-    ...required.map((each) => requiredRow(tx, each, ownOf(each))),
-    ...others.map((each) => otherRow(tx, each)),
+    ...required.map((each) => requiredRow(tx, each, ownOf(each), isAuthorized)),
+    ...others.map((each) => otherRow(tx, each, isAuthorized)),
   ];
   const repeats = tx.succeeded ? [] : repeated(tx, signatures);
-  if (wasAuthorized(tx)) return { rows, findings: repeats };
+  if (isAuthorized) return { rows, findings: repeats };
   if (signatures.length === 0) return { rows, findings: [notSigned(check, required)] };
 
   const bad = signatures.filter((each) => each.status !== 'unknown-key' && !holds(tx, each));

@@ -54,6 +54,10 @@ export const invocationOf = ({ operations }: Transaction): MaybeNode =>
 export const codeOf = (result: MaybeNode): MaybeNode =>
   follow(result, 'result.innerResultPair.result.result') ?? result?.get('result');
 
+/** Whether a fee bump passed its own checks, so that the code is that of the transaction inside. */
+export const hasInnerResult = ({ code }: Transaction): boolean =>
+  code?.owner?.is('InnerTransactionResult') ?? false;
+
 function areResultsOf(results: readonly ValueNode[], operations: readonly ValueNode[]): boolean {
   const fits = (result: ValueNode, i: number): boolean =>
     !result.get('tr') || result.get('tr')!.selector === typeOf(operations[i]!);

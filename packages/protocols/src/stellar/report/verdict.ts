@@ -22,7 +22,7 @@ const BY_STATUS = new Map([
   ['DUPLICATE', 'It was sent before, and getTransaction will give the outcome.'],
   [
     'TRY_AGAIN_LATER',
-    'Not accepted for now: the queue is full, or has a transaction of this account.',
+    'Not accepted for now: the queue is full, has a transaction of this account, or dropped this one a short while ago.',
   ],
   [
     'NOT_FOUND',

@@ -6,6 +6,7 @@ import { isSoroban, type Transaction } from '../transaction.ts';
 
 /** For each operation, in stroops. It is a setting, but all the well-known networks have this one. */
 const BASE_FEE = 100n;
+const MOST_PLAIN_FEE = 2n ** 32n - 1n;
 
 /** What a fee offers for a place in a ledger is what is left after the resource fee. */
 export function feeFindings(tx: Transaction): DraftFinding[] {
@@ -23,6 +24,10 @@ export function feeFindings(tx: Transaction): DraftFinding[] {
       severity: isCertain ? 'error' : 'warning',
       title: feeBump ? 'The fee bump is too low' : 'The fee is too low',
       detail: line`It offers ${lumens(fee, node)} and needs at least ${lumens(least, node)}: ${why}${resources > 0n ? line`, and the resource fee of ${lumens(resources, resourceNode)}` : undefined}.`,
+      advice:
+        !feeBump && least > MOST_PLAIN_FEE
+          ? ['That is more than the fee field holds. Send the transaction inside a fee bump.']
+          : undefined,
       at: [node],
     },
   ];

@@ -1,6 +1,5 @@
 // What can be known to be wrong with an envelope without asking the network.
-import type { ValueNode } from '@xdray/document';
-import { accountOf, addressOf, follow, type MaybeNode } from '../../nodes.ts';
+import { accountOf, type MaybeNode } from '../../nodes.ts';
 import { challengeOf } from '../challenge.ts';
 import type { DraftFinding } from '../draft.ts';
 import { capitalized, code, line, link, value } from '../text.ts';
@@ -10,6 +9,7 @@ import { feeFindings } from './fee.ts';
 import { operationFaults } from './operations.ts';
 import { preconditionFaults } from './preconditions.ts';
 import { sorobanFaults } from './soroban.ts';
+import { sponsorshipFaults } from './sponsorships.ts';
 
 const MOST_FAULTS = 20;
 
@@ -33,27 +33,6 @@ function findingOf({ node, rule }: Fault): DraftFinding {
     detail: line`${code(name, node)} ${rule}.${shown}`,
     at: [node],
   };
-}
-
-/** Each sponsorship must be ended, by the sponsored account, in the same transaction. */
-function sponsorshipFaults(tx: Transaction): Fault[] {
-  const open = new Map<string | undefined, ValueNode>();
-  const faults: Fault[] = [];
-  for (const operation of tx.operations) {
-    const sponsored = follow(operation, 'body.beginSponsoringFutureReservesOp.sponsoredID');
-    if (sponsored) open.set(addressOf(sponsored), sponsored);
-    if (typeOf(operation) !== 'END_SPONSORING_FUTURE_RESERVES') continue;
-    const wasOpen = open.delete(accountOf(sourceOf(tx, operation)));
-    faults.push(
-      ...fault(
-        !wasOpen,
-        operation,
-        'must have as its source an account whose sponsorship has begun',
-      ),
-    );
-  }
-  const rule = 'must end the sponsorship, as the source of a later operation';
-  return [...faults, ...[...open.values()].map((node) => ({ node, rule }))];
 }
 
 function missingResources({ body, operations }: Transaction): DraftFinding[] {

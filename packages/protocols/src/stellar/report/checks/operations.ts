@@ -184,17 +184,46 @@ const dataName = (field: string): Check =>
 
 const SPONSORABLE = ['account', 'trustLine', 'offer', 'data', 'claimableBalance'];
 
-const sponsoredKey = each('ledgerKey', (key) => {
+/** For a ledger key: whether it names a trust line that cannot exist. */
+export function trustLineKeyFaults(key: ValueNode): Fault[] {
   const asset = follow(key, 'trustLine.asset');
+  if (!asset) return [];
   const isOwn =
-    asset && (isNative(asset) || issuerOf(asset) === addressOf(follow(key, 'trustLine.accountID')));
+    isNative(asset) || issuerOf(asset) === addressOf(follow(key, 'trustLine.accountID'));
   return [
-    ...fault(
-      !SPONSORABLE.includes(key.arm?.label ?? ''),
-      key,
-      'is of a kind that cannot be sponsored',
-    ),
+    ...assetCode(asset),
     ...fault(isOwn, asset, "must not be XLM or the account's own asset"),
+  ];
+}
+
+const sponsoredKey = each('ledgerKey', (key) => [
+  ...fault(
+    !SPONSORABLE.includes(key.arm?.label ?? ''),
+    key,
+    'is of a kind that cannot be sponsored',
+  ),
+  ...trustLineKeyFaults(key),
+]);
+
+const deployment = each('hostFunction.createContract hostFunction.createContractV2', (args) => {
+  const [asset, executable] = [
+    follow(args, 'contractIDPreimage.fromAsset'),
+    args.get('executable'),
+  ];
+  const isBuiltIn = executable?.selector === 'CONTRACT_EXECUTABLE_STELLAR_ASSET';
+  if (!asset)
+    return fault(
+      isBuiltIn,
+      executable,
+      'must not be the asset contract when the id is made from an address',
+    );
+  return [
+    ...assetCode(asset),
+    ...fault(
+      executable && !isBuiltIn,
+      executable,
+      'must be the asset contract when the id is made from an asset',
+    ),
   ];
 });
 
@@ -240,12 +269,7 @@ const CHECKS = byName<readonly Check[]>([
   ['BEGIN_SPONSORING_FUTURE_RESERVES', [notSource('sponsoredID')]],
   [
     'REVOKE_SPONSORSHIP',
-    [
-      sponsoredKey,
-      assets('ledgerKey.trustLine.asset'),
-      positive('ledgerKey.offer.offerID'),
-      dataName('ledgerKey.data.dataName'),
-    ],
+    [sponsoredKey, positive('ledgerKey.offer.offerID'), dataName('ledgerKey.data.dataName')],
   ],
   ['CLAWBACK', [positive('amount'), assets('asset'), issuedBySource, notSource('from')]],
   [
@@ -263,14 +287,7 @@ const CHECKS = byName<readonly Check[]>([
     [positive('maxAmountA maxAmountB'), prices('minPrice maxPrice'), priceRange],
   ],
   ['LIQUIDITY_POOL_WITHDRAW', [positive('amount'), notNegative('minAmountA minAmountB')]],
-  [
-    'INVOKE_HOST_FUNCTION',
-    [
-      assets(
-        'hostFunction.createContract.contractIDPreimage.fromAsset hostFunction.createContractV2.contractIDPreimage.fromAsset',
-      ),
-    ],
-  ],
+  ['INVOKE_HOST_FUNCTION', [deployment]],
 ]);
 
 export function operationFaults(operation: ValueNode, source: string | undefined): Fault[] {

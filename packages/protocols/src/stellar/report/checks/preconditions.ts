@@ -5,6 +5,8 @@ import { emptyPayload } from './operations.ts';
 
 // The year 5138 in seconds, and 1973 in milliseconds.
 const FAR_FUTURE = 10n ** 11n;
+// The year 2001, long before the first ledger.
+const FAR_PAST = 10n ** 9n;
 
 export function boundsOf(body: ValueNode): { time: MaybeNode; ledgers: MaybeNode } {
   const time =
@@ -31,6 +33,11 @@ export function preconditionFaults(body: ValueNode): Fault[] {
       !isReversed && number(minTime) > FAR_FUTURE,
       minTime,
       'is thousands of years away; it counts seconds, not milliseconds',
+    ),
+    ...fault(
+      !isReversed && until > 0n && until < FAR_PAST,
+      time?.get('maxTime'),
+      'is decades ago; it counts seconds from 1970, not from now',
     ),
     ...fault(before > 0n && number(minLedger) >= before, minLedger, 'must be below maxLedger'),
     ...fault(

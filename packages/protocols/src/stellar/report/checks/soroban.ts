@@ -1,7 +1,16 @@
 import type { ValueNode } from '@xdray/document';
-import { addressOf, elements, follow, hexOf, integerOf, present } from '../../nodes.ts';
+import {
+  addressOf,
+  elements,
+  follow,
+  hexOf,
+  integerOf,
+  present,
+  type MaybeNode,
+} from '../../nodes.ts';
 import { invocationOf, isSoroban, typeOf, type Transaction } from '../transaction.ts';
 import { fault, type Fault } from './fault.ts';
+import { trustLineKeyFaults } from './operations.ts';
 
 const FOOTPRINT_KINDS = ['account', 'trustLine', 'contractData', 'contractCode'];
 const MOST_RESOURCE_FEE = 2n ** 50n;
@@ -28,6 +37,7 @@ function footprintFaults(footprint: ValueNode, operation: string): Fault[] {
       (key) => !FOOTPRINT_KINDS.includes(key.arm?.label ?? ''),
       'is of a kind that contracts cannot use',
     ),
+    ...keys.flatMap(trustLineKeyFaults),
     ...fault(
       isExtension && elements(readWrite).length > 0,
       readWrite,
@@ -44,6 +54,23 @@ function footprintFaults(footprint: ValueNode, operation: string): Fault[] {
       'cannot be restored: only persistent data and code can',
     ),
   ];
+}
+
+/** The entries that a call restores are given by their positions among the keys that it writes. */
+function archivedEntryFaults(data: MaybeNode): Fault[] {
+  const keys = elements(follow(data, 'resources.footprint.readWrite'));
+  const indexes = elements(follow(data, 'ext.resourceExt.archivedSorobanEntries'));
+  return indexes.flatMap((node, i) => {
+    const index = node.word ?? 0;
+    const key = keys[index];
+    if (index <= (indexes[i - 1]?.word ?? -1))
+      return [{ node, rule: 'must be above the one before it' }];
+    return fault(
+      !key || !isRestorable(key),
+      node,
+      'must be the position, from 0, of persistent data or code in readWrite',
+    );
+  });
 }
 
 export function sorobanFaults(tx: Transaction): Fault[] {
@@ -64,9 +91,18 @@ export function sorobanFaults(tx: Transaction): Fault[] {
       operation,
       "must be the transaction's only operation, since it is a Soroban one",
     ),
-    ...fault(isCall && memo?.arm !== undefined, memo, 'is not allowed with a contract call'),
-    ...fault(isCall && muxed !== undefined, muxed, 'must not be muxed for a contract call'),
+    ...fault(
+      isCall && memo?.arm !== undefined,
+      memo,
+      'is not allowed with a contract call, upload or deployment',
+    ),
+    ...fault(
+      isCall && muxed !== undefined,
+      muxed,
+      'must not be muxed for a contract call, upload or deployment',
+    ),
     ...fault(stroops < 0n || stroops > MOST_RESOURCE_FEE, fee, 'must be from 0 to 2^50 stroops'),
     ...(footprint ? footprintFaults(footprint, typeOf(operation)) : []),
+    ...archivedEntryFaults(data),
   ];
 }
