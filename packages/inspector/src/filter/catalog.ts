@@ -38,6 +38,7 @@ export class FieldCatalog {
   /** The names in parts that any item may have beside its own type, such as a header. */
   readonly #inParts: ReadonlySet<string>;
   readonly #below = new Map<XdrType, ReadonlySet<string>>();
+  #valueNames: readonly string[] | undefined;
 
   /** `roots` are the types of the items. */
   constructor(schemas: readonly Schema[], lenses: readonly Lens[], roots: readonly XdrType[]) {
@@ -55,6 +56,19 @@ export class FieldCatalog {
   /** Each field's name, as the spec first spells it. */
   get names(): string[] {
     return Array.from(this.fields.values(), ([first]) => first!.name);
+  }
+
+  /** The names that a status or an operation may have: enum members, procedures and types. */
+  get valueNames(): readonly string[] {
+    return (this.#valueNames ??= this.schemas.flatMap(({ types, programs }) => [
+      ...programs.flatMap(({ versions }) =>
+        versions.flatMap(({ procedures }) => procedures.map(({ name }) => name)),
+      ),
+      ...reachableTypes(types).flatMap((type) => [
+        ...namesOf(type),
+        ...(type.kind === 'enum' ? type.members.map(({ name }) => name) : []),
+      ]),
+    ]));
   }
 
   /** The types of a parent in a path, which is named by its field or by its type. */

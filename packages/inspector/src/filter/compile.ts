@@ -9,6 +9,7 @@ import { flatMatcher } from './match-flat.ts';
 import { compareNode, membersNamed, nodeContains, operandsOf } from './match-node.ts';
 import { parseFilter, type Comparison, type Expression } from './parse.ts';
 import { resolveSelector, type Selector } from './selector.ts';
+import { slipIn } from './slips.ts';
 import { FilterError } from './tokens.ts';
 
 type Test = (open: OpenItem) => boolean;
@@ -44,11 +45,10 @@ export const enumsOf = (catalog: FieldCatalog, field: string) =>
   catalog.shapesOf(field).flatMap(({ selector }) => (selector.kind === 'enum' ? [selector] : []));
 
 /** Refuses a value that no occurrence could ever match, so that a slip is not taken for an answer. */
-function checkLiteral(
-  catalog: FieldCatalog,
-  { name, column, field }: Selector,
-  literal: Literal,
-): void {
+function checkLiteral(catalog: FieldCatalog, selector: Selector, literal: Literal): void {
+  const { name, column, field } = selector;
+  const slip = slipIn(catalog, selector, literal);
+  if (slip) throw new FilterError(slip, literal.token);
   const mistake = column && columnMistake(name, column, literal);
   if (column && (!mistake || !field)) {
     if (mistake) throw mistake;

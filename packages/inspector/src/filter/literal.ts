@@ -19,6 +19,8 @@ export interface Literal {
 const UNITS: Record<string, number> = { ns: 1e9, us: 1e6, µs: 1e6, ms: 1e3, s: 1, min: 1 / 60 };
 
 function numberOf(text: string): bigint | number | undefined {
+  // A word of hex, such as the xid 6113e901, is not meant as a power of ten.
+  if (text.length === 8 && /^\d+e\d+$/.test(text)) return undefined;
   const [, minus, digits] = /^(?:(-)|\+)?(0x[\da-f]+|0o[0-7]+|\d+)$/.exec(text) ?? [];
   if (!digits) return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/.test(text) ? Number(text) : undefined;
   // As in C and tshark, so that `mode == 0644` means what it says.

@@ -19,7 +19,7 @@ function compareTime({ time, elapsed }: Item, { clock, seconds }: Literal): numb
 }
 
 /** As in OP_OPEN and NFSPROC3_READ. Not just any first word: CB_GETATTR is not GETATTR. */
-const SPEC_PREFIX = /^(?:op|[a-z\d]*_?proc\d*)_/;
+export const SPEC_PREFIX = /^(?:op|[a-z\d]*_?proc\d*)_/;
 
 /** As `order` gives it. */
 export function compareColumn(column: Column, item: Item, value: ColumnValue, literal: Literal) {
@@ -59,5 +59,6 @@ export function columnMistake(
 ): FilterError | undefined {
   const [expected, fits] = EXPECTED[column.kind] ?? [];
   if (!fits || fits(literal)) return undefined;
-  return new FilterError(`${name} takes ${expected}, not "${literal.text}"`, literal.token);
+  const hint = column.kind === 'number' && literal.hex ? '; write 0x before hex' : '';
+  return new FilterError(`${name} takes ${expected}, not "${literal.text}"${hint}`, literal.token);
 }

@@ -108,6 +108,22 @@ class Parser {
   }
 }
 
+const IN_WORDS = new Map(
+  Object.entries({ eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' }),
+);
+const FOREIGN_OPERATOR = /^(?:~|&|matches|like)$/i;
+
+/** Wireshark's other operators would pass for words to search for, and find nothing. */
+function withOperators(token: Token, i: number, tokens: readonly Token[]): Token {
+  const [before, after] = [tokens[i - 1], tokens[i + 1]];
+  const isBetween = before?.kind === 'word' && before.end < token.start && isValue(after);
+  if (!isBetween || token.kind === 'quoted') return token;
+  if (FOREIGN_OPERATOR.test(token.text))
+    throw new FilterError(`"${token.text}" is not an operator; try "contains" or "=="`, token);
+  const text = IN_WORDS.get(token.text.toLowerCase());
+  return text ? { ...token, kind: 'symbol', text } : token;
+}
+
 const IS_OPERATOR = /^(?:[=<>]|!=|and$|or$|not$|in$|contains$)/;
 
 /** Throws a `FilterError`. An empty filter is an `and` of nothing, which always holds. */
@@ -116,7 +132,7 @@ export function parseFilter(filter: string): Expression {
     const message = `the filter is past the limit of ${formatCount(LONGEST_FILTER)} characters`;
     throw new FilterError(message, { start: LONGEST_FILTER, end: filter.length });
   }
-  const tokens = tokenize(filter);
+  const tokens = tokenize(filter).map(withOperators);
   const hasSyntax = tokens.some(
     ({ kind, text }) => kind === 'quoted' || (kind === 'symbol' && IS_OPERATOR.test(text)),
   );

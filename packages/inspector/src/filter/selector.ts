@@ -29,12 +29,17 @@ function checkPath(catalog: FieldCatalog, { text, start }: Token): void {
     const isLast = i === names.length - 1;
     if (isLast ? !catalog.fields.has(lower) : catalog.typesOfParent(lower).length === 0) {
       const known = [...(names.length === 1 ? FILTER_COLUMNS : []), ...catalog.names];
-      const longer = known.find((other) => lower && other.toLowerCase().includes(lower));
+      // Wireshark's names have a part that stands alone here: `nfs.status`, `frame.number`.
+      const part = names.findLast((one) => one !== name && catalog.fields.has(one.toLowerCase()));
+      const likely =
+        names.findLast((one) => FILTER_COLUMNS.includes(one.toLowerCase())) ??
+        (isLast ? undefined : part) ??
+        known.find((other) => lower.length > 2 && other.toLowerCase().includes(lower));
       const hint =
-        closestName(name, known) || !longer
+        closestName(name, known) || !likely
           ? didYouMean(name, known)
-          : `; did you mean "${longer}"?`;
-      throw new FilterError(`no field is named "${name}"${hint}`, place);
+          : `; did you mean "${likely}"?`;
+      throw new FilterError(`no field is named "${likely === name ? text : name}"${hint}`, place);
     }
     const parent = names[i - 1];
     const isInParent =

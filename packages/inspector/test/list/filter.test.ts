@@ -116,6 +116,7 @@ describe("on a stream of the user's own type", () => {
     ['id not in {3}', [0, 1]],
     ['paid == true or kind == AIR and id == 3', [2]],
     ['oslo 417', [1]],
+    ['floor lt 0', [2]],
     ['"sum(" and id == 3', [2]],
   ])('%s', async (filter, expected) => expect(await indexesOf(filter)).toEqual(expected));
 
@@ -126,6 +127,8 @@ describe("on a stream of the user's own type", () => {
     ['by == AIRR', 'by has no member "AIRR"; did you mean "AIR"?', 'AIRR'],
     ['id == many', 'id takes a number, or a friendly form in quotes, not "many"', 'many'],
     ['latency > soon', 'latency takes a duration, such as 5ms, not "soon"', 'soon'],
+    ['id > 4k', 'id takes a number with no unit, not "4k"', '4k'],
+    ['city ~ Os', '"~" is not an operator; try "contains" or "=="', '~'],
     ['id = 3', 'write == to compare', '='],
     ['id ==', 'expected a value after this', '=='],
     ['city == "Os', 'this quote is never closed', '"Os'],
@@ -201,6 +204,19 @@ describe("on a stream of the user's own type", () => {
       body: { id: '3', paid: true },
     });
   });
+});
+
+describe('on a capture, what could only find nothing is a mistake', async () => {
+  const nfs = await catalogOf(captureOf(readFileSync('src/examples/captures/nfs3.pcap')));
+  test.each([
+    ['status == ESTALE', 'no status is named "ESTALE"; did you mean "STALE"?'],
+    ['op == LOOKPU', 'no op is named "LOOKPU"; did you mean "LOOKUP"?'],
+    ['xid == 6113e901', 'xid takes a number, not "6113e901"; write 0x before hex'],
+    ['client == 10.0.0.0/24', 'client takes one address; use "contains" for a part of one'],
+    ['nfs.status == 70', 'no field is named "nfs"; did you mean "status"?'],
+    ['frame.number == 7', 'no field is named "frame.number"; did you mean "frame"?'],
+    ['op in {NULL, OP_OPEN, NFSPROC3_READ, mnt} and status != ok', undefined],
+  ])('%s', (filter, message) => expect(mistakeIn(filter, nfs)?.[0]).toBe(message));
 });
 
 test('a range of time takes the place of the one before, and binds all of an "or"', () => {
