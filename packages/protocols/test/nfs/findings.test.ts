@@ -58,6 +58,15 @@ const RAISED = [
     /\/srv\/a.txt.*10.0.0.11 removed it with REMOVE in frame 12/,
   ],
   [
+    'v3, with only another hard link removed',
+    mounted()
+      .rpc(v3.lookup('srv', 'b.txt', 'a'))
+      .rpc(v3.remove('srv', 'a.txt'))
+      .rpc(failed3(v3.read('a'), 70)),
+    'error stale-handle',
+    /\/srv\/b.txt.*shows no removal of it/,
+  ],
+  [
     'v3, replaced out of sight',
     mounted()
       .rpc(v3.lookup('srv', 'a.txt', 'new'))

@@ -100,7 +100,8 @@ export class Files {
     const file = parent?.children?.get(name!);
     if (!file) return;
     parent!.children!.delete(name!);
-    file.removed = event;
+    // A file that goes by another hard link is still there.
+    if (file.parent === parent && file.name === name) file.removed = event;
   }
 
   rename(from: File, to: File, event: Event | undefined): void {
