@@ -82,4 +82,5 @@ test.each([
     ],
   });
   expect(findings[0].title).toMatch(title);
+  expect(messageOf(findings[0])).not.toMatch(/Paste/);
 });

@@ -180,7 +180,7 @@ function rejection(tx: Transaction, union: ValueNode, trace: Trace): DraftFindin
     detail: cause
       ? line`${code(name, union)}. ${cause.detail}`
       : line`${meaning(union)}${values?.facts}${wanted}`,
-    advice: cause?.advice ?? adviceFor(tx, name),
+    advice: cause ? cause.advice : adviceFor(tx, name),
     at: [...(cause?.at ?? []), union, values?.at],
   };
 }
