@@ -21,13 +21,15 @@ export interface Read extends Pick<TextResult, 'readings' | 'messages' | 'captur
 const WORD = String.raw`(?![A-Za-z]*AA)(?:[A-Z]?[a-z]{2,}|[A-Z]{2,})`;
 const EDGE_WORD = new RegExp(String.raw`^${WORD}\s|\s${WORD}$`);
 const TIME_OR_DATE = /(?<![\w:])\d\d:\d\d:\d\d(?![\w:])|\b20\d\d-\d\d-\d\d\b/;
+const ADDRESS = /(?<![\w.])\d{1,3}(?:\.\d{1,3}){3}:? |:\w\w (?:->|<-) /;
 
-/** Words are valid base64. Times are valid hex, and so can be Erlang's `<<10,20>>`. */
+/** Words are valid base64. Times and addresses are valid hex, and so can be Erlang's `<<10,20>>`. */
 function mayHoldText({ form }: Reading, body: string): boolean {
   const ends = body.length > 2 * SAMPLE ? body.slice(0, SAMPLE) + body.slice(-SAMPLE) : body;
   if (form === 'base64' || form === 'base32') return EDGE_WORD.test(ends);
   if (ends.startsWith('<<')) return true;
-  return form === 'hex' && /\s/.test(ends) && TIME_OR_DATE.test(ends.replace(/(?:#|\/\/).*/g, ''));
+  const bare = ends.replace(/(?:#|\/\/).*/g, '');
+  return form === 'hex' && /\s/.test(ends) && (TIME_OR_DATE.test(bare) || ADDRESS.test(bare));
 }
 
 /** Whether each line is a long word of its own length, and so a message and not a row. */

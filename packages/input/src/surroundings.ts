@@ -26,11 +26,11 @@ const NOTED_LINES = 8;
 const noiseIn = (line: string) =>
   line.length > LONGEST_NOISE ? undefined : NOISE.find(([pattern]) => pattern.test(line))?.[1];
 
-/** Word processors and web pages swap these in. Each is replaced by one character, to keep places. */
+/** Word processors and web pages swap these in. Each that shows is replaced by one, to keep places. */
 export function plainCharacters(text: string): string {
   if (!/[\u0100-\uffff]/.test(text) && !text.includes('\u00a0')) return text;
   return text
-    .replace(/^\ufeff/, '')
+    .replace(/[\u200b\u2060\ufeff]/g, '')
     .replace(/[\u00a0\u2002-\u200a\u202f]/g, ' ')
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"');

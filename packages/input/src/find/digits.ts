@@ -121,16 +121,19 @@ function readHexRows({ text }: LinedText, rows: Row[]): Outcome {
   return dump?.outcome ?? fault('These rows are damaged', 0);
 }
 
-/** Drops a number that stands before groups of another width, or that is the stated length. */
+/** Drops a number or a pointer that stands before groups of another width, or that counts them. */
 function withoutCount(source: LinedText, row: Row): Row {
   const [first = '', ...rest] = row.groups;
-  if (!rest[0] || first.startsWith('0') || row.hasTextColumn) return row;
+  const isPointer =
+    first.length > 8 && /^0x\w+[ ,]+(?!0x)\w/.test(source.text.slice(row.start, row.start + 24));
+  if (!rest[0] || (first.startsWith('0') && !isPointer) || row.hasTextColumn) return row;
   const before = textBefore(source, row.start);
   const isLength = /(?:len|length|size)[ =:]+$/i.test(before) && /^\d+$/.test(first);
   const isEven = rest.every(({ length }) => length === rest[0]!.length);
-  const isOdd = isEven && first.length !== rest[0].length && first.length < 8;
+  const isOdd = isEven && first.length !== rest[0].length && (first.length < 8 || isPointer);
+  const isCount = first.length < 8 && rest.length % 4 === 0 && first === String(rest.length);
   const isPadded = rest.some((group) => /^0./.test(group)) || rest[0].length > 8;
-  if (!isLength && !(isOdd && isPadded)) return row;
+  if (!isLength && !(isCount && rest[0].length === 2) && !(isOdd && isPadded)) return row;
   const from = source.text.indexOf(first, row.start) + first.length;
   return hexRow(source, from + matchAt(GAP, source.text, from)![0].length);
 }
@@ -140,7 +143,7 @@ const UNCLEAR = 'It is not clear where the bytes begin and end on this line: pas
 const DAMAGE_AFTER =
   /^[ ,:-]{1,3}(?:\S{1,3} [\da-f]{2}\b ?[\da-f]{2}|\d\w?\b(?![:.]| [a-z])|[a-z]\d\b|(?=\w*\d{3})\w{7,9}(?: |$))|^ {3,}[\da-f]{2}(?: |$)/i;
 const DAMAGE_BEFORE =
-  /(?:\b[\da-f]{2} [^\s:]{1,3}|\b0\w{1,15}:?|\b[\da-f]{8,}:|^[\da-f]{2}(?: [\da-f]{2}){0,2}\n)[ ,]*$/i;
+  /(?:\b[\da-f]{2} (?!-> |<- )[^\s:]{1,3}|\b0(?!x\w{9,} )\w{1,15}:?|\b[\da-f]{8,}:|^[\da-f]{2}(?: [\da-f]{2}){0,2}\n)[ ,]*$/i;
 
 export function findHex(source: LinedText, from: number): Search {
   const first = withoutCount(source, hexRow(source, from));

@@ -127,7 +127,9 @@ const ITEM = new RegExp(
   String.raw`\s*(?:\[\d+\] = |"\d+": ?|\(byte\) ?)?(?:(-?(?:0x)?[\da-f]{1,10})(?:_?u8)?(?!\w|[.:]\w)(?: ${CHARACTER})?|(${CHARACTER}))(?: <repeats (\d{1,9}) times>)?,?`,
   'iy',
 );
-const LIST_END = /\s*(\.{3}|…)?\s*(?:\+?\d+ more(?: \w+)?\s*)?(?:([\]})>])|$)/y;
+/** Chrome's console lists a typed array's properties after its items. */
+const LIST_END =
+  /\s*(\.{3}|…)?\s*(?:\+?\d+ more(?: \w+)?\s*|buffer: ArrayBuffer[^\]\n]{0,200})?(?:([\]})>])|$)/y;
 const FEWEST_ITEMS = 4;
 
 /** `from` is just past the opening bracket. */

@@ -35,16 +35,20 @@ export const peelStrayNumbers: Layer = (lines) => {
   return { what: ['the numbers before the bytes'], doubt: 'likely' };
 };
 
-/** A number on the first line that counts the bytes, or one after unbroken hex. */
+/** A number on the first line that counts the bytes, or one in brackets or after unbroken hex. */
 export const peelCount: Layer = (lines) => {
   const rows = filled(lines);
   const [first, last] = [rows[0], rows.at(-1)];
   if (!first || !last || rows.length > LONGEST_ROW) return undefined;
   const before = /^[1-9]\d{0,5}$/.exec(first.text.trim())?.[0];
-  const after = /(?<=[\da-f]{16}\s+)[1-9]\d{0,5}$/i.exec(last.text.slice(-30).trim())?.[0];
+  const after = /(?<=[\da-f]{16}\s+)[1-9]\d{0,5}$|(?<=\s)[[(][1-9]\d{0,5}[\])]$/i.exec(
+    last.text.slice(-30).trim(),
+  )?.[0];
   const count = before ?? after;
   const digits = count && rows.map(({ text }) => text.replace(/\s/g, '')).join('');
-  if (!digits || /[^\da-f]/i.test(digits) || digits.length - count.length !== Number(count) * 2)
+  if (!digits) return undefined;
+  const hex = before ? digits.slice(count.length) : digits.slice(0, -count.length);
+  if (/[^\da-f]/i.test(hex) || hex.length !== Number(count.replace(/\D/g, '')) * 2)
     return undefined;
   if (before) peelOff(first, first.text.length);
   else last.text = last.text.trimEnd().slice(0, -count.length);

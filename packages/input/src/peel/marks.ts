@@ -9,7 +9,8 @@ function peelAll(lines: Line[], pattern: RegExp): boolean {
 }
 
 const QUOTE = /^ {0,3}(?:>(?: ?>){0,20}|<{1,3}(?= ))(?: |$|(?=[\w+/\t]))/;
-const REPL_PROMPT = /^(?:>>>|>) (?![\da-f]+(?:[ :]|$))[a-z_][a-z_\d]{0,20}(?:[ .([]|$)/;
+const REPL_PROMPT =
+  /^(?:>>>|>) (?![\da-f]+(?:[ :]|$))[a-z_][a-z_\d]{0,20}(?:[ .([]|$)|^>>> [[('"].{0,20}[a-z]{2}\(/;
 
 /** A `<` is the other direction, as netcat and many logs print it. */
 export const peelQuotes: Layer = (lines) => {
