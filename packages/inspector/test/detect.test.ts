@@ -164,6 +164,9 @@ describe('understand', () => {
 
   test('bytes that fit a built-in type only by chance get none', async () => {
     expect((await detect({ inputs: [fromHex('deadbeef cafef00d')] })).view.type).toBeUndefined();
+    // A number, a string and nine more words have the size of rquota's setquota_args.
+    const own = fromHex(`00001a2b 00000005 68656c6c 6f000000 ${'dead0a07'.repeat(9)}`);
+    expect((await detect({ inputs: [own] })).view.type).toBeUndefined();
   });
 
   test("data that only looks like a reply is read by the user's type", async () => {

@@ -52,7 +52,7 @@ const lacksMessages = ({ protocols }: ActiveSpec, { userChoices }: DetectOptions
 /** Whether to use a built-in spec unasked. Of a type that people do paste, it takes less. */
 function isWorthShowing({ score, guess, confidence, activeSpec }: Detection): boolean {
   if (!confidence) return false;
-  if (!guess || score >= LIKELY) return true;
+  if (!guess || score >= SURE || (score >= LIKELY && guess.evidence >= SURE)) return true;
   const isUsual = !!preferenceOf(activeSpec)?.(guess.type);
   return isUsual && (guess.fit === 'exact' || score >= -LIKELY);
 }
