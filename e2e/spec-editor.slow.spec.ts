@@ -123,6 +123,20 @@ test('completes the missing cases of an unclosed union', async ({ app, editor, p
   );
 });
 
+test('completes and explains a hint', async ({ app, editor, page }) => {
+  await openShapes(app, editor);
+  await editor.clear();
+  await page.keyboard.type('typedef opaque packed<>; // @ho');
+  await expect(editor.suggestions).toHaveText([/holds/]);
+  await editor.press('Enter');
+  await page.keyboard.type('poi');
+  await expect(editor.suggestions.first()).toHaveText(/point/);
+  await editor.press('Enter');
+  expect(await editor.text()).toBe('typedef opaque packed<>; // @holds point');
+  await editor.hoverOver('typedef opaque', 'holds');
+  await expect(editor.hover).toContainText('@holds');
+});
+
 test('hover gives size, comment and definition, as text', async ({ app, editor, page }) => {
   await editor.hoverOver('route via', 'route');
   await expect(editor.hover).toContainText('4 to 8 bytes on the wire');

@@ -12,14 +12,14 @@ const WIDTHS: Partial<Record<ColumnName, Width>> = {
   program: [76, 0],
   latency: [68, 0],
   sender: [48, 0],
-  op: [110, 2],
   '#summary': [150, 8],
   '#type': [110, 1.5],
 };
 const OTHER_WIDTH: Width = [110, 3];
 const GAP = 12;
 const CHARACTER = 7.3;
-const SHORTEST_STATUS = 'retransmitted'.length;
+// Beside an operation's name stand an arrow, and how many more operations there are.
+const AROUND_OPERATION = 6;
 /** In a narrow list these go, the first one first. */
 const DROPPED: readonly ColumnName[] = [
   'server',
@@ -32,19 +32,27 @@ const DROPPED: readonly ColumnName[] = [
   'latency',
 ];
 
-export const longestStatus = (items: readonly Item[]): number =>
-  items.reduce((most, { status }) => Math.max(most, status?.name.length ?? 0), SHORTEST_STATUS);
+/** In characters. An operation and a status are what people look for, so they are shown whole. */
+export function longestNames(items: readonly Item[]) {
+  const longest = { op: 'Operation'.length, status: 'retransmitted'.length };
+  for (const { op, type, status } of items) {
+    longest.op = Math.max(longest.op, (op || type || '').length + AROUND_OPERATION);
+    longest.status = Math.max(longest.status, status?.name.length ?? 0);
+  }
+  return longest;
+}
 
-/** The columns that fit, and their CSS tracks. A status is what people look for, so it is shown whole. */
+/** The columns that fit, and their CSS tracks. */
 export function fitColumns(
   room: number,
   all: readonly ColumnName[],
   fieldCount: number,
-  statusLength: number,
+  longest: ReturnType<typeof longestNames>,
 ) {
-  const status: Width = [Math.min(Math.ceil(statusLength * CHARACTER), room / 5), 0];
+  const whole = (length: number): Width => [Math.min(Math.ceil(length * CHARACTER), room / 4), 0];
+  const widths = { ...WIDTHS, op: whole(longest.op), status: whole(longest.status) };
   const widthsOf = (names: readonly ColumnName[]): Width[] => [
-    ...names.map((name) => (name === 'status' ? status : (WIDTHS[name] ?? OTHER_WIDTH))),
+    ...names.map((name) => widths[name] ?? OTHER_WIDTH),
     ...Array<Width>(fieldCount).fill(OTHER_WIDTH),
   ];
   const needs = (names: readonly ColumnName[]): number =>

@@ -5,7 +5,7 @@ import { setUi } from '../state/ui.ts';
 import { useWidth } from '../ui/use-width.ts';
 import { rowForKey, VirtualRows, type VirtualRowsHandle } from '../ui/virtual-rows.tsx';
 import { Cell } from './cell.tsx';
-import { fitColumns, longestStatus } from './column-widths.ts';
+import { fitColumns, longestNames } from './column-widths.ts';
 import { useList } from './use-list.ts';
 
 function Heading({ list, name, isField }: { list: ListControls; name: string; isField?: boolean }) {
@@ -64,8 +64,8 @@ export function ItemGrid({ list }: { list: ListControls }) {
   const rows = useRef<VirtualRowsHandle>(null);
   const frame = useRef<HTMLDivElement>(null);
   const room = useWidth(frame) || Infinity;
-  const statusLength = useMemo(() => longestStatus(items), [items]);
-  const { names: columns, tracks } = fitColumns(room, useful, fields.length, statusLength);
+  const longest = useMemo(() => longestNames(items), [items]);
+  const { names: columns, tracks } = fitColumns(room, useful, fields.length, longest);
   const length = indexes?.length ?? count;
   const indexAt = (place: number): number => indexes?.[place] ?? place;
   const place = useMemo(
