@@ -128,10 +128,12 @@ test('completes and explains a hint', async ({ app, editor, page }) => {
   await editor.clear();
   await page.keyboard.type('typedef opaque packed<>; // @ho');
   await expect(editor.suggestions).toHaveText([/holds/]);
-  await editor.press('Enter');
+  await editor.press('Tab');
+  await page.keyboard.type(' ');
+  await expect(editor.suggestions.first()).toBeVisible();
   await page.keyboard.type('poi');
   await expect(editor.suggestions.first()).toHaveText(/point/);
-  await editor.press('Enter');
+  await editor.press('Tab');
   expect(await editor.text()).toBe('typedef opaque packed<>; // @holds point');
   await editor.hoverOver('typedef opaque', 'holds');
   await expect(editor.hover).toContainText('@holds');
