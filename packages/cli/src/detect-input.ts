@@ -15,7 +15,7 @@ import { DataError, UsageError } from './failure.ts';
 import { captureIn, readFileContent } from './files.ts';
 import type { FlowOptions } from './flows.ts';
 import { inputsIn, noteReading, readBinaryInput, type Input, type InputOptions } from './input.ts';
-import { warn } from './output.ts';
+import { say, warn } from './output.ts';
 import { lookUpProcedure, messageSchemas } from './procedures.ts';
 import { lookUpType, ownSchema, protocolOf, type TypeOptions } from './types.ts';
 
@@ -109,7 +109,9 @@ export async function* detectInputs(
   if (options.port && options.frame === undefined) throw new UsageError('--port goes with --frame');
   const { spec, userChoices } = await choicesOf(ofBytes, own);
   const calls = new Map<number, MessageContext>();
-  for (const input of await readInputs(file, options, own)) {
+  const inputs = await readInputs(file, options, own);
+  let isCutShort = false;
+  for (const input of inputs) {
     const header = identifyMessage(input.readings[0]!.bytes);
     if (header?.kind === 'call') calls.set(header.xid, header.context);
     const call = header?.kind === 'reply' ? calls.get(header.xid) : undefined;
@@ -131,6 +133,10 @@ export async function* detectInputs(
     const { length } = found.bytes;
     if ((userChoices.start ?? 0) > length)
       throw new UsageError(`--start is past the end of the input, ${plural(length, 'byte')}`);
+    isCutShort ||= found.guess?.fit === 'cut-short' && !input.readings[0]!.cut;
     yield found;
   }
+  const form = inputs.length > 1 && inputs[0]!.readings[0]!.form;
+  if (isCutShort && form)
+    say(`hint: One value may be spread over these messages. Join them: --input ${form}`);
 }

@@ -22,6 +22,15 @@ describe('decode', () => {
     expect(stderr).toMatch(said || /^$/);
   });
 
+  it('says how to join a value that strace shows in two reads', () => {
+    const log = [PARCEL_HEX.slice(0, 16), PARCEL_HEX.slice(16)]
+      .map((hex) => `read(3, "${hex.replace(/../g, '\\x$&')}", 4096) = ${hex.length / 2}\n`)
+      .join('');
+    expect(xdray(`decode ${TYPE}`, log).stderr).toContain('Join them: --input string');
+    const { status, stdout } = xdray(`decode ${TYPE} --format json --input string`, log);
+    expect([status, JSON.parse(stdout)]).toEqual([0, PARCEL]);
+  });
+
   it('takes bytes that look like text as they are when told to', () => {
     write('word.x', 'typedef int word;');
     const { stdout } = xdray(

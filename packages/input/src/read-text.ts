@@ -120,9 +120,12 @@ function asDocument(text: string, { found, ...result }: Result): TextResult {
 
 function readInForm(text: string, form: FormId): Result {
   const result = readPeeled(text, form);
-  if (!result.error) return result;
+  // Nearly any text is valid as a string, a whole log too.
+  if (!result.error && form !== 'string') return result;
   const { readings, found, ...rest } = readPeeled(text, undefined);
-  const matching = found ? readings.filter((reading) => reading.form === form) : [];
+  const isLog = rest.messages ?? readings[0]?.label === 'strace';
+  const matching =
+    found && (result.error || isLog) ? readings.filter((reading) => reading.form === form) : [];
   return matching.length > 0 ? { ...rest, readings: matching } : result;
 }
 
