@@ -1,12 +1,13 @@
 import { formatOffset, plural } from '@xdray/codec/text';
 import { FORMS } from '@xdray/input';
-import { FRAMING_TITLES } from '@xdray/inspector';
+import { FRAMING_TITLES, hasPieces } from '@xdray/inspector';
 import { inspector, useStore } from '../state/store.ts';
 import { openDialog } from '../state/ui.ts';
 import { MenuChoice, MenuHeading, MenuItem, MenuLine, SubMenu } from '../ui/menu.tsx';
 
 export function ReadingItems() {
-  const { input, view, document } = useStore();
+  const state = useStore();
+  const { input, view, document } = state;
   return (
     <>
       {input.text !== undefined && (
@@ -29,6 +30,9 @@ export function ReadingItems() {
               </MenuItem>
             ))}
           </SubMenu>
+          {hasPieces(state) && (
+            <MenuItem onSelect={() => inspector.joinMessages()}>Join the messages</MenuItem>
+          )}
           <MenuLine />
         </>
       )}

@@ -59,6 +59,7 @@ export type { NamedFile } from './model/open-files.ts';
 export {
   bytesText,
   isDecodedAs,
+  hasPieces,
   isEdited,
   isSmall,
   isSpecStale,

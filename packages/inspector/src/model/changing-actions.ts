@@ -12,5 +12,5 @@ export { redo, undo } from './undo.ts';
 export { applyFix, editBytes, newValue, startValue, tryEdit } from './edits.ts';
 export { openBytes } from './open-bytes.ts';
 export { openFiles } from './open-files.ts';
-export { chooseReading, forceForm, openCapture, typeText } from './open-text.ts';
+export { chooseReading, forceForm, joinMessages, openCapture, typeText } from './open-text.ts';
 export { writeHoldsHint } from './write-hint.ts';

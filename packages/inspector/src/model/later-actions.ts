@@ -35,6 +35,7 @@ export const LATER_ACTIONS: Actions = {
   redo: later('redo'),
   chooseReading: later('chooseReading'),
   forceForm: later('forceForm'),
+  joinMessages: later('joinMessages'),
   newValue: later('newValue'),
   openBytes: later('openBytes'),
   openCapture: later('openCapture'),

@@ -128,6 +128,13 @@ export async function forceForm(session: Session, form: FormId): Promise<void> {
     });
 }
 
+/** Reads the listed messages of a log as pieces of one, since a value may take several calls. */
+export async function joinMessages(session: Session): Promise<void> {
+  const { documentText } = session.state.input;
+  if (documentText !== undefined)
+    await openReadings(session, documentText, await session.jobs.readText(documentText), {});
+}
+
 export async function chooseReading(session: Session, reading: Reading): Promise<void> {
   const { text, readings, origin } = session.state.input;
   await openBytes(session, [reading], { input: { text, readings, origin }, isSameItem: true });

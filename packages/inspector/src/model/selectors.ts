@@ -114,3 +114,7 @@ export function listKindOf({
   const isWanted = !input.listIsClosed && (!!builtIn || !spec.isExample);
   return isWanted && root && isStream(root) && root.childCount > 1 ? 'stream' : undefined;
 }
+
+/** Whether the list is of a log's messages, which could be joined. */
+export const hasPieces = ({ input }: State): boolean =>
+  input.documentText !== undefined && input.embedded[1]?.key === 'message 2';

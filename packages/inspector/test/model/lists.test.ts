@@ -18,7 +18,7 @@ import {
   wasm,
 } from '../../../protocols/test/stellar/builders.ts';
 import { lookup, NOENT, opaque } from '../../../protocols/test/nfs/support.ts';
-import { listKindOf } from '../../src/model/selectors.ts';
+import { hasPieces, listKindOf } from '../../src/model/selectors.ts';
 import { workOf } from '../../src/model/work.ts';
 import { ORDER_SPEC, orderBytes } from '../list/support.ts';
 import { firstVisit, parcel, withSpec } from './driver.ts';
@@ -191,6 +191,15 @@ describe('a stream', () => {
     list.close();
     expect([listKindOf(app.state), app.state.document.root.childCount]).toEqual([undefined, 3]);
   });
+});
+
+test('the messages of a log can be joined', async () => {
+  const app = await firstVisit();
+  await app.typeText('read(3, "\\0\\0\\0\\1", 4) = 4\nread(3, "\\0\\0\\0\\2", 4) = 4');
+  expect(hasPieces(app.state)).toBe(true);
+  await app.joinMessages();
+  app.expectHex('00000001 00000002');
+  expect([hasPieces(app.state), app.state.input.embedded]).toEqual([false, []]);
 });
 
 describe('a paste of several values', () => {
