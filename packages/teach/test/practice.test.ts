@@ -39,6 +39,7 @@ test('a task on a random spec is sound, and the reference encoder writes its byt
     // The excerpt is a spec by which the bytes mean the same.
     const shown = typeOf(pose(task).spec);
     expect(decodeJson(shown, task.bytes)).toEqual(json);
+    expect(pose(task).spec).not.toContain('undefined');
     if (task.kind === 'mistake') {
       const verdicts = task.choices.map((name) => checkAnswer(task, name).kind);
       expect(verdicts.sort()).toEqual(['right', 'wrong', 'wrong', 'wrong']);

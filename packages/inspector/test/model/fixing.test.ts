@@ -76,3 +76,15 @@ test("a built-in spec is offered, but does not replace the user's own unasked", 
   await app.applyFix(await fixNamed(app, 'Use Stellar'));
   expect([app.state.view.type, app.problems]).toEqual(['TransactionResult', []]);
 });
+
+test('a problem selects its field, and left-over bytes select themselves', async () => {
+  const app = await firstVisit();
+  await app.chooseType('parcel');
+  await app.typeText(`${parcel({ signed: '00000001 00000002' })} 00000009`);
+  const selections = app.problems.map((problem) => {
+    app.selectProblem(problem);
+    const { path, offset } = app.state.selection;
+    return offset ?? path;
+  });
+  expect(selections).toEqual([['signed_for'], 48]);
+});

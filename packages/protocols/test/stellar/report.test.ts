@@ -49,7 +49,7 @@ import {
   tableOf,
   valueOf,
 } from './report-support.ts';
-import { lens, openJson, rowsOf, schema } from './support.ts';
+import { lens, open, openJson, rowsOf, schema } from './support.ts';
 
 const [X, Y, Z] = [1, 2, 3].map(contractId);
 const usd = asset('USD');
@@ -446,4 +446,18 @@ test.each([
     for (const bytes of [Uint8Array.of(0, 0, 0, 0), Uint8Array.of(0, 0, 0, 1, 0, 0, 0, 0)])
       expect(() => report({ values: [valueOf(type, bytes)] }), name).not.toThrow();
   }
+});
+
+test("a simulation's state changes give balances, but not from an entry that is cut short", () => {
+  const [before, after] = ['50', '20'].map((balance) => encode('LedgerEntry', account(A, balance)));
+  const balancesWith = (last) => {
+    const json = { result: { latestLedger: 9, minResourceFee: '1000', results: [] } };
+    const values = Object.entries({ before, after: last }).map(([side, text]) => ({
+      key: `result.stateChanges[0].${side}`,
+      root: open(schema.type('LedgerEntry'), fromBase64(text)).root,
+    }));
+    return report({ json, values }).json.balances;
+  };
+  expect(balancesWith(after)).toEqual([{ holder: A, asset: 'XLM', change: '-30' }]);
+  expect(balancesWith(after.slice(0, -8))).toEqual([]);
 });

@@ -61,10 +61,12 @@ function stateChangesOf({ members }: Subject): Parts['stateChanges'] {
   const changes = new Map<string, { before?: ValueNode; after?: ValueNode }>();
   for (const { node, key = '' } of members) {
     const [, index, side] = /stateChanges\[(\d+)\]\.(before|after)/.exec(key) ?? [];
-    if (index && node.whole && node.is('LedgerEntry'))
-      changes.set(index, { ...changes.get(index), [side!]: node });
+    if (index) changes.set(index, { ...changes.get(index), [side!]: node });
   }
-  return [...changes.values()];
+  // With one side unreadable, a change would pass for a creation or a removal.
+  return [...changes.values()].filter((change) =>
+    Object.values(change).every((node) => node.whole && node.is('LedgerEntry')),
+  );
 }
 
 /** Goes from a `TransactionResultMeta` or `TransactionResultPair` down to the result. */
