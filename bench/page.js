@@ -47,6 +47,8 @@ async function actionsOn(app, field) {
       app.words.evaluate((grid, top) => grid.scrollTo(0, top), run % 2 ? 0 : 120),
     ),
   );
+  if (await app.rail.isVisible()) await app.rail.click();
+  await page.locator('.view-lines').waitFor();
   await page.getByRole('textbox', { name: 'Specification' }).press('ControlOrMeta+End');
   const keystroke = await repeat(() =>
     timeToPaint(page, 'keydown', '.view-lines', () => page.keyboard.press('Enter')),

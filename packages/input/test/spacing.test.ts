@@ -27,3 +27,8 @@ test('a hyper before words is data, and zeros before bytes are an offset', () =>
   expect(first('0000000100000002 00000003 00000004')).toBe('00000001000000020000000300000004');
   expect(first('0000 00 00 00 07')).toBe('00000007');
 });
+
+test('Intel HEX is named, and its addresses and checksums are not taken for data', () => {
+  const { readings, error } = readText(':080000000000000100000002F5\r\n:00000001FF\r\n');
+  expect([readings, error.message]).toEqual([[], expect.stringContaining('Intel HEX')]);
+});
