@@ -42,11 +42,16 @@ async function actionsOn(app, field) {
     await app.tree.getByRole('textbox').fill(String(run + 1));
     return timeToPaint(page, 'keydown', '[role=treegrid]', () => page.keyboard.press('Enter'));
   });
+  // So low that the small value scrolls too.
+  const viewport = page.viewportSize();
+  await page.setViewportSize({ ...viewport, height: 320 });
+  await page.waitForTimeout(300);
   const scroll = await repeat((run) =>
     timeToPaint(page, 'scroll', undefined, () =>
       app.words.evaluate((grid, top) => grid.scrollTo(0, top), run % 2 ? 0 : 120),
     ),
   );
+  await page.setViewportSize(viewport);
   if (await app.rail.isVisible()) await app.rail.click();
   await page.locator('.view-lines').waitFor();
   await page.getByRole('textbox', { name: 'Specification' }).press('ControlOrMeta+End');
