@@ -1,15 +1,10 @@
-import { compileSpec, encodeJson, type Json } from '@xdray/codec';
+import { compileSpec, encodeJson } from '@xdray/codec';
 import type { Work } from '@xdray/inspector';
 import surveySpec from './survey.x?raw';
 
-function example(title: string, type: string, text: string, json: Json): Work {
-  const files = [{ name: `${type}.x`, text }];
-  const bytes = encodeJson(compileSpec(files).schema.type(type), json);
-  return { title, spec: { files, defines: {}, isExample: true }, bytes };
-}
-
 export function surveyExample(): Work {
-  return example('Every XDR type', 'survey', surveySpec, {
+  const files = [{ name: 'survey.x', text: surveySpec }];
+  const bytes = encodeJson(compileSpec(files).schema.type('survey'), {
     station: '02005e10a4c7',
     seconds: '1767225600',
     celsius: -12,
@@ -21,4 +16,5 @@ export function surveyExample(): Work {
     remarks: [{ text: 'ice on the mast' }, { text: 'résumé sent' }],
     attachment: '00000005736e6f777900000000000000',
   });
+  return { title: 'Every XDR type', spec: { files, defines: {}, isExample: true }, bytes };
 }

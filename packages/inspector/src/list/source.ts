@@ -89,13 +89,24 @@ interface CaptureOptions extends ScanOptions, Pick<ListOptions, 'report' | 'onRo
   ) => void;
 }
 
+/** Gives the function that makes an item of a built-in message's row and bytes. */
+async function messageOpener({ schema }: ActiveSpec) {
+  const { openMessage, visitMessage } = await import('@xdray/protocols/capture');
+  return (item: MessageRow, bytes: Uint8Array): OpenItem => ({
+    item,
+    tree: once(() => openMessage(item, bytes, schema).root),
+    visitFlat: (visitor) => visitMessage(item, bytes, schema, visitor),
+  });
+}
+
 export async function scanCaptureRows(
   given: CaptureSource,
   { onRow, onProgress, ...options }: CaptureOptions,
 ): Promise<ScanOutcome> {
-  const { listMessages, openMessage, visitMessage } = await import('@xdray/protocols/capture');
+  const { listMessages } = await import('@xdray/protocols/capture');
   const { file, activeSpec, found } = await withFlows(given, { signal: options.signal });
   const { schema } = activeSpec;
+  const open = await messageOpener(activeSpec);
   const taken = found?.flows.filter(({ rule, isLeftOut }) => rule ?? isLeftOut) ?? [];
   const reading = taken.length > 0 ? await import('../flows/read-flows.ts') : undefined;
   const { warnings, report } = await listMessages(file, schema, {
@@ -103,13 +114,10 @@ export async function scanCaptureRows(
     onProgress: (done, total) => onProgress?.(done / total),
     onRow:
       onRow &&
-      ((row, bytes) =>
-        onRow(
-          row,
-          bytes,
-          once(() => openMessage(row, bytes, schema).root),
-          (visitor) => visitMessage(row, bytes, schema, visitor),
-        )),
+      ((row, bytes) => {
+        const { tree, visitFlat } = open(row, bytes);
+        onRow(row, bytes, tree, visitFlat);
+      }),
     ownFlows: reading && ((findings) => reading.ownFlows(activeSpec, taken, findings, onRow)),
   });
   return { warnings: [...warnings, ...(found?.warnings ?? [])], report, found };
@@ -151,19 +159,12 @@ export async function scanFields(
 ): Promise<unknown> {
   if (source.kind !== 'capture' || !source.index || !(source.file instanceof Blob))
     return scanItems(source, visit, { brief: true, signal, onProgress });
-  const { openMessage, rereadMessages, visitMessage } = await import('@xdray/protocols/capture');
-  const { schema } = source.activeSpec;
-  return rereadMessages(
-    source.file,
-    source.index,
-    (item, bytes) =>
-      visit({
-        item,
-        tree: once(() => openMessage(item, bytes, schema).root),
-        visitFlat: (visitor) => visitMessage(item, bytes, schema, visitor),
-      }),
-    { signal, onProgress: (done, total) => onProgress?.(done / total) },
-  );
+  const { rereadMessages } = await import('@xdray/protocols/capture');
+  const open = await messageOpener(source.activeSpec);
+  return rereadMessages(source.file, source.index, (item, bytes) => visit(open(item, bytes)), {
+    signal,
+    onProgress: (done, total) => onProgress?.(done / total),
+  });
 }
 
 /** The source with an index of its rows, if they are all of the built-in kind. */
