@@ -3,7 +3,7 @@ import { choose, fallbackOf } from './choices.ts';
 import * as store from './nodes.ts';
 import { readWord } from './nodes.ts';
 import type { Op, OP_BITS } from './ops.ts';
-import { CLOSE_STEP, FINISH_STEP, type Compiled, type ROW } from './table.ts';
+import { FINISH_STEP, type CLOSE_STEP, type Compiled, type ROW } from './table.ts';
 
 export type FaultCode =
   | 'truncated'
@@ -56,8 +56,8 @@ const EMPTY = new Int32Array(0);
 // A count that overshoots the input by less than this may be a cut message, so its items are read.
 const PLAUSIBLE_SHORTFALL = 1 << 16;
 
-const FRAME_SIZE = 3;
-const frameStack = new Int32Array((LIMITS.depth + 1) * FRAME_SIZE);
+/** How many elements each open array still has, by the depth of those elements. */
+const elementsDue = new Int32Array(LIMITS.depth + 2);
 
 /** The offset of the first padding byte that is not zero, or -1. */
 function dirtyPadding(bytes: Uint8Array, from: number, to: number): number {
@@ -68,6 +68,9 @@ function dirtyPadding(bytes: Uint8Array, from: number, to: number): number {
 /**
  * Reads one value from `bytes[start, limit)` in a single pass, without recursion or objects.
  * With `keep` false the nodes are only good until the next such walk.
+ *
+ * The open containers are their own stack: until one is closed, its END holds the step that follows
+ * it and its NEXT holds its parent.
  */
 export function walk(
   { table, entry }: Compiled,
@@ -86,9 +89,9 @@ export function walk(
   const BITS: typeof OP_BITS = 5;
   const MASK = (1 << BITS) - 1;
   const ROW_SIZE: typeof ROW = 4;
-  const FRAME: typeof FRAME_SIZE = 3;
-  const deepest = LIMITS.depth * FRAME;
-  const frames = frameStack;
+  const EMPTY_CONTAINER: typeof CLOSE_STEP = 1;
+  const deepest = LIMITS.depth;
+  const due = elementsDue;
   const { rows, steps, choices: pool } = table;
   const result = new Walk();
   store.claimNodes(result, keep);
@@ -98,10 +101,9 @@ export function walk(
   let count = 0;
   let at = start | 0;
   let step = (entry.id << BITS) | entry.op;
-  // The open container, the step that comes next in it, and how many elements it still has.
+  // The innermost open container, and the step that comes next in it.
   let open = -1;
   let cursor = FINISH_STEP;
-  let remaining = 0;
   let depth = 0;
   let emptyElements = 0;
   let stop: FaultCode | undefined;
@@ -111,7 +113,7 @@ export function walk(
     const op = step & MASK;
     if (op >= (20 satisfies Op['close'])) {
       if (op === (21 satisfies Op['nextElement'])) {
-        if (remaining-- > 0) {
+        if (due[depth]!-- > 0) {
           cursor -= 2;
           continue;
         }
@@ -132,17 +134,18 @@ export function walk(
       } else if (op === (23 satisfies Op['finish'])) {
         break;
       }
-      const closing = base + open * NODE;
-      nodes[closing + END] = at;
-      nodes[closing + NEXT] = count;
-      depth -= FRAME;
-      open = frames[depth]!;
-      cursor = frames[depth + 1]!;
-      remaining = frames[depth + 2]!;
+      do {
+        const closing = (base + open * NODE) | 0;
+        cursor = nodes[closing + END]!;
+        open = nodes[closing + NEXT]!;
+        nodes[closing + END] = at;
+        nodes[closing + NEXT] = count;
+        depth--;
+      } while (steps[cursor] === (20 satisfies Op['close']));
       continue;
     }
 
-    let slot = base + count * NODE;
+    let slot = (base + count * NODE) | 0;
     if (slot >= room) {
       if (!store.growNodes(result, slot, (at - start + 1) / (limit - start + 1))) {
         stop = 'too-many-nodes';
@@ -157,7 +160,6 @@ export function walk(
     const node = count++;
     const row = (step >> BITS) * ROW_SIZE;
     let first = rows[row]!;
-    let elements = 0;
     nodes[slot + TYPE] = step >> BITS;
     nodes[slot + START] = at;
 
@@ -203,7 +205,7 @@ export function walk(
         if (at + 4 > limit) break reading;
         const flag = readWord(bytes, at);
         at += 4;
-        if (flag === 0) first = CLOSE_STEP;
+        if (flag === 0) first = EMPTY_CONTAINER;
         else if (flag !== 1) {
           stop = 'bad-flag';
           break reading;
@@ -236,7 +238,8 @@ export function walk(
           stop = 'too-many-empty';
           break reading;
         }
-        elements = length | 0;
+        due[depth + 1] = length;
+        if (length === 0) first = EMPTY_CONTAINER;
         break;
       }
 
@@ -260,22 +263,33 @@ export function walk(
         stop = 'undefined-name';
         break reading;
 
-      default: {
-        const size = op === (12 satisfies Op['enum']) ? 4 : first;
-        if (size > limit - at) break reading;
-        if (op === (12 satisfies Op['enum'])) {
-          if (choose(pool, first, readWord(bytes, at)) < 0) result.warn('unknown-enum', node, at);
-        } else if (op === (8 satisfies Op['fixedOpaque'])) {
-          const dirty = dirtyPadding(bytes, at + rows[row + 1]!, at + size);
+      case 8 satisfies Op['fixedOpaque']:
+        if (first > limit - at) break reading;
+        if (rows[row + 1] !== first) {
+          const dirty = dirtyPadding(bytes, at + rows[row + 1]!, at + first);
           if (dirty >= 0) result.warn('bad-padding', node, dirty);
-        } else if (op === (11 satisfies Op['bool']) && readWord(bytes, at) >>> 1 !== 0) {
-          result.warn('bad-bool', node, at);
         }
-        at += size;
-        nodes[slot + END] = at;
+        nodes[slot + END] = at += first;
+        nodes[slot + NEXT] = count;
+        continue;
+
+      case 11 satisfies Op['bool']:
+      case 12 satisfies Op['enum']: {
+        if (at + 4 > limit) break reading;
+        const word = readWord(bytes, at);
+        if (op === (11 satisfies Op['bool'])) {
+          if (word >>> 1 !== 0) result.warn('bad-bool', node, at);
+        } else if (choose(pool, first, word) < 0) result.warn('unknown-enum', node, at);
+        nodes[slot + END] = at += 4;
         nodes[slot + NEXT] = count;
         continue;
       }
+
+      default:
+        if (first > limit - at) break reading;
+        nodes[slot + END] = at += first;
+        nodes[slot + NEXT] = count;
+        continue;
     }
 
     if (depth === deepest) {
@@ -283,33 +297,30 @@ export function walk(
       result.broken = node;
       break;
     }
-    frames[depth] = open;
-    frames[depth + 1] = cursor;
-    frames[depth + 2] = remaining;
-    depth += FRAME;
+    if (first === EMPTY_CONTAINER) {
+      nodes[slot + END] = at;
+      nodes[slot + NEXT] = count;
+      continue;
+    }
+    nodes[slot + END] = cursor;
+    nodes[slot + NEXT] = open;
+    depth++;
     open = node;
     cursor = first;
-    remaining = elements;
   }
 
   result.count = count;
   result.end = at;
   if ((step & MASK) !== (23 satisfies Op['finish'])) {
     if (!stop) result.end = limit;
-    closeBroken(result, stop ?? 'truncated', stopAt, open, depth);
+    closeBroken(result, stop ?? 'truncated', stopAt, open);
   }
   store.releaseNodes(nodes, base + count * NODE, keep);
   return result;
 }
 
 /** Notes why reading stopped, and ends the broken node and all around it where reading ended. */
-function closeBroken(
-  result: Walk,
-  code: FaultCode,
-  stopAt: number,
-  open: number,
-  depth: number,
-): void {
+function closeBroken(result: Walk, code: FaultCode, stopAt: number, open: number): void {
   const { NODE, START, END, NEXT } = store;
   const { nodes, base, count } = result;
   if (result.broken < 0) result.broken = count - 1;
@@ -322,6 +333,10 @@ function closeBroken(
     nodes[base + node * NODE + END] = result.end;
     nodes[base + node * NODE + NEXT] = count;
   };
+  for (let node = open; node >= 0;) {
+    const parent = nodes[base + node * NODE + NEXT]!;
+    close(node);
+    node = parent;
+  }
   close(broken);
-  for (let node = open, at = depth; node >= 0; node = frameStack[(at -= FRAME_SIZE)]!) close(node);
 }
