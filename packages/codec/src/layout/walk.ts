@@ -95,9 +95,6 @@ export function walk(
   const { rows, steps, choices: pool } = table;
   const result = new Walk();
   store.claimNodes(result, keep);
-  let { nodes, base } = result;
-  // One spare node, for a union's discriminant.
-  let room = nodes.length - NODE;
   let count = 0;
   let at = start | 0;
   let step = (entry.id << BITS) | entry.op;
@@ -109,204 +106,206 @@ export function walk(
   let stop: FaultCode | undefined;
   let stopAt = -1;
 
-  reading: for (; ; step = steps[cursor++]!) {
-    const op = step & MASK;
-    if (op >= (20 satisfies Op['close'])) {
-      if (op === (21 satisfies Op['nextElement'])) {
-        if (due[depth]!-- > 0) {
-          cursor -= 2;
-          continue;
-        }
-      } else if (op === (22 satisfies Op['nextEntry'])) {
-        const flag = at + 4 > limit ? -1 : readWord(bytes, at);
-        if (flag >>> 1 !== 0) {
-          stop = at + 4 > limit ? 'truncated' : 'bad-flag';
-          result.broken = open;
-          stopAt = at;
-          at = Math.min(at + 4, limit);
-          break;
-        }
-        at += 4;
-        if (flag === 1) {
-          cursor -= 2;
-          continue;
-        }
-      } else if (op === (23 satisfies Op['finish'])) {
-        break;
-      }
-      do {
-        const closing = (base + open * NODE) | 0;
-        cursor = nodes[closing + END]!;
-        open = nodes[closing + NEXT]!;
-        nodes[closing + END] = at;
-        nodes[closing + NEXT] = count;
-        depth--;
-      } while (steps[cursor] === (20 satisfies Op['close']));
-      continue;
-    }
-
-    let slot = (base + count * NODE) | 0;
-    if (slot >= room) {
-      if (!store.growNodes(result, slot, (at - start + 1) / (limit - start + 1))) {
-        stop = 'too-many-nodes';
-        result.broken = open;
-        stopAt = at;
-        break;
-      }
-      ({ nodes, base } = result);
-      room = nodes.length - NODE;
-      slot = count * NODE;
-    }
-    const node = count++;
-    const row = (step >> BITS) * ROW_SIZE;
-    let first = rows[row]!;
-    nodes[slot + TYPE] = step >> BITS;
-    nodes[slot + START] = at;
-
-    // A leaf goes on with the next step; a container breaks out to be opened.
-    switch (op) {
-      case 13 satisfies Op['struct']:
-      case 18 satisfies Op['list']:
-        break;
-
-      case 14 satisfies Op['union']: {
-        if (at + 4 > limit) break reading;
-        const value = readWord(bytes, at);
-        const selector = rows[row + 1]!;
-        nodes[slot + NODE + TYPE] = selector >> BITS;
-        nodes[slot + NODE + START] = at;
-        nodes[slot + NODE + END] = at + 4;
-        nodes[slot + NODE + NEXT] = ++count;
-        const address = first;
-        first = choose(pool, address, value);
-        if (first < 0) {
-          first = fallbackOf(pool, address);
-          if (first < 0) {
-            stop = 'no-arm';
-            result.broken = node;
-            at += 4;
+  // Growing is left to the outer loop: a call in the inner one would cost it its registers.
+  reading: for (;;) {
+    const { nodes, base } = result;
+    // One spare node, for a union's discriminant.
+    const room = nodes.length - NODE;
+    for (; ; step = steps[cursor++]!) {
+      const op = step & MASK;
+      if (op >= (20 satisfies Op['close'])) {
+        if (op === (21 satisfies Op['nextElement'])) {
+          if (due[depth]!-- > 0) {
+            cursor -= 2;
+            continue;
+          }
+        } else if (op === (22 satisfies Op['nextEntry'])) {
+          const flag = at + 4 > limit ? -1 : readWord(bytes, at);
+          if (flag >>> 1 !== 0) {
+            stop = at + 4 > limit ? 'truncated' : 'bad-flag';
+            result.broken = open;
+            stopAt = at;
+            at = Math.min(at + 4, limit);
             break reading;
           }
-          const kind = selector & MASK;
-          if (kind === (11 satisfies Op['bool']) && value >>> 1 !== 0)
-            result.warn('bad-bool', node + 1, at);
-          if (
-            kind === (12 satisfies Op['enum']) &&
-            choose(pool, rows[(selector >> BITS) * ROW_SIZE]!, value) < 0
-          ) {
-            result.warn('unknown-enum', node + 1, at);
+          at += 4;
+          if (flag === 1) {
+            cursor -= 2;
+            continue;
           }
-        }
-        at += 4;
-        break;
-      }
-
-      case 15 satisfies Op['optional']: {
-        if (at + 4 > limit) break reading;
-        const flag = readWord(bytes, at);
-        at += 4;
-        if (flag === 0) first = EMPTY_CONTAINER;
-        else if (flag !== 1) {
-          stop = 'bad-flag';
+        } else if (op === (23 satisfies Op['finish'])) {
           break reading;
         }
-        break;
+        do {
+          const closing = (base + open * NODE) | 0;
+          cursor = nodes[closing + END]!;
+          open = nodes[closing + NEXT]!;
+          nodes[closing + END] = at;
+          nodes[closing + NEXT] = count;
+          depth--;
+        } while (steps[cursor] === (20 satisfies Op['close']));
+        continue;
       }
 
-      case 16 satisfies Op['fixedArray']:
-      case 17 satisfies Op['array']: {
-        const least = rows[row + 2]!;
-        let length = rows[row + 1]!;
-        if (op === (17 satisfies Op['array'])) {
+      const slot = (base + count * NODE) | 0;
+      if (slot >= room) break;
+      const node = count++;
+      const row = (step >> BITS) * ROW_SIZE;
+      let first = rows[row]!;
+      nodes[slot + TYPE] = step >> BITS;
+      nodes[slot + START] = at;
+
+      // A leaf goes on with the next step; a container breaks out to be opened.
+      switch (op) {
+        case 13 satisfies Op['struct']:
+        case 18 satisfies Op['list']:
+          break;
+
+        case 14 satisfies Op['union']: {
           if (at + 4 > limit) break reading;
-          const bound = length;
-          length = readWord(bytes, at) >>> 0;
-          at += 4;
-          const shortfall = length * least - (limit - at);
-          if (shortfall > 0) {
-            if (length > bound || shortfall > PLAUSIBLE_SHORTFALL) {
-              stop = 'count-too-large';
+          const value = readWord(bytes, at);
+          const selector = rows[row + 1]!;
+          nodes[slot + NODE + TYPE] = selector >> BITS;
+          nodes[slot + NODE + START] = at;
+          nodes[slot + NODE + END] = at + 4;
+          nodes[slot + NODE + NEXT] = ++count;
+          const address = first;
+          first = choose(pool, address, value);
+          if (first < 0) {
+            first = fallbackOf(pool, address);
+            if (first < 0) {
+              stop = 'no-arm';
+              result.broken = node;
+              at += 4;
               break reading;
             }
-            if (!result.overshot) result.fault('count-too-large', node, at - 4);
-            result.overshot = true;
-          } else if (length > bound && (least > 0 || length <= LIMITS.emptyElements)) {
-            result.warn('over-bound', node, at - 4);
+            const kind = selector & MASK;
+            if (kind === (11 satisfies Op['bool']) && value >>> 1 !== 0)
+              result.warn('bad-bool', node + 1, at);
+            if (
+              kind === (12 satisfies Op['enum']) &&
+              choose(pool, rows[(selector >> BITS) * ROW_SIZE]!, value) < 0
+            ) {
+              result.warn('unknown-enum', node + 1, at);
+            }
           }
+          at += 4;
+          break;
         }
-        if (least === 0 && (emptyElements += length) > LIMITS.emptyElements) {
-          stop = 'too-many-empty';
+
+        case 15 satisfies Op['optional']: {
+          if (at + 4 > limit) break reading;
+          const flag = readWord(bytes, at);
+          at += 4;
+          if (flag === 0) first = EMPTY_CONTAINER;
+          else if (flag !== 1) {
+            stop = 'bad-flag';
+            break reading;
+          }
+          break;
+        }
+
+        case 16 satisfies Op['fixedArray']:
+        case 17 satisfies Op['array']: {
+          const least = rows[row + 2]!;
+          let length = rows[row + 1]!;
+          if (op === (17 satisfies Op['array'])) {
+            if (at + 4 > limit) break reading;
+            const bound = length;
+            length = readWord(bytes, at) >>> 0;
+            at += 4;
+            const shortfall = length * least - (limit - at);
+            if (shortfall > 0) {
+              if (length > bound || shortfall > PLAUSIBLE_SHORTFALL) {
+                stop = 'count-too-large';
+                break reading;
+              }
+              if (!result.overshot) result.fault('count-too-large', node, at - 4);
+              result.overshot = true;
+            } else if (length > bound && (least > 0 || length <= LIMITS.emptyElements)) {
+              result.warn('over-bound', node, at - 4);
+            }
+          }
+          if (least === 0 && (emptyElements += length) > LIMITS.emptyElements) {
+            stop = 'too-many-empty';
+            break reading;
+          }
+          due[depth + 1] = length;
+          if (length === 0) first = EMPTY_CONTAINER;
+          break;
+        }
+
+        case 9 satisfies Op['opaque']:
+        case 10 satisfies Op['string']: {
+          if (at + 4 > limit) break reading;
+          const length = readWord(bytes, at);
+          if (length < 0 || length > limit - at - 4 - (-length & 3)) break reading;
+          if (length > first) result.warn('over-bound', node, at);
+          at += 4 + length;
+          if (length & 3) {
+            const dirty = dirtyPadding(bytes, at, (at += -length & 3));
+            if (dirty >= 0) result.warn('bad-padding', node, dirty);
+          }
+          nodes[slot + END] = at;
+          nodes[slot + NEXT] = count;
+          continue;
+        }
+
+        case 19 satisfies Op['undefined']:
+          stop = 'undefined-name';
           break reading;
+
+        case 8 satisfies Op['fixedOpaque']:
+          if (first > limit - at) break reading;
+          if (rows[row + 1] !== first) {
+            const dirty = dirtyPadding(bytes, at + rows[row + 1]!, at + first);
+            if (dirty >= 0) result.warn('bad-padding', node, dirty);
+          }
+          nodes[slot + END] = at += first;
+          nodes[slot + NEXT] = count;
+          continue;
+
+        case 11 satisfies Op['bool']:
+        case 12 satisfies Op['enum']: {
+          if (at + 4 > limit) break reading;
+          const word = readWord(bytes, at);
+          if (op === (11 satisfies Op['bool'])) {
+            if (word >>> 1 !== 0) result.warn('bad-bool', node, at);
+          } else if (choose(pool, first, word) < 0) result.warn('unknown-enum', node, at);
+          nodes[slot + END] = at += 4;
+          nodes[slot + NEXT] = count;
+          continue;
         }
-        due[depth + 1] = length;
-        if (length === 0) first = EMPTY_CONTAINER;
-        break;
+
+        default:
+          if (first > limit - at) break reading;
+          nodes[slot + END] = at += first;
+          nodes[slot + NEXT] = count;
+          continue;
       }
 
-      case 9 satisfies Op['opaque']:
-      case 10 satisfies Op['string']: {
-        if (at + 4 > limit) break reading;
-        const length = readWord(bytes, at);
-        if (length < 0 || length > limit - at - 4 - (-length & 3)) break reading;
-        if (length > first) result.warn('over-bound', node, at);
-        at += 4 + length;
-        if (length & 3) {
-          const dirty = dirtyPadding(bytes, at, (at += -length & 3));
-          if (dirty >= 0) result.warn('bad-padding', node, dirty);
-        }
+      if (depth === deepest) {
+        stop = 'too-deep';
+        result.broken = node;
+        break reading;
+      }
+      if (first === EMPTY_CONTAINER) {
         nodes[slot + END] = at;
         nodes[slot + NEXT] = count;
         continue;
       }
-
-      case 19 satisfies Op['undefined']:
-        stop = 'undefined-name';
-        break reading;
-
-      case 8 satisfies Op['fixedOpaque']:
-        if (first > limit - at) break reading;
-        if (rows[row + 1] !== first) {
-          const dirty = dirtyPadding(bytes, at + rows[row + 1]!, at + first);
-          if (dirty >= 0) result.warn('bad-padding', node, dirty);
-        }
-        nodes[slot + END] = at += first;
-        nodes[slot + NEXT] = count;
-        continue;
-
-      case 11 satisfies Op['bool']:
-      case 12 satisfies Op['enum']: {
-        if (at + 4 > limit) break reading;
-        const word = readWord(bytes, at);
-        if (op === (11 satisfies Op['bool'])) {
-          if (word >>> 1 !== 0) result.warn('bad-bool', node, at);
-        } else if (choose(pool, first, word) < 0) result.warn('unknown-enum', node, at);
-        nodes[slot + END] = at += 4;
-        nodes[slot + NEXT] = count;
-        continue;
-      }
-
-      default:
-        if (first > limit - at) break reading;
-        nodes[slot + END] = at += first;
-        nodes[slot + NEXT] = count;
-        continue;
+      nodes[slot + END] = cursor;
+      nodes[slot + NEXT] = open;
+      depth++;
+      open = node;
+      cursor = first;
     }
-
-    if (depth === deepest) {
-      stop = 'too-deep';
-      result.broken = node;
+    if (!store.growNodes(result, base + count * NODE, (at - start + 1) / (limit - start + 1))) {
+      stop = 'too-many-nodes';
+      result.broken = open;
+      stopAt = at;
       break;
     }
-    if (first === EMPTY_CONTAINER) {
-      nodes[slot + END] = at;
-      nodes[slot + NEXT] = count;
-      continue;
-    }
-    nodes[slot + END] = cursor;
-    nodes[slot + NEXT] = open;
-    depth++;
-    open = node;
-    cursor = first;
   }
 
   result.count = count;
@@ -315,7 +314,7 @@ export function walk(
     if (!stop) result.end = limit;
     closeBroken(result, stop ?? 'truncated', stopAt, open);
   }
-  store.releaseNodes(nodes, base + count * NODE, keep);
+  store.releaseNodes(result.nodes, result.base + count * NODE, keep);
   return result;
 }
 
