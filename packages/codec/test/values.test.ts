@@ -191,3 +191,18 @@ describe('inspect', () => {
     expect(missingAt(32)).toBe(12);
   });
 });
+
+test('recurring numbers and names, which are remembered, are never taken for one another', () => {
+  const numbers = fc.sample(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n), { seed: 1, numRuns: 9000 });
+  const hypers = [...numbers, ...numbers.map((number) => number >> 48n), ...numbers];
+  const bytes = Buffer.alloc(8 * hypers.length);
+  hypers.forEach((number, i) => bytes.writeBigInt64BE(number, 8 * i));
+  const allAs = (kind) => decode(typeOf(`typedef ${kind} t[${hypers.length}];`), bytes);
+  expect(allAs('hyper')).toEqual(hypers);
+  expect(allAs('unsigned hyper')).toEqual(hypers.map((number) => BigInt.asUintN(64, number)));
+
+  const names = [...numbers, ...numbers].map((number) => number.toString(36).slice(-4).padEnd(4));
+  const strings = Buffer.from(names.map((name) => `\0\0\0\x04${name}`).join(''));
+  const type = typeOf(`typedef string name<>; typedef name t[${names.length}];`);
+  expect(decode(type, strings)).toEqual(names);
+});

@@ -52,7 +52,8 @@ export class Code implements Shortcut {
   }
 
   decode(bytes: Uint8Array, json: boolean, shareBuffer = false): unknown {
-    if (bytes.length > MOST_BYTES) return undefined;
+    // A plain array of numbers is taken too, but only by the general path.
+    if (bytes.length > MOST_BYTES || !ArrayBuffer.isView(bytes)) return undefined;
     const input = new CodeInput(bytes, json, shareBuffer && !json);
     try {
       const value = this.read(input, 0);

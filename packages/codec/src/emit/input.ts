@@ -1,4 +1,4 @@
-import { readOpaque, readString } from '../values/decode-leaf.ts';
+import { readOpaque, readString, SMALL_BYTES } from '../values/decode-leaf.ts';
 import {
   readDouble,
   readFloat,
@@ -12,6 +12,7 @@ import { GIVE_UP, MOST_DEPTH } from './give-up.ts';
 /** What emitted code reads from. Generated modules call these methods, so they must stay. */
 export class CodeInput {
   private readonly bytes: Uint8Array;
+  private readonly view: DataView;
   private readonly end: number = 0;
   private readonly json: boolean;
   /** A copy of the bytes, if opaques are to be views of one. */
@@ -22,6 +23,7 @@ export class CodeInput {
 
   constructor(bytes: Uint8Array, json: boolean, shareBuffer: boolean) {
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.end = bytes.length;
     this.json = json;
     this.shared = shareBuffer ? new Uint8Array(bytes).buffer : undefined;
@@ -52,9 +54,9 @@ export class CodeInput {
 
   // With no call of its own, since most emitted functions are too seldom run to have it inlined.
   int(): number {
-    const { bytes, at } = this;
+    const { at } = this;
     if ((this.at = at + 4) > this.end) throw GIVE_UP;
-    return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+    return this.view.getInt32(at);
   }
 
   uint(): number {
@@ -96,7 +98,18 @@ export class CodeInput {
   fixedOpaque(length: number): unknown {
     const start = this.takePadded(length);
     if (this.shared) return new Uint8Array(this.shared, start, length);
-    return readOpaque(this.bytes, start, length, this.json);
+    if (this.json || length > SMALL_BYTES || length & 3)
+      return readOpaque(this.bytes, start, length, this.json);
+    // Hashes and keys, of which a value can have thousands, are read a word at a time.
+    const copy = new Uint8Array(length);
+    for (let i = 0; i < length; i += 4) {
+      const word = this.view.getInt32(start + i);
+      copy[i] = word >> 24;
+      copy[i + 1] = word >> 16;
+      copy[i + 2] = word >> 8;
+      copy[i + 3] = word;
+    }
+    return copy;
   }
 
   opaque(most: number): unknown {

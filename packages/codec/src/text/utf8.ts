@@ -2,29 +2,38 @@ const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const encoder = new TextEncoder();
 const LONE_SURROGATE = /\p{Cs}/u;
 
-// Below this length a loop beats the call into the platform's decoder.
-const SHORT_TEXT = 24;
+// Short texts are mostly names, which recur. Giving the same string again saves time and memory.
+const SHORT_TEXT = 32;
+const RECENT_TEXTS = 1024;
+const recent = /* @__PURE__ */ new Array<string>(RECENT_TEXTS).fill('');
 
 /** Whether a byte goes on with a character, and does not begin one. */
 export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
+/** Undefined unless the bytes are ASCII. */
+function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  let hash = 0;
+  for (let at = start; at < end; at++) {
+    if (bytes[at]! >= 0x80) return undefined;
+    hash = (hash * 31 + bytes[at]!) & (RECENT_TEXTS - 1);
+  }
+  const known = recent[hash]!;
+  const length = end - start;
+  if (known.length === length) {
+    let same = 0;
+    while (same < length && known.charCodeAt(same) === bytes[start + same]) same++;
+    if (same === length) return known;
+  }
+  // A loop beats the call into the platform's decoder.
+  const codes = new Array<number>(length);
+  for (let i = 0; i < length; i++) codes[i] = bytes[start + i]!;
+  return (recent[hash] = String.fromCharCode(...codes));
+}
+
 /** The text in a range of bytes, or undefined when they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (end - start <= SHORT_TEXT) {
-    let text = '';
-    let at = start;
-    // Four at a time, since each step makes a string that is then thrown away.
-    for (; at + 4 <= end; at += 4) {
-      const a = bytes[at]!,
-        b = bytes[at + 1]!,
-        c = bytes[at + 2]!,
-        d = bytes[at + 3]!;
-      if ((a | b | c | d) >= 0x80) break;
-      text += String.fromCharCode(a, b, c, d);
-    }
-    while (at < end && bytes[at]! < 0x80) text += String.fromCharCode(bytes[at++]!);
-    if (at === end) return text;
-  }
+  const short = end - start <= SHORT_TEXT ? shortAscii(bytes, start, end) : undefined;
+  if (short !== undefined) return short;
   try {
     return decoder.decode(bytes.subarray(start, end));
   } catch {

@@ -14,7 +14,7 @@ import {
 } from './numbers.ts';
 
 // Typed arrays up to this size live on the heap, where a loop fills them faster than a view does.
-const SMALL_BYTES = 64;
+export const SMALL_BYTES = 64;
 
 /** Always a copy and a plain Uint8Array, which `slice` on a Node Buffer is not. */
 export function copyBytes(

@@ -33,12 +33,24 @@ function load(bytes: Uint8Array, at: number): void {
   halves[LOW] = readWord(bytes, at + 4);
 }
 
+// Amounts and times recur, and each new bigint takes memory that the collector then has to move.
+const RECENT_BITS = 12;
+const recentHalves = new Int32Array(2 << RECENT_BITS);
+const recentHypers = /* @__PURE__ */ new Array<bigint>(1 << RECENT_BITS).fill(0n);
+
 export function readHyper(bytes: Uint8Array, at: number): bigint {
-  load(bytes, at);
-  return signed[0]!;
+  const high = readWord(bytes, at);
+  const low = readWord(bytes, at + 4);
+  const slot = Math.imul(high ^ low, 0x9e3779b1) >>> (32 - RECENT_BITS);
+  if (recentHalves[2 * slot] === high && recentHalves[2 * slot + 1] === low)
+    return recentHypers[slot]!;
+  halves[HIGH] = recentHalves[2 * slot] = high;
+  halves[LOW] = recentHalves[2 * slot + 1] = low;
+  return (recentHypers[slot] = signed[0]!);
 }
 
 export function readUnsignedHyper(bytes: Uint8Array, at: number): bigint {
+  if (bytes[at]! < 0x80) return readHyper(bytes, at);
   load(bytes, at);
   return unsigned[0]!;
 }
