@@ -3,19 +3,18 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `--require` takes CommonJS. */
 const { mkdirSync, writeFileSync } = require('node:fs');
 const { basename, dirname, join } = require('node:path');
+const { cachedDataVersionTag } = require('node:v8');
 const vm = require('node:vm');
 
 vm.Script = class extends vm.Script {
   constructor(source, options) {
     super(source, options);
     const { version, platform, arch } = process;
-    const folder = join(dirname(options.filename), `bytecode-${version}-${platform}-${arch}`);
+    const name = `bytecode-${version}-${platform}-${arch}-${cachedDataVersionTag()}`;
+    const folder = join(dirname(options.filename), name);
     process.on('exit', () => {
       mkdirSync(folder, { recursive: true });
       writeFileSync(join(folder, `${basename(options.filename)}.bin`), this.createCachedData());
     });
   }
 };
-
-// Bytecode is refused under other flags than it was made with, and files load before any are set.
-require('node:v8').setFlagsFromString = () => {};

@@ -67,7 +67,7 @@ function framingOf({ choices, readings, steps }: Input): Partial<View> {
 }
 
 export async function detectInput(detectOptions: DetectOptions): Promise<DetectedInput> {
-  const found = await detect(detectOptions);
+  const found = await detect({ ...detectOptions, skipsOtherTypes: true });
   return { ...found, detectOptions, bytes: detectOptions.inputs[found.inputIndex]! };
 }
 

@@ -35,6 +35,19 @@ function checkSize(size: number, limit: SizeLimit, place: string): void {
   if (size > limit.bytes) throw new DataError(`the input is past ${limit.text}`, { place });
 }
 
+const PIPE_PIECE = 1 << 16;
+
+/** Reads directly, since Node's stream takes longer to set up than a value takes to decode. */
+async function* standardInput(): AsyncGenerator<BlobPart> {
+  const piece = new Uint8Array(PIPE_PIECE);
+  try {
+    for (let count; (count = readSync(0, piece)) > 0;) yield piece.subarray(0, count);
+  } catch {
+    // A pipe that does not block, or one of Windows at its end.
+    yield* process.stdin;
+  }
+}
+
 async function drain(pipe: AsyncIterable<BlobPart>, name: string, limit: SizeLimit) {
   const parts: Blob[] = [];
   let size = 0;
@@ -50,8 +63,9 @@ async function drain(pipe: AsyncIterable<BlobPart>, name: string, limit: SizeLim
 export async function readSource(path = '-', limit: SizeLimit = ANY_FILE): Promise<InputFile> {
   try {
     if (path === '-' || path === '/dev/stdin') {
-      if (isatty(0)) note('reading standard input; paste, then press Enter and Ctrl-D');
-      return await drain(process.stdin, '<stdin>', limit);
+      const isTyped = isatty(0);
+      if (isTyped) note('reading standard input; paste, then press Enter and Ctrl-D');
+      return await drain(isTyped ? process.stdin : standardInput(), '<stdin>', limit);
     }
     const facts = statSync(path);
     if (facts.isDirectory()) throw new UsageError(`cannot read ${path}: it is a folder`);

@@ -27,6 +27,9 @@ function fail(error: unknown): void {
 
 storedSpecs.read = (id) => readFileSync(join(import.meta.dirname, `${id}.spec.json`), 'utf8');
 
+// Taking the heap apart at a natural end takes longer than a small listing.
+process.once('beforeExit', () => process.exit());
+
 program
   .parseAsync()
   .then(() => stdout.flush())

@@ -74,7 +74,7 @@ async function useValues(
   }
   const values = await decodeValues(listed, (own) => {
     const choices: Partial<View> = { ...own.userChoices, ...userChoices };
-    return detect({ ...own, spec, userChoices: choices });
+    return detect({ ...own, spec, userChoices: choices, skipsOtherTypes: true });
   });
   const name = contents.map(({ file }) => file.name).join(', ');
   if (values.every(({ document }) => !document.root && document.bytes.length === 0))

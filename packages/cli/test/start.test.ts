@@ -1,5 +1,5 @@
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { builtCommand } from './command.ts';
 
@@ -31,6 +31,20 @@ it('decodes a Stellar value from kept bytecode, without the code of NFS or of re
   );
 });
 
+it('lists a capture from kept bytecode too, though under other flags', () => {
+  const loaded = loadedBy(['messages', resolve('src/examples/captures/nfs41.pcap')]);
+  expect(loaded.filter(({ name }) => name.startsWith('nfs-'))).toHaveLength(1);
+  expect(loaded.filter(({ used }) => used !== 'true')).toEqual([]);
+});
+
+it('waits for input on a pipe that does not block', () => {
+  // Node's own stream switches a pipe to that mode.
+  const touch = write('touch.cjs', 'process.stdin.pause();');
+  const line = `(sleep 0.5; echo ${INPUT}) | "$0" --require ./${touch} "$@"`;
+  const { stdout } = run('sh', ['-c', line, process.execPath, script, ...DECODE]);
+  expect(stdout).toBe('{"u32":42}\n');
+});
+
 it.each([
   ['none, as under another Node', (bytecode) => rmSync(bytecode, { recursive: true })],
   [
@@ -40,12 +54,7 @@ it.each([
 ])('works where its bytecode is %s', (name, spoil) => {
   const copy = join(folder, name);
   cpSync(dirname(script), copy, { recursive: true });
-  spoil(
-    join(
-      copy,
-      readdirSync(copy).find((file) => file.startsWith('bytecode-')),
-    ),
-  );
+  for (const file of readdirSync(copy)) if (file.startsWith('bytecode-')) spoil(join(copy, file));
   const { status, stdout } = run(process.execPath, [join(copy, 'xdray.js'), ...DECODE], INPUT);
   expect([status, stdout]).toEqual([0, '{"u32":42}\n']);
 });

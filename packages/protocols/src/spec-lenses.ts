@@ -18,19 +18,22 @@ export function specLenses(schema: Schema): readonly Lens[] {
   return lenses.get(schema)!;
 }
 
+const headsOf = (schema: Schema): XdrType[] =>
+  specLenses(schema).flatMap(({ messages }) => [...(messages?.keys() ?? [])]);
+
 const candidates = new WeakMap<Schema, readonly XdrType[]>();
 
 /** Every type that can be chosen. The array is kept, since the guesser keeps its work by it. */
 export function choosableTypes(schema: Schema): readonly XdrType[] {
   if (!candidates.has(schema)) {
-    const heads = specLenses(schema).flatMap(({ messages }) => [...(messages?.keys() ?? [])]);
-    candidates.set(schema, [...new Set([...schema.types, ...schema.nestedTypes, ...heads])]);
+    candidates.set(schema, [
+      ...new Set([...schema.types, ...schema.nestedTypes, ...headsOf(schema)]),
+    ]);
   }
   return candidates.get(schema)!;
 }
 
 /** A type of the spec, or a message that a protocol makes of the spec's types. */
 export function findSpecType(schema: Schema, name: string): XdrType | undefined {
-  const heads = specLenses(schema).flatMap(({ messages }) => [...(messages?.keys() ?? [])]);
-  return schema.findType(name) ?? heads.find((head) => head.name === name);
+  return schema.findType(name) ?? headsOf(schema).find((head) => head.name === name);
 }

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { safeJson } from '@xdray/codec/values';
 import {
   catalogOf,
@@ -37,14 +36,6 @@ interface Printer {
   flush(): void;
 }
 
-/**
- * A listing is over in seconds, too soon for deep inlining to repay its compile time. And messages
- * wait just long enough for V8 to mistake them for long-lived.
- */
-const SHORT_RUN_FLAGS = [
-  '--max-inlined-bytecode-size-cumulative=120',
-  '--no-allocation-site-pretenuring',
-];
 // A table's columns are chosen by this many rows.
 const SAMPLED_ROWS = 5000;
 
@@ -132,9 +123,6 @@ const placeOf = ({ frame, key, index }: Item): string =>
   frame === undefined ? key || `item ${index}` : `frame ${frame}`;
 
 export async function messages(files: string[], options: MessagesOptions): Promise<void> {
-  for (const flag of SHORT_RUN_FLAGS) setFlagsFromString(flag);
-  // Taking the heap apart at a natural end takes longer than a small listing.
-  process.once('beforeExit', () => process.exit());
   await withSources(files, options, async ({ source, name, warnings }, values) => {
     if (source.kind === 'capture' && options.flows) {
       const { flows } = source.found!;

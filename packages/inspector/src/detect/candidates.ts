@@ -26,6 +26,8 @@ export interface Search {
   readonly activeSpec: ActiveSpec;
   readonly bytes: Uint8Array;
   readonly userChoices: Partial<View>;
+  /** The types to try, if not all of the spec's. */
+  readonly types?: readonly XdrType[];
   /** Types to try besides the spec's own, and the bits that speak for any type besides the bytes. */
   readonly bonuses: ReadonlyMap<XdrType, number>;
 }
@@ -49,8 +51,8 @@ const weigh = (type: XdrType, samples: Uint8Array[], prior: number): Guess => ({
   prior,
 });
 
-function rank({ activeSpec, bonuses }: Search, samples: Uint8Array[], cost = 0): Guess[] {
-  const ranking = rankAgainst(activeSpec, samples);
+function rank({ activeSpec, bonuses, types }: Search, samples: Uint8Array[], cost = 0): Guess[] {
+  const ranking = rankAgainst(activeSpec, samples, types);
   if (bonuses.size === 0 && cost === 0) return ranking;
   const priorOf = (type: XdrType): number | undefined =>
     ranking.find((guess) => guess.type === type)?.prior;

@@ -23,6 +23,8 @@ export interface ViewOptions {
   readonly origin?: Origin;
   /** The type of nearly the same bytes. It stays unless another is plainly better. */
   readonly previousType?: string;
+  /** Whether a chosen type is the only one to weigh, which is quicker where no ranking is shown. */
+  readonly skipsOtherTypes?: boolean;
 }
 
 export interface DetectedView {
@@ -94,7 +96,7 @@ function findCandidates(search: Search, only: (all: Candidate[]) => Candidate[])
 export function detectType(
   activeSpec: ActiveSpec,
   bytes: Uint8Array,
-  { userChoices: given = {}, origin, previousType }: ViewOptions,
+  { userChoices: given = {}, origin, previousType, skipsOtherTypes }: ViewOptions,
 ): DetectedView {
   // An empty file is a stream with no records, as history archives have them.
   const isEmptyFile = bytes.length === 0 && !!origin?.fileName;
@@ -106,7 +108,8 @@ export function detectType(
   const bonuses = new Map([...(kept ? [[kept, 0] as const] : []), ...named]);
 
   const ofKept = (all: Candidate[]): Candidate[] => all.filter(({ guess }) => guess.type === kept);
-  const search = { activeSpec, bytes, userChoices, bonuses };
+  const types = isChosen && skipsOtherTypes && kept ? [kept] : undefined;
+  const search = { activeSpec, bytes, userChoices, bonuses, types };
   const candidates = findCandidates(search, isChosen && kept ? ofKept : (all) => all);
   const [best, same] = [bestOf(candidates), bestOf(ofKept(candidates))];
   const stays = same && best!.guess.evidence < same.guess.evidence + PLAINLY_BETTER;

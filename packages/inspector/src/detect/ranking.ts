@@ -21,8 +21,12 @@ export function preferenceOf({ schema, protocols }: ActiveSpec): Preference | un
   return preferences.get(schema)!.of;
 }
 
-export function rankAgainst(activeSpec: ActiveSpec, samples: readonly Uint8Array[]): Guess[] {
-  return rankMessages(choosableTypes(activeSpec.schema), samples, lensesOf(activeSpec), {
+export function rankAgainst(
+  activeSpec: ActiveSpec,
+  samples: readonly Uint8Array[],
+  types = choosableTypes(activeSpec.schema),
+): Guess[] {
+  return rankMessages(types, samples, lensesOf(activeSpec), {
     preference: preferenceOf(activeSpec),
   });
 }
