@@ -35,7 +35,7 @@ export async function readFrame(
     noteFlows(source);
     await scanCaptureRows(source, {
       brief: true,
-      onRow(row, bytes) {
+      onRow({ item: row }, bytes) {
         if (frame !== undefined && row.frame !== frame) return;
         const readings = [binary(Uint8Array.from(bytes))];
         const steps = frame === undefined ? [`packet ${row.frame}`] : [];

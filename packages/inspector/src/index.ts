@@ -39,13 +39,12 @@ export { originOf, valuesIn } from './list/embedded.ts';
 export type { Item, OpenItem } from './list/item.ts';
 export { exportList, listPrinter, type ListExport, type ListFormat } from './list/print.ts';
 export { compileQuery, fieldText, runQuery, type CompiledQuery, type Query } from './list/query.ts';
+export { catalogOf } from './list/catalog-of.ts';
+export { scanCaptureRows, withFlows } from './list/scan-capture.ts';
+export { scanItems } from './list/scan-items.ts';
 export {
-  catalogOf,
   hasOwnFlows,
   viewOfRow,
-  scanCaptureRows,
-  scanItems,
-  withFlows,
   type CaptureSource,
   type ItemSource,
   type ScanOutcome,

@@ -30,14 +30,16 @@ export const listMessages = (
   options: ListOptions,
 ) => listRpcMessages(file, specsWith(own), options);
 
-/** The tree of a message as `onRow` gives it. */
-export const openMessage = (row: MessageRow, bytes: Uint8Array, own?: Schema) =>
-  openRow(row, bytes, specsWith(own));
+/** Reads the values of messages as `onRow` gives them. */
+export function rowReader(own: Schema) {
+  const specs = specsWith(own);
+  const needsTree = hasHints(own);
+  return {
+    tree: (row: MessageRow, bytes: Uint8Array) => openRow(row, bytes, specs).root,
+    /** The same values with no tree. False where only the tree can tell, as it is hints that open some. */
+    visitFlat: (row: MessageRow, bytes: Uint8Array, visitor: FlatVisitor) =>
+      !needsTree && visitFlat(row, bytes, specs, visitor),
+  };
+}
 
-/** The same values with no tree. False where only the tree can tell, as it is hints that open some. */
-export const visitMessage = (
-  row: MessageRow,
-  bytes: Uint8Array,
-  own: Schema,
-  visitor: FlatVisitor,
-) => !hasHints(own) && visitFlat(row, bytes, specsWith(own), visitor);
+export type RowReader = ReturnType<typeof rowReader>;

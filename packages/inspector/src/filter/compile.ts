@@ -26,7 +26,8 @@ function searchFor(word: string): Test {
   const numbers = [Number(word), word.length === 8 ? Number(`0x${word}`) : NaN];
   // Peers are spelled out only when the word could be one, since that takes longer than all the rest.
   const mayBePeer = /[\d:]/.test(word);
-  return ({ item, tree }) => {
+  return (open) => {
+    const { item } = open;
     const { summary, subject, path, key, operations = [], names = [], source, destination } = item;
     const peers = mayBePeer && source ? [source, destination!].map(peerText) : [];
     const text = [summary, subject, path, key, ...operations, ...names, ...peers].join(' ');
@@ -34,7 +35,7 @@ function searchFor(word: string): Test {
       return true;
     if (numbers.includes(item.xid ?? -1) || numbers[0] === item.frame) return true;
     // A captured message is found by its row. Any other is searched in full, as Find does.
-    const root = item.frame === undefined ? tree() : undefined;
+    const root = item.frame === undefined ? open.tree() : undefined;
     for (const row of root ? findRows(root, word) : []) if (row) return true;
     return false;
   };

@@ -67,8 +67,8 @@ export function resolveSelector(catalog: FieldCatalog, token: Token): Selector {
     }
     return !type || mayHold.get(type)!;
   };
-  const findIn = ({ item, tree }: OpenItem): ValueNode[] => {
-    const root = mayBeIn(item) ? tree() : undefined;
+  const findIn = (open: OpenItem): ValueNode[] => {
+    const root = mayBeIn(open.item) ? open.tree() : undefined;
     return root ? find(root) : [];
   };
 

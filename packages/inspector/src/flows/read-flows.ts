@@ -1,11 +1,12 @@
 // Makes the rows of the flows that the user's spec is for, in the same pass as those of RPC.
 import { NO_FRAMER, RecentMap, type FramedMessage, type Route } from '@xdray/capture';
 import { typeName } from '@xdray/codec/schema';
-import { hexPreview, identityOf, type Identity, type TreeNode } from '@xdray/document';
+import { hexPreview, identityOf, type Identity } from '@xdray/document';
 import { FlowReport, type FindingSet, type OwnFlows } from '@xdray/protocols/capture';
 import { peerText, rowProblems, type FlowRow } from '@xdray/protocols/messages';
 import type { ActiveSpec } from '../active-spec.ts';
 import { columnsOf, gistOf } from '../list/describe.ts';
+import type { OpenItem } from '../list/item.ts';
 import { openView } from '../view.ts';
 import { FlowReader } from './flow-reader.ts';
 import type { FlowSummary, Side } from './flow.ts';
@@ -38,7 +39,7 @@ export function ownFlows(
   activeSpec: ActiveSpec,
   flows: readonly FlowSummary[],
   findings: FindingSet | undefined,
-  onRow?: (row: FlowRow, value: Uint8Array, tree: () => TreeNode | undefined) => void,
+  onRow?: (open: OpenItem<FlowRow>, value: Uint8Array) => void,
 ): OwnFlows {
   const byPort = new Map(flows.map((flow) => [`${flow.transport} ${flow.port}`, flow]));
   const readers = new Map<string, FlowReader>();
@@ -96,7 +97,7 @@ export function ownFlows(
     else if (key) calls.delete(key);
     count++;
     report?.add(row, call, document.problems);
-    onRow?.(row, bytes, () => root);
+    onRow?.({ item: row, tree: () => root }, bytes);
     return row;
   }
 

@@ -16,10 +16,10 @@ export interface Item extends Partial<FlowRow> {
 }
 
 /** An item with its tree, which is made only if it is asked for. */
-export interface OpenItem {
-  readonly item: Item;
+export interface OpenItem<Own extends Item = Item> {
+  readonly item: Own;
   /** Undefined for bytes that no type was found for. */
-  readonly tree: () => TreeNode | undefined;
+  tree(): TreeNode | undefined;
   /** A quicker way through the same values. False if it could not show them all. */
-  readonly visitFlat?: (visitor: FlatVisitor) => boolean;
+  visitFlat?(visitor: FlatVisitor): boolean;
 }

@@ -15,7 +15,9 @@ import type { Selector } from '../filter/selector.ts';
 import { COLUMNS, type ColumnName } from './columns.ts';
 import type { Item, OpenItem } from './item.ts';
 import { fieldValues, selectorFor } from './query.ts';
-import { catalogOf, scanItems, type ItemSource, type ScanOptions } from './source.ts';
+import { catalogOf } from './catalog-of.ts';
+import { scanItems } from './scan-items.ts';
+import type { ItemSource, ScanOptions } from './source.ts';
 
 export type ListFormat = 'jsonl' | 'csv';
 

@@ -7,7 +7,9 @@ import { numberIn } from '../filter/match-node.ts';
 import { resolveSelector, type Selector } from '../filter/selector.ts';
 import { cellText } from './columns.ts';
 import type { OpenItem } from './item.ts';
-import { catalogOf, scanFields, scanItems, type ItemSource, type ScanOptions } from './source.ts';
+import { catalogOf } from './catalog-of.ts';
+import { scanFields, scanItems } from './scan-items.ts';
+import type { ItemSource, ScanOptions } from './source.ts';
 
 /** What to show of a list. It is plain data, so that a worker can answer it. */
 export interface Query {

@@ -68,7 +68,7 @@ export const inlineJobs: Jobs = {
     (await coreJobs()).openView(activeSpec, bytes, view).check,
   suggestFixes: async (subject, options) =>
     (await import('../fixes/suggest.ts')).suggestFixes(subject, options),
-  listCapture: async (...job) => (await import('../list/source.ts')).listCapture(...job),
+  listCapture: async (...job) => (await import('../list/scan-capture.ts')).listCapture(...job),
   queryList: async (source, query, signal) =>
     (await import('../list/query.ts')).runQuery(source, query, { signal }),
   exportList: async (source, job) => (await import('../list/print.ts')).exportList(source, job, {}),

@@ -8,7 +8,9 @@ import {
   hasCorpus,
 } from '../../../../test-support/corpus.ts';
 import { compileQuery, fieldText } from '../../src/list/query.ts';
-import { catalogOf, scanItems, withFlows } from '../../src/list/source.ts';
+import { catalogOf } from '../../src/list/catalog-of.ts';
+import { withFlows } from '../../src/list/scan-capture.ts';
+import { scanItems } from '../../src/list/scan-items.ts';
 import { listed, sourceOf } from './support.ts';
 
 const SFLOW = readFileSync(new URL('../../../../src/examples/sflow.x', import.meta.url), 'utf8');

@@ -10,7 +10,7 @@ import {
   words,
 } from '../../../capture/test/build-capture.ts';
 import { readingText } from '../../src/flows/flow.ts';
-import { withFlows } from '../../src/list/source.ts';
+import { withFlows } from '../../src/list/scan-capture.ts';
 import { matching } from '../list/support.ts';
 import {
   connection,

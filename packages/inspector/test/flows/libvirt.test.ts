@@ -1,7 +1,7 @@
 // What the recorded capture lacks: errors, events, streams and calls that overlap.
 import { expect, test } from 'vitest';
 import { concat, words } from '../../../capture/test/build-capture.ts';
-import { withFlows } from '../../src/list/source.ts';
+import { withFlows } from '../../src/list/scan-capture.ts';
 import { matching } from '../list/support.ts';
 import { connection, FRAME, listed, sourceOf, text } from './support.ts';
 

@@ -10,7 +10,7 @@ import {
   udpFrame,
   words,
 } from '../../../capture/test/build-capture.ts';
-import { scanCaptureRows } from '../../src/list/source.ts';
+import { scanCaptureRows } from '../../src/list/scan-capture.ts';
 
 export const CLIENT = { host: 1, port: 50_123 };
 export const SERVER = { host: 2, port: 7400 };
@@ -64,7 +64,7 @@ export const sourceOf = (capture, spec, flowChoices?) => ({
 /** The rows, each with its value in hex, and the flows and the report. */
 export async function listed(...source) {
   const rows = [];
-  const onRow = (row, bytes) => rows.push({ ...row, hex: toHex(bytes) });
+  const onRow = ({ item }, bytes) => rows.push({ ...item, hex: toHex(bytes) });
   const outcome = await scanCaptureRows(sourceOf(...source), { onRow, report: true });
   const flows = outcome.found?.flows ?? [];
   return { ...outcome, rows, flows, rule: flows[0]?.rule };

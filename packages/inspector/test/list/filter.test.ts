@@ -17,7 +17,10 @@ import { DEEPEST_FILTER, LONGEST_FILTER } from '../../src/filter/parse.ts';
 import { FilterError } from '../../src/filter/tokens.ts';
 import { exportList } from '../../src/list/print.ts';
 import { compileQuery, runQuery } from '../../src/list/query.ts';
-import { catalogOf, listCapture, scanItems, withIndex } from '../../src/list/source.ts';
+import { catalogOf } from '../../src/list/catalog-of.ts';
+import { listCapture } from '../../src/list/scan-capture.ts';
+import { scanItems } from '../../src/list/scan-items.ts';
+import { withIndex } from '../../src/list/source.ts';
 import { narrowFilter } from '../../src/list/timeline.ts';
 import { captureOf, matching, orderStream } from './support.ts';
 import TWINS from './tshark-twins.json';
@@ -73,9 +76,10 @@ describe('a capture is filtered alike by its trees, its flat layouts and its ind
     const filters = FILTERS.map((filter) => compileQuery(fields, { filter, fields: [] }).filter);
     const differences = [];
     await scanItems(source, (open) => {
-      const { item, tree } = open;
+      const { item } = open;
       for (const [i, { matches }] of filters.entries())
-        if (matches(open) !== matches({ item, tree })) differences.push([item.frame, FILTERS[i]]);
+        if (matches(open) !== matches({ item, tree: () => open.tree() }))
+          differences.push([item.frame, FILTERS[i]]);
     });
     expect(differences).toEqual([]);
 

@@ -1,6 +1,7 @@
 import { compileSpec, encodeJson, markRecord } from '@xdray/codec';
 import { compileQuery } from '../../src/list/query.ts';
-import { catalogOf, scanItems } from '../../src/list/source.ts';
+import { catalogOf } from '../../src/list/catalog-of.ts';
+import { scanItems } from '../../src/list/scan-items.ts';
 
 export const ORDER_SPEC = `
 enum speed { SPEED_GROUND = 0, SPEED_AIR = 1 };

@@ -79,9 +79,9 @@ const collectOperation =
     const { facts, layout } = visit;
     const { length } = facts.operations;
     if (length >= MOST_KEPT || layout.startOf(node) + 4 > layout.limit) return true;
-    visit.file = visit.op = new Operation(nameOf(layout.wordOf(node)), length);
-    facts.operations.push(visit.op.name);
-    facts.ops![length] = visit.op;
+    const name = nameOf(layout.wordOf(node));
+    facts.operations.push(name);
+    if (facts.ops) facts.ops[length] = visit.file = visit.op = new Operation(name, length);
     return false;
   };
 
@@ -133,6 +133,9 @@ function collect(visit: Visit, root: number): void {
     node = byType[layout.typeIdOf(node)]?.(visit, node) ? layout.nextOf(node) : node + 1;
 }
 
+/** Takes what collectors note where no state is wanted. Only its status is read again. */
+const unread = new Operation('', -1);
+
 /** One walk over a value, and over what is packed inside it. */
 export function factsOf(
   layout: FlatLayout,
@@ -140,7 +143,8 @@ export function factsOf(
   root = 0,
   quota = FULL_QUOTA,
 ): NfsFacts {
-  const op = new Operation('', -1);
+  const op = quota.state ? new Operation('', -1) : unread;
+  op.status = undefined;
   const facts: NfsFacts = {
     status: undefined,
     errorPath: undefined,
@@ -149,7 +153,7 @@ export function factsOf(
     path: undefined,
     keys: [],
     clean: true,
-    ops: [op],
+    ops: quota.state ? [op] : undefined,
   };
   const visit: Visit = { facts, quota, schemas, packed: [], layout, depth: 0, op, file: op };
   // GETPORT's result is a bare number.

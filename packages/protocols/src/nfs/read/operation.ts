@@ -77,6 +77,6 @@ export class Operation extends FileFacts {
 }
 
 export interface NfsFacts extends Facts {
-  /** One for a plain procedure. Absent when there is no body to read. */
+  /** One for a plain procedure. Absent when there is no body to read, or no state was asked for. */
   ops?: Operation[];
 }
