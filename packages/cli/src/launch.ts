@@ -17,7 +17,6 @@ const FOR_A_VALUE = ['--interrupt-budget=200000', '--no-regexp-peephole-optimiza
 const FOR_A_LIST = [
   '--max-inlined-bytecode-size-cumulative=120',
   '--no-allocation-site-pretenuring',
-  '--no-parallel-scavenge',
 ];
 
 const { argv, version, platform, arch } = process;
