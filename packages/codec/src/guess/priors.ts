@@ -43,6 +43,7 @@ const known = new WeakMap<readonly XdrType[], { preference?: Preference; priors:
 
 /** The more types are tried, the more fit by chance, so together they weigh as much as one. */
 export function priorsOf(types: readonly XdrType[], preference: Preference | undefined): number[] {
+  if (types.length === 1) return [0];
   const last = known.get(types);
   if (last && last.preference === preference) return last.priors;
   compileTogether(types);

@@ -81,6 +81,7 @@ export function walk(
 ): Walk {
   // Spelled out, and checked by their types, because only a local constant folds into the loop:
   // bundlers turn those of a module into variables, which makes the walk three times as slow.
+  // Where it is hottest, a product with NODE or ROW_SIZE is a shift, which has no test for overflow.
   const NODE: typeof store.NODE = 4;
   const TYPE: typeof store.TYPE = 0;
   const START: typeof store.START = 1;
@@ -137,7 +138,7 @@ export function walk(
           break reading;
         }
         do {
-          const closing = (base + open * NODE) | 0;
+          const closing = (base + (open << 2)) | 0;
           cursor = nodes[closing + END]!;
           open = nodes[closing + NEXT]!;
           nodes[closing + END] = at;
@@ -147,10 +148,10 @@ export function walk(
         continue;
       }
 
-      const slot = (base + count * NODE) | 0;
+      const slot = (base + (count << 2)) | 0;
       if (slot >= room) break;
       const node = count++;
-      const row = (step >> BITS) * ROW_SIZE;
+      const row = (step >> BITS) << 2;
       let first = rows[row]!;
       nodes[slot + TYPE] = step >> BITS;
       nodes[slot + START] = at;

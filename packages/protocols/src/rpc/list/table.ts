@@ -33,18 +33,18 @@ export class MessageTable {
     if (!this.#hasHeading) out.text(HEADING);
     this.#hasHeading = true;
     out.fixed(row.frame, 0, WIDTHS.frame);
-    out.ascii(GAP);
+    out.text(GAP);
     out.fixed(row.elapsed, 6, WIDTHS.time);
     out.bytes(cached(this.#peers, row.source, peerCell));
     out.bytes(cached(this.#peers, row.destination, peerCell));
-    out.ascii('  0x');
+    out.text('  0x');
     out.hex(row.xid);
     this.#addLatency(row.latency);
     // Summaries without names are few, and recur.
     if (row.names.length > 0) out.text(row.summary);
     else out.bytes(cached(this.#summaries, row.summary, encode));
     if (row.kind === 'reply' && row.subject) out.text(` (for ${row.subject})`);
-    out.ascii(row.retransmission ? ' (retransmission)\n' : '\n');
+    out.text(row.retransmission ? ' (retransmission)\n' : '\n');
     if (out.length >= PIECE_LENGTH) this.flush();
   }
 
@@ -58,8 +58,8 @@ export class MessageTable {
     const isInMilliseconds = Math.abs(seconds) < 1;
     if (!isInMilliseconds)
       return out.text(GAP + latencyText(seconds).padStart(WIDTHS.latency) + GAP);
-    out.ascii(GAP);
+    out.text(GAP);
     out.fixed(seconds * 1000, 3, WIDTHS.latency - ' ms'.length);
-    out.ascii(' ms  ');
+    out.text(' ms  ');
   }
 }

@@ -20,14 +20,13 @@ export class TextBuffer {
   }
 
   text(text: string): void {
-    const rest = this.#room(3 * text.length).subarray(this.length);
-    this.length += encoder.encodeInto(text, rest).written;
-  }
-
-  /** Quicker for a few characters. */
-  ascii(text: string): void {
-    const bytes = this.#room(text.length);
-    for (let i = 0; i < text.length; i++) bytes[this.length++] = text.charCodeAt(i);
+    const { length } = this;
+    const bytes = this.#room(3 * text.length);
+    // Most text is short ASCII, for which a loop beats the platform's encoder.
+    let seen = 0;
+    for (let i = 0; i < text.length; i++) seen |= bytes[length + i] = text.charCodeAt(i);
+    this.length +=
+      seen < 0x80 ? text.length : encoder.encodeInto(text, bytes.subarray(length)).written;
   }
 
   /** Eight digits. */
