@@ -13,7 +13,8 @@ import { createSchema } from '../src/schema/schema.ts';
 import { buildValue } from '../src/values/build-value.ts';
 import { writeAnyValue } from '../src/values/general-encode.ts';
 import { collectBytes } from '../src/values/writer.ts';
-import * as released from './fixtures/released.ts';
+import * as withCode from './fixtures/released-with-code.ts';
+import * as withoutCode from './fixtures/released.ts';
 import { CODEC, run } from './library/helpers.ts';
 
 function load(module) {
@@ -146,6 +147,14 @@ describe('under Node', () => {
     expect([own.a.buffer.byteLength, own.b.buffer.byteLength]).toEqual([3, 1]);
   });
 
+  test('a type with code still takes a plain array, and bytes from the middle of a buffer', () => {
+    const type = typeOf('struct t { opaque a[4]; int b; };');
+    makeCode(type);
+    const bytes = words(9, '0180ff04', -2).subarray(4);
+    for (const input of [bytes, [...bytes]])
+      expect(decode(type, input)).toStrictEqual({ a: Uint8Array.of(1, 128, 255, 4), b: -2 });
+  });
+
   test('a value too deep for the code is read and written all the same', () => {
     const type = typeOf('struct t { t *left; int leaf; };');
     makeCode(type);
@@ -177,8 +186,12 @@ test('a module with code of another version, or with none, works by the general 
   }
 });
 
-// The fixture is what f9f3a88 generated from released.x, and must never be generated again.
-test('a module of the first release works, before and after it gets code', () => {
+// The fixtures are what those commits generated from released.x, and must never be generated again.
+test.each([
+  ['f9f3a88', withoutCode, false],
+  ['ce243a0', withCode, true],
+])('a module of %s works, with its own code or until it gets some', (_, released, hasCode) => {
+  expect(shortcuts.has(released.parcel)).toBe(hasCode);
   const { SEND } = released.POST.versions.POST_V1.procedures;
   const bytes = words(
     ...[0, 250, '0102030405000000'],
