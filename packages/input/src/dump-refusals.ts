@@ -29,3 +29,11 @@ export function refuseDump(text: string): Fault | undefined {
   if (!kind || cellParsers(firstRowIn(sample)).length > 0) return undefined;
   return fault(`This is a dump ${kind}: use xxd or od -tx1`, 0);
 }
+
+const INTEL_HEX = /^\s{0,80}:[\da-f]{6}0[0-5](?:[\da-f]{2}){1,256}\r?\n:[\da-f]{10}/i;
+
+/** Each row has a count, an address, a type and a checksum, which would pass for data. */
+export function refuseIntelHex(text: string): Fault | undefined {
+  if (!INTEL_HEX.test(text)) return undefined;
+  return fault('This is Intel HEX: convert it with objcopy -I ihex -O binary', 0);
+}

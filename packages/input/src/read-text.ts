@@ -2,6 +2,7 @@ import { fits, isIntact } from './base64.ts';
 import { sameBytes } from './bytes.ts';
 import { decodeText } from './decode-text.ts';
 import { isPayload, isPrintedObject, jsonIn, PRINTED_OBJECT, valuesIn } from './documents.ts';
+import { refuseIntelHex } from './dump-refusals.ts';
 import { findEmbedded } from './embedded.ts';
 import { sizeName } from './errors.ts';
 import { namesData } from './find/context.ts';
@@ -130,17 +131,13 @@ function readInForm(text: string, form: FormId): Result {
 }
 
 /** Reads pasted text in every form that fits it, or only in `form`. Never throws. */
-// Each row has a count, an address, a type and a checksum, which would pass for data.
-const INTEL_HEX = /^\s{0,80}:[\da-f]{6}0[0-5](?:[\da-f]{2}){1,256}\r?\n:[\da-f]{10}/i;
-const NOT_PLAIN_HEX = 'This is Intel HEX: convert it with objcopy -I ihex -O binary';
-
 export function readText(pasted: string, { form }: { form?: FormId } = {}): TextResult {
   const coloured = plainCharacters(pasted);
   const text = withoutColours(coloured);
   const response = !form && asResponse(text);
   if (response) return response;
-  if (!form && INTEL_HEX.test(text))
-    return { ...failure(text, fault(NOT_PLAIN_HEX, 0)), embedded: [] };
+  const refusal = !form && refuseIntelHex(text);
+  if (refusal) return { ...failure(text, refusal), embedded: [] };
   const read = form ? readInForm(text, form) : readPeeled(text, undefined);
   const result = withRepairs(read, text.length < coloured.length ? ['removed colour codes'] : []);
   const readings = distinct(result.readings).filter(({ bytes }) => bytes.length <= MAX_VALUE_BYTES);
