@@ -12,7 +12,6 @@ import { isMessage, openView, type FixName } from '@xdray/inspector';
 import { detectInputs, type DetectedInput, type ReadOptions } from '../detect-input.ts';
 import { noteSkipped, sayConfidence } from '../confidence.ts';
 import { markFaulty, UsageError } from '../failure.ts';
-import { applyFix, suggestFixes } from '../fixes.ts';
 import { note, say, stdout } from '../output.ts';
 import { treeLines, wordLines } from '../print-tree.ts';
 import { problemLine } from '../problems.ts';
@@ -23,6 +22,9 @@ export interface DecodeOptions extends ReadOptions {
 }
 
 const MOST_PROBLEMS = 1000;
+
+/** Sound input has no use for them. */
+const loadFixes = () => import('../fixes.ts');
 
 function noteGuess(found: DetectedInput, root: TreeNode): void {
   const { view, confidence, activeSpec, detectOptions } = found;
@@ -63,7 +65,7 @@ function* jsonLines(
   }
 }
 
-function reportProblems({ problems }: XdrDocument, found: DetectedInput): void {
+async function reportProblems({ problems }: XdrDocument, found: DetectedInput): Promise<void> {
   if (problems.length === 0) return;
   markFaulty();
   for (const problem of problems) say(problemLine(problem));
@@ -71,10 +73,14 @@ function reportProblems({ problems }: XdrDocument, found: DetectedInput): void {
   if (problems.some(({ code }) => code === 'undefined-name'))
     say('hint: Supply a name that the spec leaves undefined with --define NAME=VALUE.');
   if (found.bytes.length === 0) note('the input is empty');
-  else if (!problems.some(({ code }) => code === 'limit')) suggestFixes(found);
+  else if (!problems.some(({ code }) => code === 'limit')) (await loadFixes()).suggestFixes(found);
 }
 
-function reportNoType(document: XdrDocument, found: DetectedInput, showWords: boolean): void {
+async function reportNoType(
+  document: XdrDocument,
+  found: DetectedInput,
+  showWords: boolean,
+): Promise<void> {
   const isEmpty = found.bytes.length === 0;
   if (isEmpty && found.view.framing === 'records') return note('found 0 records');
   markFaulty();
@@ -82,14 +88,15 @@ function reportNoType(document: XdrDocument, found: DetectedInput, showWords: bo
   if (showWords) stdout.lines(wordLines(document));
   const isUnasked = found.detectOptions.spec === undefined;
   say(`error: ${isUnasked ? 'no built-in type fits; give --spec' : 'the spec has no types'}`);
-  suggestFixes(found);
+  (await loadFixes()).suggestFixes(found);
 }
 
 export async function decode(file: string | undefined, options: DecodeOptions): Promise<void> {
   const dialect = await dialectOf(options);
   const isTree = options.format === 'tree';
   for await (const first of detectInputs(file, options)) {
-    const found = options.fix === undefined ? first : await applyFix(first, options.fix);
+    const found =
+      options.fix === undefined ? first : await (await loadFixes()).applyFix(first, options.fix);
     if (dialect && isMessage(found.view))
       throw new UsageError(`an RPC message has no ${dialect.id} form; use --format json`);
     const document = openView(found.activeSpec, found.bytes, found.view);
@@ -103,6 +110,6 @@ export async function decode(file: string | undefined, options: DecodeOptions): 
       stdout.lines(
         isTree ? treeLines(document, root) : jsonLines(root, dialect, options.format === 'opened'),
       );
-    reportProblems(document, found);
+    await reportProblems(document, found);
   }
 }

@@ -22,6 +22,8 @@ export interface Peeled extends Omit<Peeling, 'what'> {
 /** A text with no wrapping in this many characters is taken to have none. */
 const SURVEYED = 1 << 16;
 const MOST_ROUNDS = 4;
+/** The commonest paste. Every wrapping has a mark or a space, so no layer need be tried on it. */
+export const ONE_WORD = /^[\da-z][\da-z+/]{15,}={0,2}\r?\n?$/i;
 
 // eslint-disable-next-line no-control-regex -- a terminal's codes begin with the escape character
 const COLOUR = /(?:\x1b|\^\[|␛|\\u001b|#033)\[[\d;?]{0,40}[mK]/g;
@@ -61,7 +63,7 @@ export function startsWrapped(text: string): boolean {
 
 /** Undefined when nothing wraps the lines. Of a diff, it keeps one side. */
 export function peel(text: string, side: 'new' | 'old' = 'new'): Peeled | undefined {
-  if (text.length > SURVEYED && !startsWrapped(text)) return undefined;
+  if (text.length > SURVEYED ? !startsWrapped(text) : ONE_WORD.test(text)) return undefined;
   const lines = linesOf(text);
   const peelings = peelLines(lines, side);
   if (peelings.length === 0) return undefined;
