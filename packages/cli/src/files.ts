@@ -37,7 +37,10 @@ function checkSize(size: number, limit: SizeLimit, place: string): void {
 
 const PIPE_PIECE = 1 << 16;
 
-/** Reads directly, since Node's stream takes longer to set up than a value takes to decode. */
+/**
+ * Reads directly, since Node's stream takes longer to set up than a value takes to decode.
+ * A piece is valid only until the next is asked for.
+ */
 async function* standardInput(): AsyncGenerator<BlobPart> {
   const piece = new Uint8Array(PIPE_PIECE);
   try {

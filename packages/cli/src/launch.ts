@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 // Loads the command's other files, each with the bytecode that the build kept for it. Compiling them
 // would take longer than most commands do, and Node 20 has no such cache of its own.
-// Commander needs this one. Node has bytecode for its own modules, but only until a flag is set.
-import 'node:child_process';
 import { readFileSync } from 'node:fs';
-import 'node:tty';
 import { cachedDataVersionTag, setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+// Every command needs these. Node has bytecode for its own modules, but only until a flag is set.
+import 'node:child_process';
+import 'node:tty';
 
-/** One value is done with before optimising repays its cost, so that begins later. */
+/** A small value is decoded before optimising could repay its cost, so optimising begins later. */
 const FOR_A_VALUE = ['--interrupt-budget=200000', '--no-regexp-peephole-optimization'];
 /**
  * A listing is over in seconds, too soon for deep inlining to repay its compile time. And messages

@@ -10,15 +10,16 @@ const recent = /* @__PURE__ */ new Array<string>(RECENT_TEXTS).fill('');
 /** Whether a byte goes on with a character, and does not begin one. */
 export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
-/** Undefined unless the bytes are ASCII. */
+/** Undefined unless the range is short, and holds ASCII. */
 function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  const length = end - start;
+  if (length < 0 || length > SHORT_TEXT || end > bytes.length) return undefined;
   let hash = 0;
   for (let at = start; at < end; at++) {
     if (bytes[at]! >= 0x80) return undefined;
     hash = (hash * 31 + bytes[at]!) & (RECENT_TEXTS - 1);
   }
   const known = recent[hash]!;
-  const length = end - start;
   if (known.length === length) {
     let same = 0;
     while (same < length && known.charCodeAt(same) === bytes[start + same]) same++;
@@ -32,7 +33,7 @@ function shortAscii(bytes: Uint8Array, start: number, end: number): string | und
 
 /** The text in a range of bytes, or undefined when they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
-  const short = end - start <= SHORT_TEXT ? shortAscii(bytes, start, end) : undefined;
+  const short = shortAscii(bytes, start, end);
   if (short !== undefined) return short;
   try {
     return decoder.decode(bytes.subarray(start, end));
