@@ -60,6 +60,11 @@ export default defineConfig(
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
     },
   },
+  {
+    // A frozen sample of generated code, whose functions all take the same parameters.
+    files: ['packages/codec/test/fixtures/released-with-code.ts'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_depth$' }] },
+  },
   { files: ['src/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: SOURCE,
