@@ -1,8 +1,10 @@
 export const u8 = (bytes: Uint8Array, at: number): number => bytes[at] ?? 0;
 // To the bit operators, a byte past the end is 0 as well.
 export const u16 = (bytes: Uint8Array, at: number): number => (bytes[at]! << 8) | bytes[at + 1]!;
-export const u32 = (bytes: Uint8Array, at: number): number =>
-  ((bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!) >>> 0;
+/** The engine passes any signed word around as it is, but allocates for a large unsigned one. */
+export const i32 = (bytes: Uint8Array, at: number): number =>
+  (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+export const u32 = (bytes: Uint8Array, at: number): number => i32(bytes, at) >>> 0;
 export const u32le = (bytes: Uint8Array, at: number): number =>
   ((bytes[at + 3]! << 24) | (bytes[at + 2]! << 16) | (bytes[at + 1]! << 8) | bytes[at]!) >>> 0;
 

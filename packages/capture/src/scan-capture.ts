@@ -21,6 +21,7 @@ import { Warnings } from './warnings.ts';
 /**
  * The scan goes in rounds of this many frames or bytes. What is overdue gets one whole round to
  * turn up, and messages are delivered a round after that, so that they come in frame order.
+ * While nothing is half read, they are delivered at once.
  */
 const ROUND_FRAMES = 1024;
 const ROUND_BYTES = 2 * 2 ** 20;
@@ -48,6 +49,8 @@ class Scanner {
   private bytesRead = 0;
   private roundStart = 0;
   private lastMemoryCheck = 0;
+  /** RDMA's messages wait for each other in too many ways to tell when none does. */
+  private hasRdma = false;
 
   constructor(framer: Framer, onMessage: OnMessage) {
     this.queue = new MessageQueue(onMessage);
@@ -57,6 +60,11 @@ class Scanner {
     this.tcp = new TcpTracker(context);
     this.udp = new UdpTracker(context);
     this.rdma = new RdmaTracker(context);
+  }
+
+  /** Whether anything still lies in the pieces that have been read. */
+  get holdsBytes(): boolean {
+    return !this.queue.isEmpty || !this.fragments.isEmpty || this.hasRdma;
   }
 
   add(frame: Frame, piece: Uint8Array, pieceOffset: number): void {
@@ -86,9 +94,10 @@ class Scanner {
       frame: this.frames,
       elapsed,
     };
-    if (packet.isFragment) return this.fragments.add(packet, chunk);
     const missing = packet.wireEnd - packet.end;
-    this.transport(packet, { chunks: [chunk], missing, reason: 'snap-length' }, this.frames);
+    if (packet.isFragment) this.fragments.add(packet, chunk);
+    else this.transport(packet, { chunks: [chunk], missing, reason: 'snap-length' }, this.frames);
+    if (this.tcp.isSettled && this.fragments.isEmpty && !this.hasRdma) this.queue.releaseEarly();
   }
 
   /** Copies what is still needed out of a buffer that is about to be reused. TCP holds copies. */
@@ -119,7 +128,10 @@ class Scanner {
   private transport(packet: Packet, payload: Payload, frame: number): void {
     if (packet.protocol === TCP) this.tcp.add(packet, payload, frame);
     else if (packet.protocol === UDP) this.udp.add(packet, payload, frame);
-    else this.rdma.add(packet, payload);
+    else {
+      this.hasRdma = true;
+      this.rdma.add(packet, payload);
+    }
   }
 
   private endRound(): void {
@@ -131,6 +143,7 @@ class Scanner {
       this.tcp.limitMemory(this.frames);
       this.lastMemoryCheck = this.bytesRead;
     }
+    this.tcp.settle(beforePrevious);
     this.queue.release(beforePrevious);
     this.roundEnds = [this.frames, previous];
     this.roundStart = this.bytesRead;
@@ -149,6 +162,7 @@ export async function scanCapture(
   const sink: FrameSink = {
     expectDuplicates: () => void (scanner.duplicates = new Duplicates()),
     frame: (frame, piece, pieceOffset) => scanner.add(frame, piece, pieceOffset),
+    holdsBytes: () => scanner.holdsBytes,
     vacate: (buffer) => scanner.vacate(buffer),
     progress(done) {
       if (done < file.size) onProgress?.(done, file.size);

@@ -101,7 +101,7 @@ test('delivers messages while it runs, reports progress and can be cancelled', a
   const progress = [];
   const scanning = scanRpc(file, {
     signal: controller.signal,
-    onMessage: () => controller.abort(new Error('enough')),
+    onMessage: ({ xid }) => xid === 50 && controller.abort(new Error('enough')),
     onProgress: (done, total) => progress.push(done / total),
   });
   await expect(scanning).rejects.toThrow('enough');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { scanRpc } from '../../protocols/src/rpc/scan/scan-rpc.ts';
 import { CaptureError } from '../src/index.ts';
-import { buildCapture, rpcCall } from './build-capture.ts';
+import { buildCapture, conversation, pcap, rpcCall } from './build-capture.ts';
 
 const asFile = (bytes) => ({
   size: bytes.length,
@@ -24,6 +24,20 @@ test.each([
     expect(same).toEqual(calls.map(() => true));
   },
 );
+
+test('messages keep their bytes and their order while they wait for another connection', async () => {
+  const calls = Array.from({ length: 900 }, (_, xid) =>
+    rpcCall(xid, new Uint8Array(12_000).fill(xid)),
+  );
+  const datagrams = conversation(calls, { transport: 'udp' });
+  const [syn, answer, half] = conversation([rpcCall(5000, new Uint8Array(2000))]);
+  const frames = [...datagrams.slice(0, 100), syn, answer, half, ...datagrams.slice(100)];
+  const whole = [];
+  const onMessage = ({ xid, cut }, bytes) =>
+    cut || whole.push(Buffer.compare(bytes, calls[xid]) === 0 && xid);
+  await scanRpc(asFile(pcap(frames)), { onMessage });
+  expect(whole).toEqual([...calls.keys()]);
+});
 
 test('a file that fails to read is reported', async () => {
   const read = () => {

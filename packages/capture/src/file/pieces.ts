@@ -5,6 +5,8 @@ import { readInto, readRange } from './read-range.ts';
 const PIECE_LENGTH = 2 ** 21;
 /** The piece read ahead starts this much early, to hold the block that the one before cuts. */
 const OVERLAP = 2 ** 16;
+/** Small enough to stay in the processor's cache while it is worked on. */
+const CACHED_LENGTH = 2 ** 18;
 /** Enough that little of a piece is still wanted when its buffer comes round again. */
 const BUFFERS = 3;
 
@@ -28,18 +30,29 @@ export function blobPieces(file: Blob, readers = 1): PieceReader {
   };
 }
 
-/** Reads into a few buffers in turn, and calls `vacate` before it writes to one again. */
-export function filePieces(
-  file: CaptureFile,
-  vacate: (buffer: ArrayBufferLike) => void,
-): PieceReader {
-  const buffers = new Array<Uint8Array>(BUFFERS).fill(NO_BYTES);
+export interface PieceUser {
+  /** Whether anything of the earlier pieces is still wanted. */
+  holdsBytes(): boolean;
+  /** The buffer is about to be written to, so whatever is kept of it must be copied. */
+  vacate(buffer: ArrayBufferLike): void;
+}
+
+/** Reads into the same memory again if it can, and else goes on through a few buffers in turn. */
+export function filePieces(file: CaptureFile, user: PieceUser): PieceReader {
+  const others = new Array<Uint8Array>(BUFFERS - 1).fill(NO_BYTES);
+  let buffer = NO_BYTES;
+  let used = 0;
   return (offset, needed) => {
-    const length = Math.min(Math.max(needed, PIECE_LENGTH), file.size - offset);
-    let buffer = buffers.shift() ?? NO_BYTES;
-    if (buffer.length < length) buffer = new Uint8Array(length);
-    else vacate(buffer.buffer);
-    buffers.push(buffer);
-    return readInto(file, buffer.subarray(0, length), offset);
+    const left = file.size - offset;
+    const length = Math.min(Math.max(needed, CACHED_LENGTH), left);
+    if (!user.holdsBytes()) used = 0;
+    if (used + length > buffer.length) {
+      others.push(buffer);
+      buffer = others.shift()!;
+      used = 0;
+      if (buffer.length >= length) user.vacate(buffer.buffer);
+      else buffer = new Uint8Array(Math.min(Math.max(length, PIECE_LENGTH), left));
+    }
+    return readInto(file, buffer.subarray(used, (used += length)), offset);
   };
 }

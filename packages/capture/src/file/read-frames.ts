@@ -8,22 +8,20 @@ import type { BlockReader, Frame } from './frame.ts';
 import { isMerged, mergedRanges } from './merge.ts';
 import { PcapReader } from './pcap.ts';
 import { PcapngReader } from './pcapng.ts';
-import { blobPieces, filePieces } from './pieces.ts';
+import { blobPieces, filePieces, type PieceUser } from './pieces.ts';
 import { readInto, readRange } from './read-range.ts';
 import { SnoopReader } from './snoop.ts';
 
 const MAX_FILE_LENGTH = 2 ** 31;
 const NETWORK_MONITOR = 0x474d4255;
 
-export interface FrameSink {
+export interface FrameSink extends PieceUser {
   /** Comes before the first frame if there are several files. */
   expectDuplicates(): void;
-  /** `piece` starts at `pieceOffset` in the file and stays as it is until `vacate`. */
+  /** `piece` starts at `pieceOffset` in the file and stays as it is while it is held, until `vacate`. */
   frame(frame: Frame, piece: Uint8Array, pieceOffset: number): void;
   /** False ends the reading. */
   progress(done: number): boolean;
-  /** The buffer is about to be written to, so whatever is kept of it must be copied. */
-  vacate: (buffer: ArrayBufferLike) => void;
 }
 
 function readerFor(head: Uint8Array, subject: string): BlockReader {
@@ -52,7 +50,7 @@ export async function readFrames(file: Blob | CaptureFile, sink: FrameSink): Pro
     : readInto(file, new Uint8Array(Math.min(file.size, HEAD_LENGTH)), 0);
   if (isBlob && isMerged(head)) return readMerged(file, head, sink);
 
-  const read = isBlob ? blobPieces(file) : filePieces(file, sink.vacate);
+  const read = isBlob ? blobPieces(file) : filePieces(file, sink);
   const cursor = new FrameCursor(readerFor(head, 'This'), read, 0, file.size);
   while (await cursor.nextPiece()) {
     while (cursor.next()) sink.frame(cursor.frame, cursor.piece, cursor.pieceOffset);

@@ -41,6 +41,7 @@ const LEAST_JUDGED = 8;
 const NO_SPLITTER: StreamSplitter = {
   isRecognised: false,
   isMidMessage: false,
+  isSettled: true,
   buffered: 0,
   push() {},
   skip() {},

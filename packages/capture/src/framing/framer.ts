@@ -24,6 +24,8 @@ export interface StreamSplitter {
   /** Whether the stream has shown that it carries the protocol. Only then is loss warned of. */
   readonly isRecognised: boolean;
   readonly isMidMessage: boolean;
+  /** Whether it holds nothing that could yet become a message. */
+  readonly isSettled: boolean;
   /** The bytes that it holds, which count towards the scan's memory limit. */
   readonly buffered: number;
   push(chunk: Chunk): void;
@@ -89,9 +91,12 @@ export interface FramedMessage {
   extents: number[];
 }
 
-/** `time` is in seconds since 1970. `queued` has those around it, and is replaced as it changes. */
+/**
+ * `time` is in seconds since 1970. `queued` has the messages around it, and is replaced as it
+ * changes. It is absent for one that comes early: answer 'later' to get that again, with them.
+ */
 export type OnMessage = (
   message: FramedMessage,
   time: number,
-  queued: readonly FramedMessage[],
-) => void;
+  queued: readonly FramedMessage[] | undefined,
+) => 'later' | void;

@@ -10,10 +10,16 @@ export class MessageQueue {
   private queue: FramedMessage[] = [];
   private latestFrame = 0;
   private isSorted = true;
+  /** The frame of a message that was put off, until it is delivered. */
+  private putOffAt: number | undefined;
   private readonly onMessage: OnMessage;
 
   constructor(onMessage: OnMessage) {
     this.onMessage = onMessage;
+  }
+
+  get isEmpty(): boolean {
+    return this.queue.length === 0;
   }
 
   add(message: FramedMessage): void {
@@ -26,17 +32,39 @@ export class MessageQueue {
     for (const message of this.queue) message.bytes = outside(buffer, message.bytes);
   }
 
+  /** Delivers the messages up to a frame, each with the others to look at. */
   release(lastFrame: number): void {
+    const queue = this.sorted();
+    let count = 0;
+    while (count < queue.length && queue[count]!.frame <= lastFrame)
+      this.deliver(queue[count++]!, queue);
+    this.queue = queue.slice(count);
+    if (this.putOffAt !== undefined && this.putOffAt <= lastFrame) this.putOffAt = undefined;
+  }
+
+  /** For when no earlier message can turn up. What has just been read is still in the cache. */
+  releaseEarly(): void {
+    if (this.putOffAt !== undefined) return;
+    const queue = this.sorted();
+    let count = 0;
+    while (count < queue.length && this.deliver(queue[count]!, undefined)) count++;
+    if (count === queue.length) while (count-- > 0) queue.pop();
+    else {
+      this.putOffAt = queue[count]!.frame;
+      queue.splice(0, count);
+    }
+  }
+
+  private sorted(): FramedMessage[] {
     if (!this.isSorted) this.queue.sort((a, b) => a.frame - b.frame);
     this.isSorted = true;
-    let released = 0;
-    for (const message of this.queue) {
-      if (message.frame > lastFrame) break;
-      this.onMessage(message, this.startTime + message.elapsed, this.queue);
-      // Nothing takes from the pool during a release, so the bytes last until it ends.
-      if (message.borrowed) this.pool.giveBack(message.borrowed);
-      released++;
-    }
-    this.queue = this.queue.slice(released);
+    return this.queue;
+  }
+
+  private deliver(message: FramedMessage, queued: FramedMessage[] | undefined): boolean {
+    if (this.onMessage(message, this.startTime + message.elapsed, queued) === 'later') return false;
+    // Nothing takes from the pool during a release, so the bytes last until it ends.
+    if (message.borrowed) this.pool.giveBack(message.borrowed);
+    return true;
   }
 }

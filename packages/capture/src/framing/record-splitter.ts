@@ -1,3 +1,4 @@
+import { i32 } from '../bytes.ts';
 import { subChunk, type Chunk } from '../chunk.ts';
 import type { CutReason } from '../types.ts';
 import type { MessageSink } from './framer.ts';
@@ -65,8 +66,43 @@ export class RecordSplitter extends SearchingSplitter {
   }
 
   protected read(chunk: Chunk): Chunk[] | undefined {
+    const at = this.record ? 0 : this.readWhole(chunk, 0);
+    return at < chunk.bytes.length ? this.readPartial(chunk, at) : undefined;
+  }
+
+  /** Passes on the records that lie in the chunk in one fragment, as most do, and gives their end. */
+  private readWhole({ bytes, fileOffset, frame, elapsed }: Chunk, from: number): number {
+    const { sink } = this;
+    let at = from;
+    while (at + MARK_LENGTH < bytes.length) {
+      const mark = i32(bytes, at);
+      const length = mark & (LAST_FRAGMENT - 1);
+      const end = at + MARK_LENGTH + length;
+      if (mark >= 0 || end > bytes.length) break;
+      const content = bytes.subarray(at + MARK_LENGTH, end);
+      if (!this.records.acceptsRecord(content, length, length, this.isRecognised)) break;
+      this.isRecognised = true;
+      const { route, connection } = sink;
+      const extents = [fileOffset + at, end - at];
+      sink.add({
+        route,
+        connection,
+        frame,
+        elapsed,
+        bytes: content,
+        borrowed: undefined,
+        length,
+        cut: null,
+        extents,
+      });
+      at = end;
+    }
+    return at;
+  }
+
+  private readPartial(chunk: Chunk, from: number): Chunk[] | undefined {
     const { bytes } = chunk;
-    for (let at = 0; at < bytes.length;) {
+    for (let at = from; at < bytes.length;) {
       const start = at;
       const record = (this.record ??= new PartialRecord(chunk));
       while (record.markBytes < MARK_LENGTH && at < bytes.length) {
@@ -94,6 +130,7 @@ export class RecordSplitter extends SearchingSplitter {
       }
       record.wireBytes += end - start;
       if (isWhole) this.endFragment(record);
+      if (!this.record) at = this.readWhole(chunk, at);
     }
     return undefined;
   }

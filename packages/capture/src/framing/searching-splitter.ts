@@ -33,6 +33,10 @@ export abstract class SearchingSplitter implements StreamSplitter {
   /** Makes a decision that was put off, and returns as `read` does. */
   protected catchUp?(): Chunk[] | undefined;
 
+  get isSettled(): boolean {
+    return !this.isMidMessage && !this.finder?.length;
+  }
+
   get buffered(): number {
     return this.heldBytes + (this.finder?.buffered ?? 0);
   }

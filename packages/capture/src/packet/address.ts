@@ -3,7 +3,7 @@ import { u16 } from '../bytes.ts';
 /** InfiniBand's local identifier, an IPv4 address, or an IPv6 address in the form of RFC 5952. */
 export function formatAddress(bytes: Uint8Array, at: number, length: number): string {
   if (length === 2) return `LID ${u16(bytes, at)}`;
-  if (length === 4) return bytes.subarray(at, at + 4).join('.');
+  if (length === 4) return `${bytes[at]}.${bytes[at + 1]}.${bytes[at + 2]}.${bytes[at + 3]}`;
   const groups = Array.from({ length: 8 }, (_, i) => u16(bytes, at + 2 * i).toString(16));
   let longest = 0;
   let end = 0;

@@ -35,7 +35,7 @@ export function typed(
   const type = u16(packet.bytes, packet.at + typeAt);
   if (!packet.take(name, length)) return false;
   if (type <= LONGEST_802_3) return snap;
-  return ETHER_TYPES[type] ?? packet.skip(describeEtherType(type, packet.isToGroup));
+  return ETHER_TYPES.get(type) ?? packet.skip(describeEtherType(type, packet.isToGroup));
 }
 
 export const ethernet: Step = (packet) => {
@@ -119,7 +119,7 @@ export const infinibandLink: Step = (packet) => {
 
 function byProtocol(packet: Packet, protocol: number): Step | boolean {
   packet.protocol = protocol;
-  const step = PROTOCOLS[protocol];
+  const step = PROTOCOLS.get(protocol);
   return step ? packet.isFragment || step : packet.skip(describeProtocol(protocol));
 }
 
@@ -198,37 +198,38 @@ function tunnelAt(port: number, bytes: Uint8Array, at: number): Step | undefined
   return isRoce ? infiniband : undefined;
 }
 
-const ETHER_TYPES: Record<number, Step> = {
-  0x0800: ipv4,
-  0x86dd: ipv6,
-  0x8100: vlan,
-  0x88a8: vlan,
-  0x9100: vlan,
+// Maps, since an object with sparse numbers as keys is slower to look into.
+const ETHER_TYPES = /* @__PURE__ */ new Map<number, Step>([
+  [0x0800, ipv4],
+  [0x86dd, ipv6],
+  [0x8100, vlan],
+  [0x88a8, vlan],
+  [0x9100, vlan],
   // Cisco's VN-Tag, and the E-Tag of IEEE 802.1BR that came of it.
-  0x8926: (packet) => typed(packet, 'Port tag', 6, 4),
-  0x893f: (packet) => typed(packet, 'Port tag', 8, 6),
-  0x88e7: (packet) => packet.take('Backbone tag', 4) && ethernet,
-  0x8864: (packet) => packet.take('PPPoE', 6) && ppp,
-  0x8915: infinibandGlobal,
-  0x8847: mpls,
-  0x8848: mpls,
-  0x6558: ethernet,
-  0x88be: erspan2,
-  0x22eb: erspan3,
-};
+  [0x8926, (packet) => typed(packet, 'Port tag', 6, 4)],
+  [0x893f, (packet) => typed(packet, 'Port tag', 8, 6)],
+  [0x88e7, (packet) => packet.take('Backbone tag', 4) && ethernet],
+  [0x8864, (packet) => packet.take('PPPoE', 6) && ppp],
+  [0x8915, infinibandGlobal],
+  [0x8847, mpls],
+  [0x8848, mpls],
+  [0x6558, ethernet],
+  [0x88be, erspan2],
+  [0x22eb, erspan3],
+]);
 
-export const PROTOCOLS: Record<number, Step> = {
-  0: extension,
-  4: ipv4,
-  [TCP]: tcp,
-  [UDP]: udp,
-  41: ipv6,
-  43: extension,
-  44: fragment,
-  47: gre,
-  51: authentication,
-  60: extension,
-};
+export const PROTOCOLS = /* @__PURE__ */ new Map<number, Step>([
+  [0, extension],
+  [4, ipv4],
+  [TCP, tcp],
+  [UDP, udp],
+  [41, ipv6],
+  [43, extension],
+  [44, fragment],
+  [47, gre],
+  [51, authentication],
+  [60, extension],
+]);
 
 /** Moves the packet to its TCP or UDP payload, or to the data of an IP fragment. */
 export function dissect(packet: Packet, first: Step | false | undefined): boolean {

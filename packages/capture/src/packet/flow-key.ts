@@ -1,35 +1,43 @@
 import { u16 } from '../bytes.ts';
 import type { Packet } from './packet.ts';
 
-const CACHE_SIZE = 1024;
+const SLOT_BITS = 8;
+/** Two IPv6 addresses, two ports, and a count of those words. */
+const SLOT_WORDS = 19;
 
 /** Making a string for each packet is slow, and a map finds a string it has seen before faster. */
-const cache = /* @__PURE__ */ new Array<string>(CACHE_SIZE);
-const words = /* @__PURE__ */ new Uint16Array(18);
+const keys = /* @__PURE__ */ new Array<string>(1 << SLOT_BITS).fill('');
+const words = /* @__PURE__ */ new Uint16Array(SLOT_WORDS << SLOT_BITS);
 
 function makeKey(packet: Packet, side: number, firstPort: number, secondPort: number): string {
   const { bytes, addressAt, destinationAt, addressLength } = packet;
   const first = side ? destinationAt : addressAt;
   const second = side ? addressAt : destinationAt;
-  for (let i = 0; i < addressLength; i += 2) {
-    words[i] = u16(bytes, first + i);
-    words[i + 1] = u16(bytes, second + i);
-  }
-  words[addressLength] = firstPort;
-  words[addressLength + 1] = secondPort;
-  const length = addressLength + 2;
+  const last = addressLength - 1;
+  const mixed =
+    (firstPort << 16) ^ secondPort ^ (bytes[first + last]! << 24) ^ (bytes[second + last]! << 8);
+  const slot = Math.imul(mixed, 0x9e3779b1) >>> (32 - SLOT_BITS);
 
-  let slot = 0;
-  for (let i = 0; i < length; i++) slot = (slot * 31 + (words[i] ?? 0)) & (CACHE_SIZE - 1);
-  const known = cache[slot];
-  if (known?.length === length) {
-    let same = 0;
-    while (same < length && known.charCodeAt(same) === words[same]) same++;
-    if (same === length) return known;
+  const start = slot * SLOT_WORDS;
+  let at = start + 3;
+  let isKnown =
+    words[start] === addressLength &&
+    words[start + 1] === firstPort &&
+    words[start + 2] === secondPort;
+  for (let i = 0; i < addressLength; i += 2, at += 2) {
+    const one = u16(bytes, first + i);
+    const other = u16(bytes, second + i);
+    if (words[at] !== one || words[at + 1] !== other) isKnown = false;
+    words[at] = one;
+    words[at + 1] = other;
   }
-  const codes = new Array<number>(length);
-  for (let i = 0; i < length; i++) codes[i] = words[i] ?? 0;
-  return (cache[slot] = String.fromCharCode(...codes));
+  if (isKnown) return keys[slot]!;
+  words[start] = addressLength;
+  words[start + 1] = firstPort;
+  words[start + 2] = secondPort;
+  const codes: number[] = [];
+  for (let i = start + 1; i < at; i++) codes.push(words[i]!);
+  return (keys[slot] = String.fromCharCode(...codes));
 }
 
 const port = (packet: Packet, side: number): number =>

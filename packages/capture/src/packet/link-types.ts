@@ -51,31 +51,31 @@ const ppi: Step = (packet) => {
   return packet.take('PPI', u32le(bytes, at) >>> 16) && byLinkType(packet, u32le(bytes, at + 4));
 };
 
-const LINK_TYPES: Record<number, Step> = {
-  0: loopback,
-  1: ethernet,
-  9: ppp,
-  12: ip,
-  14: ip,
-  50: ppp,
-  101: ip,
-  104: (packet) => typed(packet, 'Cisco HDLC', 4, 2),
-  108: loopback,
-  113: cooked,
-  117: (packet) => packet.take('pflog', (u8(packet.bytes, packet.at) + 3) & ~3) && ip,
+const LINK_TYPES = /* @__PURE__ */ new Map<number, Step>([
+  [0, loopback],
+  [1, ethernet],
+  [9, ppp],
+  [12, ip],
+  [14, ip],
+  [50, ppp],
+  [101, ip],
+  [104, (packet) => typed(packet, 'Cisco HDLC', 4, 2)],
+  [108, loopback],
+  [113, cooked],
+  [117, (packet) => packet.take('pflog', (u8(packet.bytes, packet.at) + 3) & ~3) && ip],
   // Apple's tcpdump writes PKTAP under a number that is meant for private use.
-  149: pktap,
-  192: ppi,
-  [ERF_LINK_TYPE]: erf,
-  226: (packet) => packet.take('Solaris ipnet', 24) && ip,
-  228: ip,
-  229: ip,
-  239: nflog,
-  242: (packet) => typed(packet, 'IP over InfiniBand', 44, 40),
-  247: infinibandLink,
-  258: pktap,
-  276: cookedV2,
-};
+  [149, pktap],
+  [192, ppi],
+  [ERF_LINK_TYPE, erf],
+  [226, (packet) => packet.take('Solaris ipnet', 24) && ip],
+  [228, ip],
+  [229, ip],
+  [239, nflog],
+  [242, (packet) => typed(packet, 'IP over InfiniBand', 44, 40)],
+  [247, infinibandLink],
+  [258, pktap],
+  [276, cookedV2],
+]);
 
 const UNSUPPORTED_NAMES: Record<number, string> = {
   6: 'Token Ring',
@@ -88,7 +88,7 @@ const UNSUPPORTED_NAMES: Record<number, string> = {
 };
 
 export function byLinkType(packet: Packet, linkType: number): Step | false {
-  const step = LINK_TYPES[linkType];
+  const step = LINK_TYPES.get(linkType);
   if (step) return step;
   const name = UNSUPPORTED_NAMES[linkType];
   return packet.skip(unreadable(`link type ${linkType}${name ? ` (${name})` : ''}`));

@@ -23,7 +23,7 @@ export function locatePayload(bytes: Uint8Array): PayloadLocation | undefined {
     packet.layers = [];
     packet.reset(bytes, 0, bytes.length, 0);
     if (!dissect(packet, first) || packet.fragmentOffset > 0) return [];
-    if (packet.moreFragments && !dissect(packet, PROTOCOLS[packet.protocol])) return [];
+    if (packet.moreFragments && !dissect(packet, PROTOCOLS.get(packet.protocol))) return [];
     if (packet.protocol === INFINIBAND) return [];
     return bytes.length - packet.end <= MAX_TRAILER ? [toLocation(packet, packet.layers)] : [];
   });

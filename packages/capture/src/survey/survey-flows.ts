@@ -47,6 +47,7 @@ class Surveyor {
     return {
       isRecognised: false,
       isMidMessage: false,
+      isSettled: true,
       buffered: 0,
       push: ({ bytes, frame }: Chunk) => {
         side ??= this.sideOf(sink, frame);

@@ -43,6 +43,10 @@ export class IpFragments {
     this.onDatagram = onDatagram;
   }
 
+  get isEmpty(): boolean {
+    return this.datagrams.size === 0;
+  }
+
   add(packet: Packet, chunk: Chunk): void {
     const { bytes, addressAt, addressLength, protocol, fragmentOffset: start } = packet;
     const key = `${packet.fragmentId},${protocol},${hostsKey(packet)}`;
@@ -111,7 +115,7 @@ export class IpFragments {
     packet.protocol = protocol;
     packet.moreFragments = length === undefined;
     // Another kind of header, or a tunnelled fragment, leaves no transport header to go by.
-    if (!dissect(packet, PROTOCOLS[protocol]) || packet.transportAt <= packet.addressAt) {
+    if (!dissect(packet, PROTOCOLS.get(protocol)) || packet.transportAt <= packet.addressAt) {
       return this.skipped.add(
         packet.skipReason ?? UNJOINED,
         datagram.first.frame,

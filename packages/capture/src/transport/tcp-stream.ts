@@ -62,6 +62,10 @@ export class TcpStream {
     return this.held.length > 0;
   }
 
+  get isSettled(): boolean {
+    return !this.isWaiting && this.splitter.isSettled;
+  }
+
   get buffered(): number {
     return this.heldBytes + this.held.length * CHUNK_OVERHEAD + this.splitter.buffered;
   }
@@ -74,12 +78,12 @@ export class TcpStream {
   }
 
   add(sequence: number, chunk: Chunk, missing: number, reason: CutReason): void {
-    const segment = { start: this.positionOf(sequence), chunk, missing, reason };
-    if (this.hasStarted && segment.start <= this.next) {
+    const start = this.positionOf(sequence);
+    if (this.hasStarted && start <= this.next) {
       const before = this.next;
-      this.deliver(segment);
+      this.deliver(start, chunk, missing, reason);
       if (this.isWaiting && this.next > before) this.drain(chunk);
-    } else this.hold(segment);
+    } else this.hold({ start, chunk, missing, reason });
     this.noteLoss(chunk.frame);
   }
 
@@ -151,7 +155,7 @@ export class TcpStream {
       this.held.shift();
       this.heldBytes -= first.chunk.bytes.length;
       if (filler) first.chunk = { ...first.chunk, frame: filler.frame, elapsed: filler.elapsed };
-      this.deliver(first);
+      this.deliver(first.start, first.chunk, first.missing, first.reason);
     }
   }
 
@@ -163,7 +167,7 @@ export class TcpStream {
     else this.splitter.push(chunk);
   }
 
-  private deliver({ start, chunk, missing, reason }: Segment): void {
+  private deliver(start: number, chunk: Chunk, missing: number, reason: CutReason): void {
     const capturedEnd = start + chunk.bytes.length;
     if (capturedEnd > this.next) {
       this.pass(start === this.next ? chunk : subChunk(chunk, this.next - start));

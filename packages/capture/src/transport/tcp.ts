@@ -1,4 +1,4 @@
-import { u32, u8 } from '../bytes.ts';
+import { i32, u8 } from '../bytes.ts';
 import type { Chunk } from '../chunk.ts';
 import { flowKey, reverseFlowKey } from '../packet/flow-key.ts';
 import { ACK, FIN, RST, SYN, type Packet } from '../packet/packet.ts';
@@ -23,24 +23,31 @@ export class TcpTracker {
     this.retire(flow),
   );
   private readonly waiting = new Set<TcpStream>();
+  /** Streams that may yet give a message for an earlier frame, each with its latest frame. */
+  private readonly unsettled = new Map<TcpStream, number>();
   private connections = 0;
 
   constructor(context: ScanContext) {
     this.context = context;
   }
 
+  /** Whether every stream is between messages, or has been silent for too long to wait for. */
+  get isSettled(): boolean {
+    return this.unsettled.size === 0;
+  }
+
   add(packet: Packet, { chunks, missing, reason }: Payload, frame: number): void {
     const { bytes, transportAt } = packet;
     const flags = u8(bytes, transportAt + 13);
     const key = flowKey(packet);
-    let sequence = u32(bytes, transportAt + 4);
+    let sequence = i32(bytes, transportAt + 4);
     let flow = this.flows.get(key);
     if (chunks[0]) this.context.events.add(packet, flags, chunks[0]);
 
     if (flags & SYN) {
-      sequence = (sequence + 1) >>> 0;
+      sequence = (sequence + 1) | 0;
       if (flow?.stream.origin !== sequence || flow.stream.isClosed) {
-        this.origins.set(key, sequence + (flags & ACK ? OF_SERVER : 0));
+        this.origins.set(key, (sequence >>> 0) + (flags & ACK ? OF_SERVER : 0));
         if (flow) flow = this.forget(key, flow);
         if (!(flags & ACK)) this.forgetReverse(packet);
       }
@@ -53,16 +60,17 @@ export class TcpTracker {
       }
       flow ??= this.open(packet, key, sequence);
       flow.countFrame(frame);
-      const last = chunks.at(-1);
-      for (const chunk of chunks) {
-        flow.stream.add(sequence, chunk, chunk === last ? missing : 0, reason);
-        sequence += chunk.bytes.length;
+      for (let i = 0; i < chunks.length; i++) {
+        flow.stream.add(sequence, chunks[i]!, i === chunks.length - 1 ? missing : 0, reason);
+        sequence = (sequence + chunks[i]!.bytes.length) | 0;
       }
       this.watch(flow.stream);
+      if (!flow.stream.isSettled) this.unsettled.set(flow.stream, frame);
+      else if (!this.isSettled) this.unsettled.delete(flow.stream);
     }
     const reverse = flow ? flow.reverse : this.flows.get(reverseFlowKey(packet));
     if (reverse && flags & ACK) {
-      reverse.stream.acknowledge(u32(bytes, transportAt + 8), frame);
+      reverse.stream.acknowledge(i32(bytes, transportAt + 8), frame);
       this.watch(reverse.stream);
     }
     if (flow && flags & (FIN | RST)) flow.stream.isClosed = true;
@@ -75,6 +83,12 @@ export class TcpTracker {
       if ((stream.lostSince ?? Infinity) <= frame) stream.skipHoles(frame);
       if (stream.lostSince === undefined) this.waiting.delete(stream);
     }
+  }
+
+  /** Stops waiting for streams that have had no data since `frame`. */
+  settle(frame: number): void {
+    for (const [stream, latest] of this.unsettled)
+      if (latest <= frame || stream.isSettled) this.unsettled.delete(stream);
   }
 
   /** Gives up what is half read when all connections together hold too much. */
@@ -105,7 +119,7 @@ export class TcpTracker {
     const fromStart = origin !== undefined && (sequence - origin) >>> 0 < 2 ** 24;
     const route = readRoute(packet);
     const flow = fromStart
-      ? new TcpFlow(this.context, route, origin >>> 0, origin < OF_SERVER ? 'client' : 'server')
+      ? new TcpFlow(this.context, route, origin | 0, origin < OF_SERVER ? 'client' : 'server')
       : new TcpFlow(this.context, route, sequence, undefined);
     const reverse = this.flows.get(reverseFlowKey(packet));
     flow.connection = reverse?.connection ?? ++this.connections;
@@ -130,6 +144,7 @@ export class TcpTracker {
     flow.stream.flush('lost-segment');
     flow.reportSkipped();
     this.waiting.delete(flow.stream);
+    this.unsettled.delete(flow.stream);
     if (flow.reverse) flow.reverse.reverse = undefined;
   }
 }

@@ -26,9 +26,9 @@ export function keysOf(route: Route): RouteKeys {
   if (keys) return keys;
   const { transport, source, destination } = route;
   // Over UDP a server may answer from another of its addresses, or answer a broadcast.
-  const key = (client: Endpoint, server: Endpoint): string =>
-    [client.address, client.port, transport === 'udp' ? '' : server.address, server.port].join();
-  const hosts = key({ ...source, port: 0 }, destination);
+  const key = ({ address, port }: Endpoint, server: Endpoint, clientPort = port): string =>
+    `${address} ${clientPort} ${transport === 'udp' ? '' : server.address} ${server.port}`;
+  const hosts = key(source, destination, 0);
   keys = { call: key(source, destination), reply: key(destination, source), hosts };
   routeKeys.set(route, keys);
   return keys;
@@ -48,12 +48,18 @@ export interface Call extends Target {
 
 /** The calls of one client to one server, by xid. */
 export class Conversation {
-  calls = 0;
+  private calls = 0;
+  /** The latest conversations of its client's host with the same service, newest first. */
+  private readonly siblings: readonly Conversation[];
   private overdue: RecentMap<number, Call> | undefined;
   private readonly recent = new RecentMap<number, Call>(REMEMBERED_CALLS, (call, key) => {
     if (call.reply !== null) this.overdue?.delete(key);
     else (this.overdue ??= new RecentMap(REMEMBERED_UNANSWERED)).set(key, call);
   });
+
+  constructor(siblings: readonly Conversation[]) {
+    this.siblings = siblings;
+  }
 
   // Signed, because small integers are the fastest keys.
   get(xid: number): Call | undefined {
@@ -64,34 +70,39 @@ export class Conversation {
     this.calls++;
     this.recent.set(xid | 0, call);
   }
+
+  /** An unanswered call that the client made from another port, shortly before it changed ports. */
+  getFromOtherPort(xid: number): Call | undefined {
+    if (this.calls > EARLY_CALLS) return undefined;
+    for (const sibling of this.siblings) {
+      const call = sibling === this ? undefined : sibling.get(xid);
+      if (call?.reply === null) return call;
+    }
+    return undefined;
+  }
 }
 
 export class CallTable {
   private readonly conversations = new RecentMap<string, Conversation>(REMEMBERED_CONVERSATIONS);
-  /** The latest conversations of each client host with each service. */
-  private readonly latest = new RecentMap<string, Conversation[]>(REMEMBERED_CONVERSATIONS);
+  private readonly siblings = new RecentMap<string, Conversation[]>(REMEMBERED_CONVERSATIONS);
 
-  get(key: string, xid: number): Call | undefined {
-    return this.conversations.get(key)?.get(xid);
+  /** The conversation to which a reply on this route belongs. */
+  answeredBy(route: Route): Conversation | undefined {
+    return this.conversations.get(keysOf(route).reply);
   }
 
   /** The conversation to which a call on this route belongs. */
-  open({ call: key, hosts }: RouteKeys): Conversation {
-    let conversation = this.conversations.get(key);
-    if (conversation) return conversation;
-    this.conversations.set(key, (conversation = new Conversation()));
-    const earlier = this.latest.get(hosts)?.slice(0, EARLIER_CONNECTIONS) ?? [];
-    this.latest.set(hosts, [conversation, ...earlier]);
-    return conversation;
+  open(route: Route): Conversation {
+    const keys = keysOf(route);
+    return this.conversations.get(keys.call) ?? this.start(keys);
   }
 
-  /** An unanswered call that the client made from another port, shortly before it changed ports. */
-  getFromOtherPort(own: Conversation, route: Route, xid: number): Call | undefined {
-    if (own.calls > EARLY_CALLS || route.transport !== 'tcp') return undefined;
-    for (const conversation of this.latest.get(keysOf(route).hosts) ?? []) {
-      const call = conversation === own ? undefined : conversation.get(xid);
-      if (call?.reply === null) return call;
-    }
-    return undefined;
+  private start({ call, hosts }: RouteKeys): Conversation {
+    const siblings = this.siblings.get(hosts) ?? [];
+    const conversation = new Conversation(siblings);
+    if (siblings.unshift(conversation) > EARLIER_CONNECTIONS + 1) siblings.pop();
+    this.siblings.set(hosts, siblings);
+    this.conversations.set(call, conversation);
+    return conversation;
   }
 }

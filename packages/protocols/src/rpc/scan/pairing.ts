@@ -1,10 +1,12 @@
 import { u32, type FramedMessage, type OnMessage } from '@xdray/capture';
-import { CallTable, keysOf, type Call, type Conversation, type Target } from './call-table.ts';
+import { CallTable, keysOf, type Call, type Target } from './call-table.ts';
 import { CALL, judgeHeader, readGss } from './header.ts';
 import type { RpcMessage } from './rpc-message.ts';
 
 /** `bytes` has no record marks, stops at the first absent byte, and is valid only in the call. */
 export type OnRpcMessage = (message: RpcMessage, bytes: Uint8Array) => void;
+
+type Queued = readonly FramedMessage[];
 
 const isCall = ({ bytes }: FramedMessage): boolean => u32(bytes, 4) === CALL;
 
@@ -13,9 +15,12 @@ const needsCall = ({ route, bytes, length }: FramedMessage): boolean =>
   route.transport === 'udp' &&
   (length % 4 !== 0 || judgeHeader(bytes, 0, bytes.length, length) === 'no');
 
-function readTarget(call: Uint8Array): Target {
-  const word = (at: number): number | null => (at + 4 <= call.length ? u32(call, at) : null);
-  return { program: word(12), version: word(16), procedure: word(20), gss: readGss(call) };
+function readTarget(message: RpcMessage, call: Uint8Array): void {
+  const { length } = call;
+  if (length >= 16) message.program = u32(call, 12);
+  if (length >= 20) message.version = u32(call, 16);
+  if (length >= 24) message.procedure = u32(call, 20);
+  message.gss = readGss(call);
 }
 
 function setTarget(message: RpcMessage, target: Target): void {
@@ -35,7 +40,17 @@ const isSameTarget = (a: Call, b: Call): boolean =>
   a.procedure === b.procedure &&
   a.server === b.server;
 
-const holdsReply = (queued: readonly FramedMessage[], connection: number, xid: number): boolean =>
+/** Of two calls with one xid on the same ports. */
+const repeats = (call: Call, earlier: Call, framed: FramedMessage): boolean =>
+  isSameTarget(earlier, call) &&
+  (earlier.length === call.length || earlier.reply === null) &&
+  isCurrent(earlier, framed);
+
+/** As a client does when its connection has failed. */
+const repeatsFromOtherPort = (call: Call, other: Call): boolean =>
+  isSameTarget(other, call) && other.length === call.length && other.tail === call.tail;
+
+const holdsReply = (queued: Queued, connection: number, xid: number): boolean =>
   queued.some((one) => one.connection === connection && !isCall(one) && u32(one.bytes, 0) === xid);
 
 /** Pairs replies with calls, and marks what was sent again. */
@@ -44,10 +59,7 @@ export class CallPairing {
   count = 0;
   private readonly calls = new CallTable();
   /** The calls among the queued messages by xid, made when first needed. */
-  private readonly queuedCalls = new WeakMap<
-    readonly FramedMessage[],
-    Map<number, FramedMessage>
-  >();
+  private readonly queuedCalls = new WeakMap<Queued, Map<number, FramedMessage>>();
   /** For a call that is still queued, the index of a reply that came before it. */
   private readonly earlyReplies = new Map<FramedMessage, number>();
   private readonly onMessage: OnRpcMessage;
@@ -81,25 +93,25 @@ export class CallPairing {
       cut: framed.cut,
       extents: framed.extents,
     };
-    if (message.kind === 'call') this.noteCall(message, framed, queued);
-    else this.pairReply(message, framed, queued);
+    const isDecided =
+      message.kind === 'call'
+        ? this.noteCall(message, framed, queued)
+        : this.pairReply(message, framed, queued);
+    if (!isDecided) return 'later';
     if (message.kind === 'reply' && message.call === null && needsCall(framed)) return;
     message.retransmission = message.original !== null;
     this.count++;
     this.onMessage(message, bytes);
   };
 
+  /** False, with nothing noted, if only the messages around it can tell. */
   private noteCall(
     message: RpcMessage,
     framed: FramedMessage,
-    queued: readonly FramedMessage[],
-  ): void {
-    setTarget(message, readTarget(framed.bytes));
-    if (this.earlyReplies.size > 0) {
-      message.earlyReply = this.earlyReplies.get(framed) ?? null;
-      this.earlyReplies.delete(framed);
-    }
-    const conversation = this.calls.open(keysOf(framed.route));
+    queued: Queued | undefined,
+  ): boolean {
+    readTarget(message, framed.bytes);
+    const conversation = this.calls.open(framed.route);
     const { xid, index, elapsed, length, program, version, procedure, gss } = message;
     const call: Call = {
       program,
@@ -115,61 +127,57 @@ export class CallPairing {
       connection: framed.connection,
       reply: null,
     };
-    const original = this.findOriginal(call, conversation, framed, queued);
+    let original = conversation.get(xid);
+    if (original) {
+      if (!repeats(call, original, framed)) original = undefined;
+    } else if (message.transport === 'tcp') {
+      const other = conversation.getFromOtherPort(xid);
+      if (other && repeatsFromOtherPort(call, other)) {
+        if (!queued) return false;
+        // If the other connection still gets its reply, the two are separate clients.
+        if (!holdsReply(queued, other.connection, xid)) original = other;
+      }
+    }
     if (original) {
       message.original = original.index;
       original.connection = framed.connection;
     }
     conversation.set(xid, original ?? call);
-  }
-
-  /** The call that this one repeats, on the same ports or on a connection that has since failed. */
-  private findOriginal(
-    call: Call,
-    conversation: Conversation,
-    framed: FramedMessage,
-    queued: readonly FramedMessage[],
-  ): Call | undefined {
-    const xid = u32(framed.bytes, 0);
-    const earlier = conversation.get(xid);
-    if (earlier) {
-      const isAlike = earlier.length === call.length || earlier.reply === null;
-      return isSameTarget(earlier, call) && isAlike && isCurrent(earlier, framed)
-        ? earlier
-        : undefined;
+    if (this.earlyReplies.size > 0) {
+      message.earlyReply = this.earlyReplies.get(framed) ?? null;
+      this.earlyReplies.delete(framed);
     }
-    const other = this.calls.getFromOtherPort(conversation, framed.route, xid);
-    if (!other || !isSameTarget(other, call)) return undefined;
-    if (other.length !== call.length || other.tail !== call.tail) return undefined;
-    // If the other connection still gets its reply, the two are separate clients.
-    return holdsReply(queued, other.connection, xid) ? undefined : other;
+    return true;
   }
 
+  /** As `noteCall`. */
   private pairReply(
     message: RpcMessage,
     framed: FramedMessage,
-    queued: readonly FramedMessage[],
-  ): void {
-    const call = this.calls.get(keysOf(framed.route).reply, message.xid);
+    queued: Queued | undefined,
+  ): boolean {
+    const call = this.calls.answeredBy(framed.route)?.get(message.xid);
     if (call && isCurrent(call, framed)) {
       setTarget(message, call);
       message.call = call.index;
       message.latency = Math.round((message.elapsed - call.elapsed) * 1e9) / 1e9;
       message.original = call.reply;
       call.reply ??= message.index;
-      return;
+      return true;
     }
-    const later = needsCall(framed) ? undefined : this.findLaterCall(framed, message.xid, queued);
-    if (!later) return;
-    setTarget(message, readTarget(later.bytes));
+    if (needsCall(framed)) return true;
+    const later = queued && this.findLaterCall(framed, message.xid, queued);
+    if (!later) return queued !== undefined;
+    readTarget(message, later.bytes);
     if (!this.earlyReplies.has(later)) this.earlyReplies.set(later, message.index);
+    return true;
   }
 
   /** The call may yet come: sent again, or put out of order when captures were merged. */
   private findLaterCall(
     reply: FramedMessage,
     xid: number,
-    queued: readonly FramedMessage[],
+    queued: Queued,
   ): FramedMessage | undefined {
     if (!this.queuedCalls.has(queued))
       this.queuedCalls.set(

@@ -76,8 +76,8 @@ export function scanRpc(
     return framer;
   };
   const onMessage: OnMessage = (message, time, queued) => {
-    if (!otherRoutes.has(message.route)) pair(message, time, queued);
-    else if (others.onMessage(message, time, pairing.count)) pairing.count++;
+    if (!otherRoutes.has(message.route)) return pair(message, time, queued);
+    if (others.onMessage(message, time, pairing.count)) pairing.count++;
   };
   return scanCapture(file, { ...rpcFramer, forRoute }, { ...options, onMessage });
 }
