@@ -84,11 +84,12 @@ describe('the list', () => {
       fc.double({ min: -2, max: 2 }),
       fc.constant(0.9999996),
     );
-    const property = fc.property(seconds, fc.nat(), (time, frame) => {
-      const [, line] = tableOf([{ ...rows[3], frame, elapsed: time, latency: time }]);
+    const property = fc.property(seconds, fc.nat(), fc.nat(2 ** 32 - 1), (time, frame, xid) => {
+      const [, line] = tableOf([{ ...rows[3], frame, xid, elapsed: time, latency: time }]);
       const start = `${String(frame).padStart(7)}  ${time.toFixed(6).padStart(11)}  10.`;
       expect(line.slice(0, start.length)).toBe(start);
-      expect(line).toContain(`0x00000001  ${list.latencyText(time).padStart(10)}  NFS`);
+      const hex = xid.toString(16).padStart(8, '0');
+      expect(line).toContain(`0x${hex}  ${list.latencyText(time).padStart(10)}  NFS`);
     });
     fc.assert(property, fuzzRuns(500));
   });
