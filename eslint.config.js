@@ -54,10 +54,12 @@ export default defineConfig(
         createNodeResolver({ conditionNames: ['xdray-source', 'import', 'default'] }),
       ],
     },
-    // Both rules follow `import()` too.
     rules: {
+      // These two follow `import()` too.
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      // The command's build makes imports constants.
+      'import-x/no-mutable-exports': 'error',
     },
   },
   {

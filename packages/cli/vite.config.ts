@@ -1,10 +1,11 @@
 import { defaultServerConditions, defineConfig } from 'vite';
 import { stellarSpec } from '../protocols/build/stellar-spec-plugin.ts';
+import { bindImports } from './build/bind-imports-plugin.ts';
 import { quickStart } from './build/quick-start-plugin.ts';
 
 export default defineConfig({
   root: import.meta.dirname,
-  plugins: [stellarSpec(), quickStart()],
+  plugins: [stellarSpec(), bindImports(), quickStart()],
   ssr: { noExternal: true, resolve: { conditions: ['xdray-source', ...defaultServerConditions] } },
   build: {
     ssr: true,
@@ -21,6 +22,8 @@ export default defineConfig({
       output: {
         format: 'cjs',
         dynamicImportInCjs: false,
+        // The engine folds a constant into optimised code, but not a variable.
+        topLevelVar: false,
         comments: { legal: true, annotation: false, jsdoc: false },
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',

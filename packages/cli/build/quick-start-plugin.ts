@@ -11,11 +11,14 @@ const PAYMENT =
   'AZne79HuLnNNOOpRAAAAAAAAAAAHc1lAAAAAAAAAAAGUvyumAAAAQIY69tlm9meuj5JmIqr6Tig/Q+V3ZnsDWr0m' +
   'Z6Ci80LeX2GhVI+nRonu46yQy68Qzz2bHreJXbZ+g4vCZkSjTQA=';
 
+const capture = (name: string): string => join(repository, `src/examples/captures/${name}.pcap`);
+
 /** Usual runs, with their input. What they do not reach is compiled when it is first called. */
 const USUAL_RUNS: [args: string[], input?: string][] = [
   [['decode'], PAYMENT],
   [['decode', '--format', 'json'], PAYMENT],
-  [['messages', join(repository, 'src/examples/captures/nfs41.pcap')]],
+  [['messages', capture('nfs41')]],
+  [['messages', capture('nfs3'), '--filter', 'offset > 0']],
 ];
 
 /** Does at build time what each start of the command would do: compiles its specs and its code. */
