@@ -11,6 +11,7 @@ import {
 } from '../../../test-support/model.ts';
 import { expectBytes, schemaOf, typeOf, words } from '../../../test-support/xdr.ts';
 import { decode, decodeJson, encode, encodeJson, inspect } from '../src/index.ts';
+import { layOut, reusable, steeringBits } from '../src/layout/index.ts';
 import { defaultBytes } from '../src/values/defaults.ts';
 
 test('random values of random specs match the reference encoder, both ways', () => {
@@ -39,6 +40,29 @@ test('a value cut anywhere is an error, and every node is found again by its pat
     if (bytes.length === 0) return;
     const cut = inspect(type, bytes.subarray(0, dice.below(bytes.length)));
     expect(cut.problems.map(({ code }) => code)).toEqual(['truncated']);
+  });
+});
+
+test('bytes with the same steering bits have the same layout, whatever their other bits', () => {
+  const nodesOf = (layout) =>
+    Array.from({ length: layout.nodeCount }, (_, node) => [
+      layout.pathOf(node),
+      layout.startOf(node),
+      layout.endOf(node),
+    ]);
+  check((dice) => {
+    const { spec, model } = randomSpec(dice);
+    const type = typeOf(spec);
+    const bytes = Buffer.from(bytesOf(model, model.random(dice)));
+    const layout = layOut(type, bytes, undefined, false);
+    const layoutOf = reusable(layout);
+    const other = Buffer.from(bytes.map((byte) => ~byte));
+    steeringBits(layout, (at, mask) =>
+      other.writeInt32BE((other.readInt32BE(at) & ~mask) | (bytes.readInt32BE(at) & mask), at),
+    );
+    const walked = layOut(type, other, undefined, false);
+    expect(walked.problems).toEqual([]);
+    expect(nodesOf(layoutOf(other))).toEqual(nodesOf(walked));
   });
 });
 

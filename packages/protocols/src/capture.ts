@@ -3,11 +3,11 @@ import type { CaptureFile } from '@xdray/capture';
 import type { Schema } from '@xdray/codec';
 import { hasHints } from '@xdray/document';
 import { family } from './nfs/index.ts';
-import { visitFlat } from './rpc/list/flat-values.ts';
+import { FlatValues, type FlatVisitor } from './rpc/list/flat-values.ts';
 import { listRpcMessages, type ListOptions, type OwnFlows } from './rpc/list/list-messages.ts';
 import { openRow } from './rpc/list/open-row.ts';
 import type { MessageRow } from './rpc/list/row.ts';
-import type { FlatVisitor, RpcSpecs } from './rpc/specs.ts';
+import type { RpcSpecs } from './rpc/specs.ts';
 
 export { rereadMessages, type MessageIndex } from './rpc/list/message-index.ts';
 export { MessageTable } from './rpc/list/table.ts';
@@ -33,12 +33,12 @@ export const listMessages = (
 /** Reads the values of messages as `onRow` gives them. */
 export function rowReader(own: Schema) {
   const specs = specsWith(own);
-  const needsTree = hasHints(own);
+  const flat = hasHints(own) ? undefined : new FlatValues(specs);
   return {
     tree: (row: MessageRow, bytes: Uint8Array) => openRow(row, bytes, specs).root,
     /** The same values with no tree. False where only the tree can tell, as it is hints that open some. */
     visitFlat: (row: MessageRow, bytes: Uint8Array, visitor: FlatVisitor) =>
-      !needsTree && visitFlat(row, bytes, specs, visitor),
+      flat?.visit(row, bytes, visitor) ?? false,
   };
 }
 

@@ -14,5 +14,5 @@ export {
   type MessageRow,
 } from './rpc/list/row.ts';
 export { statisticsOf, type ProcedureStatistics } from './rpc/list/statistics.ts';
-export type { FlatVisitor } from './rpc/specs.ts';
+export type { FlatVisitor } from './rpc/list/flat-values.ts';
 export { indexMessages } from './rpc/list/message-index.ts';

@@ -10,3 +10,4 @@ export { LIMIT_TEXT, LIMITS } from '../limits.ts';
 export { lastAtOrBefore } from '../search.ts';
 export { LAST_FRAGMENT } from '../stream/record-mark.ts';
 export { layOutAgain } from './relayout.ts';
+export { reusable, steeringBits } from './steering.ts';

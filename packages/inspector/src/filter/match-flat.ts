@@ -76,15 +76,17 @@ export function flatMatcher(
       if (!wanted.has(parts)) wanted.set(parts, Object.entries(parts).some(holds));
       return wanted.get(parts)!;
     },
-    visit(layout, name) {
-      if (name?.toLowerCase() === field && layout.nodeCount > 0) consider(layout, 0);
+    find(layout, name) {
+      const nodes = name?.toLowerCase() === field && layout.nodeCount > 0 ? [0] : [];
       const spellings = spellingsIn(layout.table);
       for (let node = 0; node < layout.nodeCount; node++) {
         const spelling = spellings[layout.typeIdOf(node)];
         const position = spelling === undefined ? -1 : layout.positionOf(node, spelling);
-        if (position >= 0) consider(layout, layout.childrenOf(node)[position]!);
+        if (position >= 0) nodes.push(layout.childrenOf(node)[position]!);
       }
+      return nodes;
     },
+    visit: consider,
   };
 
   return (open) => {

@@ -6,7 +6,7 @@ import { builtInSchema, files } from './built-in.ts';
 import { lens } from './lens/lens.ts';
 import { aliasOf, isOneWay, isOptional, likelihood, PROGRAM_NAMES } from './programs.ts';
 import { factsOf } from './read/facts.ts';
-import { visitFlat } from './read/packed-values.ts';
+import { visitParts } from './read/packed-values.ts';
 import { NfsReport } from './report/nfs-report.ts';
 import { NfsTracker } from './state/tracker.ts';
 
@@ -17,7 +17,9 @@ export const family: ProgramFamily = {
   aliasOf,
   likelihood,
   factsOf,
-  visitFlat,
+  visitParts,
+  // A Linux server's handles.
+  treeOnlyParts: { linux: 'knfsd_fh' },
   isOneWay,
   isOptional,
   tracker: (findings) => new NfsTracker(findings && new NfsReport(findings)),

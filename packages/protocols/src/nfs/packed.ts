@@ -20,6 +20,24 @@ interface Holder {
   /** The field just before the opaque. */
   readonly selector: number;
   readonly schemas: readonly Schema[];
+  readonly onRead: ((offset: number) => void) | undefined;
+}
+
+/** Rules read only through this, since what they choose is reused while these words stay the same. */
+function wordAt({ layout, onRead }: Holder, offset: number): number {
+  onRead?.(offset);
+  return readWord(layout.bytes, offset);
+}
+
+const firstWord = (holder: Holder, node: number): number =>
+  wordAt(holder, holder.layout.startOf(node));
+
+/** The selector's bits, if it is a bitmap. */
+function selectedBits({ layout, selector, onRead }: Holder): number[] | undefined {
+  const bits = bitsOf(layout, selector);
+  if (bits && onRead)
+    for (let at = layout.startOf(selector); at < layout.endOf(selector); at += 4) onRead(at);
+  return bits;
 }
 
 type Rule = (holder: Holder) => readonly PackedPart[] | undefined;
@@ -43,16 +61,16 @@ function choose({ schemas }: Holder, choices: Choices, key: number): PackedPart 
 }
 
 function single(holder: Holder, choices: Choices, key: number): PackedPart[] | undefined {
-  const isEmpty = holder.layout.wordOf(holder.opaque) === 0;
+  const isEmpty = firstWord(holder, holder.opaque) === 0;
   return choices[key] && !isEmpty ? [choose(holder, choices, key)] : undefined;
 }
 
 const byFirstWord = (choices: Choices): Rule =>
-  withChoices(choices, (holder) => single(holder, choices, holder.layout.wordOf(holder.node)));
+  withChoices(choices, (holder) => single(holder, choices, firstWord(holder, holder.node)));
 
 const byBitmap = (choices: Choices): Rule =>
   withChoices(choices, (holder) =>
-    bitsOf(holder.layout, holder.selector)?.map((bit) => choose(holder, choices, bit)),
+    selectedBits(holder)?.map((bit) => choose(holder, choices, bit)),
   );
 
 function ancestor({ layout, node }: Holder, typeName: string): number | undefined {
@@ -81,13 +99,14 @@ export function attributesOf(schemas: readonly Schema[]): ReadonlyMap<number, Pa
 const attributeLists = new WeakMap<readonly Schema[], TrieCache<PackedPart[]>>();
 
 /** A client uses few masks, so each gives the same array every time. */
-const attributes: Rule = ({ layout, selector, schemas }) => {
+const attributes: Rule = (holder) => {
+  const { layout, selector, schemas } = holder;
   let lists = attributeLists.get(schemas);
   if (!lists) attributeLists.set(schemas, (lists = new TrieCache()));
   const start = layout.startOf(selector);
   const end = Math.min(layout.endOf(selector), start + 4 + 4 * MOST_BITMAP_WORDS);
   lists.start().follow(layout.entryOf(selector));
-  for (let at = start; at < end; at += 4) lists.follow(readWord(layout.bytes, at));
+  for (let at = start; at < end; at += 4) lists.follow(wordAt(holder, at));
   return (lists.end.value ??= bitsOf(layout, selector)?.map(
     (bit) => attributesOf(schemas).get(bit) ?? { name: `bit ${bit}`, type: undefined },
   ));
@@ -100,10 +119,10 @@ const CREDENTIALS: Choices = {
 
 const credential: Rule = (holder) => {
   const { layout, node, opaque } = holder;
-  const flavor = layout.wordOf(node);
+  const flavor = firstWord(holder, node);
   // A GSS verifier has the same flavor, but begins with a token's tag and not a small version.
   const isVerifier =
-    flavor === RPCSEC_GSS && readWord(layout.bytes, layout.startOf(opaque) + 4) >>> 8 !== 0;
+    flavor === RPCSEC_GSS && wordAt(holder, layout.startOf(opaque) + 4) >>> 8 !== 0;
   return isVerifier ? undefined : single(holder, CREDENTIALS, flavor);
 };
 
@@ -113,7 +132,7 @@ const returnedLayout: Rule = (holder) => {
   const { layout } = holder;
   const call = ancestor(holder, 'LAYOUTRETURN4args');
   if (call === undefined) return undefined;
-  const layoutType = readWord(layout.bytes, layout.startOf(call) + 4);
+  const layoutType = wordAt(holder, layout.startOf(call) + 4);
   return single(holder, LAYOUT_REPORTS, layoutType);
 };
 
@@ -184,9 +203,10 @@ export function packedParts(
   node: number,
   opaque: number,
   schemas: readonly Schema[],
+  onRead?: Holder['onRead'],
 ): readonly PackedPart[] | undefined {
   if (opaque === node + 1) return undefined;
   let selector = node + 1;
   while (layout.nextOf(selector) < opaque) selector = layout.nextOf(selector);
-  return RULES[field]!({ layout, node, opaque, selector, schemas });
+  return RULES[field]!({ layout, node, opaque, selector, schemas, onRead });
 }

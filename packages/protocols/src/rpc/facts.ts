@@ -10,6 +10,8 @@ export interface Facts {
   readonly operations: string[];
   /** File names, safe to print. */
   readonly names: string[];
+  /** Where the length of each stands in the value, if no state was asked for. */
+  readonly nameOffsets: number[] | undefined;
   /** The path of a mount. */
   path: string | undefined;
   /** Of the values that can be followed from message to message, such as file handles. */
@@ -38,6 +40,7 @@ export const emptyFacts = (): Facts => ({
   errorPath: undefined,
   operations: [],
   names: [],
+  nameOffsets: undefined,
   path: undefined,
   keys: [],
   clean: true,

@@ -7,11 +7,19 @@ import type { ReportTable } from '../report.ts';
 import type { Facts, Quota } from './facts.ts';
 import type { Message } from './list/exchange.ts';
 
-export interface FlatVisitor {
-  /** Whether any of these parts, given with the names of their types, can hold what it looks for. */
-  wants(parts: Readonly<Record<string, string>>): boolean;
-  /** The layout is valid only in the call. It has no name if it only groups several parts. */
-  visit(layout: FlatLayout, name: string | undefined): void;
+/** A value at a place in a message. It has no name if it only groups several parts. */
+export interface PlacedValue {
+  readonly name: string | undefined;
+  readonly type: XdrType;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface PartVisitor {
+  /** The layout is valid only in the call. False ends the visit. */
+  visit(layout: FlatLayout, name: string | undefined): boolean;
+  /** Told of each word that is read to learn what an opaque holds. */
+  readonly onRead?: (offset: number) => void;
 }
 
 /** What a family of programs, such as NFS and its helpers, adds to bare ONC RPC. */
@@ -25,13 +33,15 @@ export interface ProgramFamily {
   /** From 0 to 1: breaks ties between procedures whose results look alike. */
   likelihood(id: ProcedureId, procedureLabel: string): number;
   factsOf(layout: FlatLayout, schemas: readonly Schema[], root?: number, quota?: Quota): Facts;
-  /** Visits a value and all that is packed inside it. False if that would miss a part, or a string's friendly form. */
-  visitFlat(
-    value: { readonly name: string; readonly type: XdrType },
+  /** Visits a value and all that is packed inside it. False if it ends early, or at a problem or a string's friendly form. */
+  visitParts(
+    value: PlacedValue,
     bytes: Uint8Array,
     schemas: readonly Schema[],
-    visitor: FlatVisitor,
+    visitor: PartVisitor,
   ): boolean;
+  /** The parts that `visitParts` leaves to the tree, with the names of their types. */
+  readonly treeOnlyParts: Readonly<Record<string, string>>;
   /** Whether the sender of a call expects no reply. */
   isOneWay(program: number | null, procedureLabel: string): boolean;
   /** Whether clients try a program and do without it. */

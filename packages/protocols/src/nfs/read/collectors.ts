@@ -43,9 +43,13 @@ function addKey({ facts, quota }: Visit, key: number | undefined): void {
 
 const name: Collector = (visit, node) => {
   const { facts, quota, layout, op, file } = visit;
-  const text = textOf(layout, node);
+  const isListed = facts.names.length < quota.names;
+  const text = isListed || quota.state ? textOf(layout, node) : undefined;
   if (text === undefined) return;
-  if (facts.names.length < quota.names) facts.names.push(text);
+  if (isListed) {
+    facts.names.push(text);
+    facts.nameOffsets?.push(layout.startOf(node));
+  }
   // A name that is cut short would give a wrong path.
   if (!layout.isWhole(node)) return;
   if (file.fileName === undefined) file.fileName = text;

@@ -150,6 +150,7 @@ export function factsOf(
     errorPath: undefined,
     operations: [],
     names: [],
+    nameOffsets: quota.state ? undefined : [],
     path: undefined,
     keys: [],
     clean: true,

@@ -2,18 +2,10 @@
 import type { Schema, XdrType } from '@xdray/codec';
 import { layOut, Op, type Entry, type FlatLayout, type Table } from '@xdray/codec/layout';
 import { namesOf } from '@xdray/codec/schema';
-import type { ProgramFamily } from '../../rpc/specs.ts';
+import type { PlacedValue, ProgramFamily } from '../../rpc/specs.ts';
 import { hasNamedForm } from '../lens/forms.ts';
 import { PACKED_FIELDS, packedParts, type PackedPart } from '../packed.ts';
 import { childAt } from './values.ts';
-
-interface PackedValue {
-  /** Of a lone part. Several are the fields of `type`. */
-  readonly name: string | undefined;
-  readonly type: XdrType;
-  readonly start: number;
-  readonly end: number;
-}
 
 const UNKNOWN: XdrType = { kind: 'undefined', missing: 'a packed value' };
 const structs = new WeakMap<readonly PackedPart[], XdrType>();
@@ -41,36 +33,33 @@ export function packedValueOf(
   layout: FlatLayout,
   node: number,
   schemas: readonly Schema[],
-): PackedValue | undefined {
+  onRead?: (offset: number) => void,
+): PlacedValue | undefined {
   const opaque = childAt(layout, node, layout.entryOf(node).keys.length - 1)!;
-  const parts = packedParts(field, layout, node, opaque, schemas);
+  const parts = packedParts(field, layout, node, opaque, schemas, onRead);
   if (!parts) return undefined;
   const start = layout.startOf(opaque) + 4;
   const name = parts.length === 1 ? parts[0]!.name : undefined;
   return { name, type: asOneType(parts), start, end: start + layout.wordOf(opaque) };
 }
 
-const HANDLE_PARTS = { linux: 'knfsd_fh' };
 const TREE_ONLY = Symbol('text with a friendly form');
 const roleOf = (entry: Entry) =>
   entry.op === Op.string && hasNamedForm(entry.type) ? TREE_ONLY : packedFieldOf(entry);
 const roles = new WeakMap<Table, ReturnType<typeof roleOf>[]>();
 
-export const visitFlat: ProgramFamily['visitFlat'] = (top, bytes, schemas, visitor) => {
-  // Only the tree opens a Linux server's handles.
-  if (visitor.wants(HANDLE_PARTS)) return false;
-  const values: PackedValue[] = [{ name: top.name, type: top.type, start: 0, end: bytes.length }];
+export const visitParts: ProgramFamily['visitParts'] = (top, bytes, schemas, visitor) => {
+  const values = [top];
   for (const value of values) {
     const layout = layOut(value.type, bytes, value, false);
-    if (layout.walk.faults) return false;
-    visitor.visit(layout, value.name);
+    if (layout.walk.faults || !visitor.visit(layout, value.name)) return false;
     const { table } = layout;
     if (!roles.has(table)) roles.set(table, table.entries.map(roleOf));
     const byType = roles.get(table)!;
     for (let node = 0; node < layout.nodeCount; node++) {
       const role = byType[layout.typeIdOf(node)];
       if (role === TREE_ONLY) return false;
-      const packed = role && packedValueOf(role, layout, node, schemas);
+      const packed = role && packedValueOf(role, layout, node, schemas, visitor.onRead);
       if (packed) values.push(packed);
     }
   }

@@ -1,11 +1,8 @@
 // Reads single values from a layout. A user's spec may give a known name any shape, so each checks.
 import type { Path, PathSegment } from '@xdray/codec';
 import { Op, readWord, type FlatLayout } from '@xdray/codec/layout';
-import { bytesToHex, decodeUtf8, escapeBytes } from '@xdray/codec/text';
-
-const LONGEST_NAME = 1024;
-/** Printable, and no backslash: such a name needs no escapes. */
-const PLAIN_ASCII = /^[ -[\]-~]*$/;
+import { bytesToHex } from '@xdray/codec/text';
+import { nameAt } from '../../rpc/names.ts';
 
 /** Of a name that is cut short, as much as is there. */
 export function textOf(layout: FlatLayout, node: number): string | undefined {
@@ -13,10 +10,7 @@ export function textOf(layout: FlatLayout, node: number): string | undefined {
   const start = layout.startOf(node) + 4;
   const hasText = layout.isWhole(node) || start < layout.limit;
   if ((op !== Op.string && op !== Op.opaque) || !hasText) return undefined;
-  const length = Math.min(layout.wordOf(node) >>> 0, layout.limit - start, LONGEST_NAME);
-  const text = decodeUtf8(layout.bytes, start, start + length);
-  const isPlain = text !== undefined && PLAIN_ASCII.test(text);
-  return isPlain ? text : escapeBytes(layout.bytes.subarray(start, start + length));
+  return nameAt(layout.bytes, start, Math.min(layout.wordOf(node) >>> 0, layout.limit - start));
 }
 
 /** An unsigned number, or the length of an opaque. A hyper of all ones gives Infinity. */

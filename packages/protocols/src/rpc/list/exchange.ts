@@ -20,6 +20,8 @@ export interface Message<Own extends Facts = Facts> {
   wasResent: boolean;
 }
 
+export const MAX_OPEN_CALLS = 2 ** 16;
+
 /** A call that waits for its reply. */
 export interface OpenCall {
   readonly call: Message;

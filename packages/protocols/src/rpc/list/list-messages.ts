@@ -1,22 +1,17 @@
-import {
-  RecentMap,
-  type CaptureFile,
-  type FramedMessage,
-  type ScanOptions,
-  type ScanResult,
-} from '@xdray/capture';
+import type { CaptureFile, FramedMessage, ScanOptions, ScanResult } from '@xdray/capture';
+import { hasHints } from '@xdray/document';
 import { FindingSet } from '../../findings/finding-set.ts';
 import type { Report } from '../../report.ts';
 import { cached } from '../cached.ts';
 import { quotasFor } from '../message/outline.ts';
-import { RpcReport } from '../report/rpc-report.ts';
 import { scanRpc, type OtherFlows } from '../scan/scan-rpc.ts';
 import type { RpcSpecs } from '../specs.ts';
-import type { Message, OpenCall, Writable } from './exchange.ts';
+import { BriefRows } from './brief-rows.ts';
+import type { Writable } from './exchange.ts';
 import { HeaderCheck } from './header-check.ts';
-import { readRow, type Listing } from './read-row.ts';
+import type { Listing } from './read-row.ts';
 import type { CaptureRow, FlowRow, MessageRow } from './row.ts';
-import { hasHints } from '@xdray/document';
+import { TrackedRows } from './tracked-rows.ts';
 
 export interface OwnFlows extends Pick<OtherFlows, 'framerFor'> {
   read(message: FramedMessage, time: number, index: number): FlowRow | undefined;
@@ -44,7 +39,6 @@ export interface ListResult extends ScanResult {
 
 const NONE: readonly never[] = [];
 const LARGEST_BATCH = 4096;
-const MAX_OPEN_CALLS = 2 ** 16;
 
 /** A copy, since an array that grew by pushing holds spare room. */
 const kept = <T>(items: readonly T[]): readonly T[] => (items.length > 0 ? items.slice() : NONE);
@@ -58,24 +52,6 @@ function compact(row: Writable<MessageRow>, texts: Map<string, string>): Message
   row.summary = cached(texts, row.summary, (text) => text);
   row.details = cached(texts, row.details, (text) => text);
   return row;
-}
-
-/** Keeps a call, under the index of its first copy, until each copy has had a reply. */
-function noteExchange(
-  calls: RecentMap<number, OpenCall>,
-  message: Message,
-  open: OpenCall | undefined,
-): void {
-  const { kind, index, original, call, earlyReply } = message.row;
-  if (kind === 'reply') {
-    if (!open) return;
-    open.isAnswered = true;
-    if (--open.repliesDue === 0) calls.delete(call!);
-  } else if (open) open.repliesDue++;
-  else {
-    const isAnswered = original !== null || earlyReply !== null;
-    calls.set(original ?? index, { call: message, repliesDue: 1, isAnswered });
-  }
 }
 
 /** Lists the RPC messages of a capture. */
@@ -99,10 +75,8 @@ export async function listRpcMessages(
     hasHints: specs.schemas.length > 1 && hasHints(specs.schemas[0]!),
   };
   const findings = isReported ? new FindingSet() : undefined;
-  const tracker = specs.family.tracker(findings);
-  const report = findings && new RpcReport(findings, specs.family, tracker);
-  const isTracked = isReported || !brief;
-  const calls = new RecentMap<number, OpenCall>(MAX_OPEN_CALLS);
+  const tracked = brief && !isReported ? undefined : new TrackedRows(listing, findings);
+  const rows = tracked ?? new BriefRows(listing);
   const texts = new Map<string, string>();
   let batch: CaptureRow[] = [];
   const flush = (): void => {
@@ -121,15 +95,9 @@ export async function listRpcMessages(
       },
     },
     onMessage(scanned, bytes) {
-      const first = scanned.kind === 'reply' ? scanned.call : scanned.original;
-      const open = first === null ? undefined : calls.get(first);
-      const call = scanned.kind === 'reply' ? open?.call : undefined;
-      const message = readRow(scanned, bytes, call, listing);
-      const isExplained = isTracked && tracker.add(message, call);
-      report?.add(message, open, isExplained);
-      noteExchange(calls, message, open);
-      onRow?.(message.row, bytes);
-      if (onRows && batch.push(compact(message.row, texts)) >= LARGEST_BATCH) flush();
+      const row = rows.read(scanned, bytes);
+      onRow?.(row, bytes);
+      if (onRows && batch.push(compact(row, texts)) >= LARGEST_BATCH) flush();
     },
     onProgress(done, total) {
       flush();
@@ -138,5 +106,6 @@ export async function listRpcMessages(
   });
   flush();
   const ownCount = own?.finish(result);
-  return report ? { ...result, report: report.finish(result, calls.values(), ownCount) } : result;
+  const report = tracked?.finish(result, ownCount);
+  return report ? { ...result, report } : result;
 }

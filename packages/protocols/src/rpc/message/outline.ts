@@ -14,6 +14,8 @@ export interface Outline {
   readonly facts: Facts;
   /** Of a reply: RPC's own refusal, or else the status of its results. */
   readonly status: Status | undefined;
+  /** The summary without its names and remarks. */
+  readonly headline: string;
   readonly summary: string;
 }
 
@@ -64,15 +66,14 @@ const listed = (items: readonly string[], most: number): string =>
 export const operationsText = ({ operations }: Pick<Facts, 'operations'>): string =>
   listed(operations, SHOWN_OPERATIONS);
 
-export function namesText({ names, path }: Facts): string {
-  const shown = path === undefined ? names.slice(0, SHOWN_NAMES + 1) : [path];
-  return listed(
-    shown.map((name) => `"${shorten(name, SHOWN_NAME_LENGTH)}"`),
-    SHOWN_NAMES,
-  );
+const quoted = (name: string): string => `"${shorten(name, SHOWN_NAME_LENGTH)}"`;
+
+export function namesText({ names, path }: Pick<Facts, 'names' | 'path'>): string {
+  if (path !== undefined || names.length === 1) return quoted(path ?? names[0]!);
+  return listed(names.slice(0, SHOWN_NAMES + 1).map(quoted), SHOWN_NAMES);
 }
 
-function headline(
+function headlineOf(
   { labels }: Body,
   envelope: Envelope,
   status: Status | undefined,
@@ -104,7 +105,7 @@ function sharedHeadline(
   for (let i = 0; i < operations.length && i <= SHOWN_OPERATIONS; i++)
     headlines.follow(operations[i]);
   // A refusal's status is a new object each time, so the versions on offer need no part.
-  return (headlines.end.value ??= headline(body, envelope, status, facts));
+  return (headlines.end.value ??= headlineOf(body, envelope, status, facts));
 }
 
 export function outlineOf(
@@ -120,8 +121,9 @@ export function outlineOf(
   const status =
     envelope.kind === 'reply' ? (refusalOf(envelope, family.builtIn) ?? facts.status) : undefined;
 
-  let summary = sharedHeadline(body, envelope, status, facts);
+  const headline = sharedHeadline(body, envelope, status, facts);
+  let summary = headline;
   if (facts.names.length > 0 || facts.path !== undefined) summary += ` ${namesText(facts)}`;
   if (protection !== 'plain') summary += REMARKS[protection];
-  return { facts, status, summary };
+  return { facts, status, headline, summary };
 }
