@@ -6,10 +6,10 @@ const MOST_PATTERNS = 4096;
 /** Of one procedure and length. */
 const MOST_ALIKE = 16;
 /**
- * Making a pattern costs about two readings, so traffic that never repeats must seldom try. The
- * number is odd, so that calls and replies both get their turns.
+ * Trying to make a pattern costs several readings, so it is paid for mostly by the messages that
+ * matched one. The price is odd, so that calls and replies both get their turns.
  */
-const LOOKUPS_PER_ATTEMPT = 7;
+const CREDIT = { atFirst: 8000, forMatch: 9, forMiss: 1, price: 63 };
 
 /** Finds the patterns of messages, and learns new ones as it goes. */
 export class PatternTable {
@@ -17,7 +17,7 @@ export class PatternTable {
   /** By procedure and length. */
   readonly #patterns = new Map<number, Pattern[]>();
   #count = 0;
-  #credit = 0;
+  #credit = CREDIT.atFirst;
   /** The latest message, since its row and each comparison of a filter ask in turn. */
   #index = -1;
   #bytes: Uint8Array | undefined;
@@ -35,10 +35,10 @@ export class PatternTable {
     if (message.index === this.#index && bytes === this.#bytes) return this.#found;
     this.#index = message.index;
     this.#bytes = bytes;
-    this.#credit++;
     const key = ((bytes.length << 6) + (message.procedure ?? 0)) & 0xfffffff;
     const alike = this.#patterns.get(key);
     const known = alike && this.#match(alike, message, bytes);
+    this.#credit += known ? CREDIT.forMatch : CREDIT.forMiss;
     return (this.#found = known ?? this.#learn(key, message, bytes));
   }
 
@@ -60,8 +60,8 @@ export class PatternTable {
   }
 
   #learn(key: number, message: RpcMessage, bytes: Uint8Array): Pattern | undefined {
-    if (this.#credit < LOOKUPS_PER_ATTEMPT) return undefined;
-    this.#credit -= LOOKUPS_PER_ATTEMPT;
+    if (this.#credit < CREDIT.price) return undefined;
+    this.#credit -= CREDIT.price;
     const pattern = patternOf(message, bytes, this.#specs);
     if (!pattern) return undefined;
     if (++this.#count % MOST_PATTERNS === 0) this.#patterns.clear();
