@@ -2,12 +2,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { corpusFolder, corpusPath } from '../../../../test-support/corpus.ts';
-import { buildCapture, concat, rpcCall, words } from '../../../capture/test/build-capture.ts';
+import {
+  buildCapture,
+  concat,
+  rpcCall,
+  rpcReply,
+  words,
+} from '../../../capture/test/build-capture.ts';
 import { scan } from '../../../capture/test/scan.ts';
 import { listMessages } from '../../src/capture.ts';
 import { family } from '../../src/nfs/index.ts';
 import { PatternTable } from '../../src/rpc/list/pattern-table.ts';
-import { lookup, opaque, schemaOf, unix } from './support.ts';
+import { lookup, NOENT, opaque, schemaOf, unix } from './support.ts';
 
 const exampleOf = (name) => readFileSync(`src/examples/captures/${name}.pcap`);
 
@@ -91,6 +97,12 @@ describe('brief rows are those of a full listing', () => {
       expect(rows.filter(({ problems }) => problems.length > 0).length).toBeGreaterThan(50);
     },
   );
+
+  test('when only the second copy of a call has its name', async () => {
+    const call = lookup(1, 'abc');
+    const rows = await expectSameRows(buildCapture([call.slice(0, -8), call, rpcReply(1, NOENT)]));
+    expect(rows.map(({ subject }) => subject)).toEqual(['', 'abc', '']);
+  });
 
   test("for a user's own program, with names that need escapes", async () => {
     const own = schemaOf(

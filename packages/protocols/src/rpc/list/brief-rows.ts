@@ -22,7 +22,7 @@ export class BriefRows {
   readonly #listing: Listing;
   readonly #patterns: PatternTable | undefined;
   readonly #shared = new WeakMap<Pattern, Shared>();
-  /** Of the calls that have one, by the index of their first copy, until each copy has had a reply. */
+  /** Of calls, by the index of their first copy, until each copy has had a reply. */
   readonly #subjects = new RecentMap<number, { text: string; repliesDue: number }>(MAX_OPEN_CALLS);
 
   constructor(listing: Listing) {
@@ -35,8 +35,8 @@ export class BriefRows {
     const shared = pattern && this.#shared.get(pattern);
     const row = rowOf(message, shared ? shared.cells : this.#readCells(message, bytes, pattern));
     if (shared && shared.nameOffsets.length > 0) setNames(row, bytes, shared);
-    if (row.call !== null) this.#takeSubject(row, row.call);
-    else if (row.subject || row.retransmission) this.#keepSubject(row);
+    if (row.kind === 'call') this.#keepSubject(row);
+    else if (row.call !== null) this.#takeSubject(row, row.call);
     return row;
   }
 

@@ -42,7 +42,7 @@ function isWrappedWell(
 
 export function subjectOf({ path, names }: Pick<Facts, 'path' | 'names'>): string {
   if (path === undefined && names.length === 0) return '';
-  return shorten(path ?? (names.length === 1 ? names[0]! : names.join(', ')), LONGEST_SUBJECT);
+  return shorten(path ?? names.join(', '), LONGEST_SUBJECT);
 }
 
 const typeName = (type: XdrType | undefined): string | null =>
